@@ -1,0 +1,47 @@
+// Builds dist/. Where the development packages are installed the code is bundled, which starts faster.
+// An install that ran no scripts has only the run-time packages, and gets one file per module.
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { isolatedDeclarationSync, transformSync } from "oxc-transform";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const source = join(root, "src");
+const staging = join(root, `dist-${process.pid}`);
+const modules = readdirSync(source, { recursive: true }).filter((name) => name.endsWith(".ts"));
+
+function emit(directory, extension, compile) {
+  for (const name of modules) {
+    const { code, errors } = compile(name, readFileSync(join(source, name), "utf8"));
+    if (errors.length > 0)
+      throw new Error(errors.map((error) => error.codeframe ?? error.message).join("\n"));
+    const target = join(directory, name.replace(/\.ts$/, extension));
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(target, code);
+  }
+}
+
+async function bundle({ build }) {
+  await build({
+    input: ["index", "property", "vitest", "cli"].map((name) => join(source, `${name}.ts`)),
+    platform: "node",
+    external: /^[^./](?!:[\\/])/,
+    output: { dir: staging, format: "esm", chunkFileNames: "chunks/[name]-[hash].js", comments: false },
+  });
+}
+
+try {
+  const bundler = process.argv.includes("--no-bundle") ? undefined : await import("rolldown");
+  if (bundler) await bundle(bundler);
+  else emit(staging, ".js", (name, text) => transformSync(name, text, { target: "node20" }));
+  emit(join(staging, "types"), ".d.ts", isolatedDeclarationSync);
+  if (bundler) rmSync(join(root, "dist"), { recursive: true, force: true });
+  try {
+    renameSync(staging, join(root, "dist"));
+  } catch (error) {
+    // Two first runs may build at once, and either result will do.
+    if (error.code !== "ENOTEMPTY") throw error;
+  }
+} finally {
+  rmSync(staging, { recursive: true, force: true });
+}

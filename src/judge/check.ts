@@ -1,0 +1,19 @@
+/** One thing that was checked of a test. A test that failed or errored has at least one with `ok: false`. */
+export interface Check {
+  /**
+   * The subject: `stdout`, `stderr`, `exit`, `signal`, `file`, `directory`, `within`, `calls`, `sameAs`,
+   * `screen`, `that`, `noThrow`; or what got in the way: `timeout`, `output`, `program`, `setup`, `hook`,
+   * `dialogue`, `service`, `property`, `golden`, `failing`.
+   */
+  readonly on: string;
+  readonly ok: boolean;
+  /** Plain text. The first line stands alone; further lines give the detail, such as a diff. */
+  readonly message: string;
+  /** The check could not be made, so the test is errored. */
+  readonly errored?: true;
+  /** In a scenario: the step's number, from 1. */
+  readonly step?: number;
+  /** Of a failed exact comparison of texts that are short enough to carry: for tools that draw their own diff. */
+  readonly expected?: string;
+  readonly received?: string;
+}

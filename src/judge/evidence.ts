@@ -1,0 +1,47 @@
+import type { Calls, ExpectationSpec } from "../define/spec.js";
+
+/** How a process ended, as far as the judge cares. */
+export interface Observed {
+  readonly exitCode: number | null;
+  readonly signal: string | null;
+  readonly stdout: Buffer;
+  readonly stderr: Buffer;
+  readonly durationMs: number;
+  readonly timedOut: boolean;
+  readonly overflowed: "stdout" | "stderr" | null;
+}
+
+/** Everything under a directory, by relative path with `/`. A file's digest stands for its bytes. */
+export type Tree = ReadonlyMap<string, TreeEntry>;
+
+export type TreeEntry =
+  | { readonly kind: "file"; readonly digest: string; readonly bytes?: Buffer; readonly executable: boolean }
+  | { readonly kind: "symlink"; readonly target: string }
+  | { readonly kind: "directory" | "other" };
+
+export interface Reference {
+  /** The reference program, as written. */
+  readonly name: string;
+  readonly observed: Observed;
+  readonly tree: Tree;
+}
+
+/** Under `--update`, a golden matcher passes and says here what its file should hold. */
+export type GoldenSink = (path: string, bytes: Buffer) => void;
+
+export interface Evidence {
+  readonly observed: Observed;
+  readonly dir: string;
+  readonly home: string;
+  /** The process's limit, and that of each async predicate. */
+  readonly timeoutMs: number;
+  readonly maxOutput: number;
+  /** The terminal's rendered screen: rows without trailing blanks, each ended by `\n`, no trailing empty rows. */
+  readonly screen?: string | undefined;
+  /** A stub's recorded calls. */
+  readonly calls: (command: string) => Calls;
+  readonly references?: ReadonlyMap<ExpectationSpec, Reference> | undefined;
+  /** A service that its scenario stopped: death by SIGTERM and exit 143 count as exit 0 does. */
+  readonly stoppedService?: boolean | undefined;
+  readonly update?: GoldenSink | undefined;
+}

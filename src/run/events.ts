@@ -1,0 +1,22 @@
+import type { Report, Result, Status } from "./result.js";
+
+/**
+ * What a run tells its reporters. `runStart` is first and `runEnd` last, even when nothing could run.
+ * `index` is a test's place in `Report.results`. Later releases may add events: ignore those you do not know.
+ */
+export type RunEvent =
+  | { readonly type: "runStart"; readonly total: number }
+  /** Not sent for a test that is skipped or left unrun. */
+  | { readonly type: "testStart"; readonly index: number; readonly path: readonly string[] }
+  /** Once for every test, as it stops running. An `afterAll` that breaks can still change the status. */
+  | { readonly type: "testStop"; readonly index: number; readonly status: Status }
+  /** Once for every test, when its result is final. */
+  | { readonly type: "testEnd"; readonly index: number; readonly result: Result }
+  /** Something for a person to know: a shuffle's seed, a golden file written, the fallback to another engine. */
+  | { readonly type: "notice"; readonly message: string }
+  | { readonly type: "runEnd"; readonly report: Report };
+
+export interface Reporter {
+  /** A promise that it returns is awaited before the run ends; events do not wait for it. */
+  onEvent(event: RunEvent): unknown;
+}

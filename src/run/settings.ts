@@ -1,0 +1,38 @@
+import type { Reporter } from "./events.js";
+import type { Problem, Shard } from "./result.js";
+
+/** How to run tests that are already selected. */
+export interface Settings {
+  /** Default `"auto"`. Given outright, a number also caps the groups' own `jobs`. */
+  readonly jobs?: number | "all" | "auto" | undefined;
+  readonly engine?: "epoll" | "portable" | undefined;
+  /** Defaults, for tests and groups that set none. */
+  readonly timeout?: number | undefined;
+  readonly retries?: number | undefined;
+  /** Each test must pass this many times in a row, and has one result. */
+  readonly repeat?: number | undefined;
+  readonly bail?: boolean | undefined;
+  readonly update?: boolean | undefined;
+  readonly keep?: boolean | undefined;
+  readonly maxOutput?: number | undefined;
+  /** From a program as it is written to its replacement: an absolute path, or a name on `PATH`. */
+  readonly programs?: ReadonlyMap<string, string> | undefined;
+  /** Words put before the program under test. */
+  readonly wrap?: readonly string[] | undefined;
+  /** For properties that have no seed of their own. */
+  readonly seed?: number | undefined;
+  /** The order to start in, as indexes into the tests. Default: as declared. */
+  readonly order?: readonly number[] | undefined;
+  /** Where the tests' directories are made. Default: the system's temporary directory. */
+  readonly tempRoot?: string | undefined;
+  readonly reporters?: readonly Reporter[] | undefined;
+  /** Stops the running tests, runs the `after` hooks and ends the run as usual. */
+  readonly signal?: AbortSignal | undefined;
+  /** Kills every process and removes every directory before `abort()` returns, for a caller about to exit. */
+  readonly killSignal?: AbortSignal | undefined;
+  /** Sent as `notice` events after `runStart`. */
+  readonly notices?: readonly string[] | undefined;
+  /** Read as the run ends, so the caller may add to it until then. */
+  readonly problems?: readonly Problem[] | undefined;
+  readonly shard?: Shard | undefined;
+}

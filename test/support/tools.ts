@@ -1,0 +1,16 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { test } from "vitest";
+
+export const installed = (tool: string) =>
+  (process.env.PATH ?? "").split(delimiter).some((dir) => existsSync(join(dir, tool)));
+
+/** `test`, skipped with its reason where one of these outside tools is absent. CI allows no skip. */
+export function testWith(...tools: string[]) {
+  const missing = tools.filter((tool) => !installed(tool));
+  return (name: string, body: () => unknown) =>
+    test(name, async ({ skip }) => {
+      skip(missing.length > 0, `needs ${missing.join(", ")}`);
+      await body();
+    });
+}
