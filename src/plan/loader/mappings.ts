@@ -1,0 +1,63 @@
+import type { PositionMap } from "../../define/source.js";
+
+const DIGITS = new Int8Array(128);
+for (const [value, digit] of Buffer.from(
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
+).entries()) {
+  DIGITS[digit] = value;
+}
+
+/**
+ * Looks positions up in a source map's `mappings`. Node's `SourceMap` makes an array for every token and
+ * sorts them, which a file of thousands of tests would feel.
+ */
+export function positionMapOf(mappings: string): PositionMap {
+  let decoded: Segments | undefined;
+  return (line, column) => {
+    const { starts, fields } = (decoded ??= decode(mappings));
+    const end = starts[line] ?? fields.length;
+    // A line with no segment falls to the next line's first; a column before the line's first, to that one.
+    let at = Math.min(starts[line - 1] ?? end, fields.length - 3);
+    let after = end;
+    while (after - at > 3) {
+      const middle = at + Math.floor((after - at) / 6) * 3;
+      if ((fields[middle] ?? 0) < column) at = middle;
+      else after = middle;
+    }
+    return { line: (fields[at + 1] ?? 0) + 1, column: (fields[at + 2] ?? 0) + 1 };
+  };
+}
+
+interface Segments {
+  /** Three numbers a segment: its column, and the line and column that it came from. */
+  readonly fields: readonly number[];
+  /** Where each line's segments start in `fields`. */
+  readonly starts: readonly number[];
+}
+
+function decode(mappings: string): Segments {
+  const fields: number[] = [];
+  const starts = [0];
+  // Each is written as a step from the last: column, file, line and column there, name.
+  const sums = new Int32Array(5);
+  let field = 0;
+  let value = 0;
+  let shift = 0;
+  for (let index = 0; index < mappings.length; index++) {
+    const code = mappings.charCodeAt(index);
+    if (code === 0x2c) field = 0;
+    else if (code === 0x3b) {
+      field = sums[0] = 0;
+      starts.push(fields.length);
+    } else {
+      const digit = DIGITS[code] ?? 0;
+      value |= (digit & 31) << shift;
+      shift += 5;
+      if (digit & 32) continue;
+      sums[field] = (sums[field] ?? 0) + (value & 1 ? -(value >>> 1) : value >>> 1);
+      value = shift = 0;
+      if (++field === 4) fields.push(sums[0] ?? 0, sums[2] ?? 0, sums[3] ?? 0);
+    }
+  }
+  return { fields, starts };
+}

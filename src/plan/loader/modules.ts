@@ -1,0 +1,171 @@
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { PlanError } from "../problem.js";
+import { compile } from "./compile.js";
+import { emptyNamespace, exportAll, type Namespace, namespaceOf, withNames } from "./namespace.js";
+import { importOutside, importOutsideNow, requireOutside, urlOf } from "./outside.js";
+import { parseJson, readSource } from "./read.js";
+import { type Condition, identityOf, isCompiledHere, resolveImport, UnresolvedError } from "./resolve.js";
+import { type Bindings, runCompiled } from "./wrap.js";
+
+/** One of the user's files, from the moment it starts to run. */
+export interface UserModule {
+  readonly file: string;
+  /** What its `export` statements give, if it has any. */
+  namespace?: Namespace;
+  /** What CommonJS calls `module`. */
+  readonly commonJs: { exports: unknown; readonly id: string; readonly filename: string };
+  ending?: { readonly error: unknown } | "done";
+  /** Resolves once it has an `ending`. */
+  ended?: Promise<void>;
+  /** The module that one of its `import` statements is waiting for. */
+  waitsFor?: UserModule | undefined;
+}
+
+// Blanked for `require`, with as many spaces, so that positions hold.
+const AWAITED_IMPORT = /^(const __vite_ssr_import_\d+__ = )await /gm;
+
+/** Runs the user's files in this thread, each once. Node's own loader hooks would start a second thread. */
+export class Modules {
+  /** Every file of the user's that was read, or looked for in vain. */
+  readonly sources: Set<string> = new Set();
+  readonly #started = new Map<string, UserModule>();
+
+  async load(path: string): Promise<UserModule> {
+    this.sources.add(path);
+    const module = this.#start(identityOf(path), "import");
+    await module.ended;
+    return unlessFailed(module);
+  }
+
+  /** What `import * as` would give for a file. */
+  async namespace(path: string): Promise<Namespace> {
+    return viewOf(await this.load(path), path);
+  }
+
+  [Symbol.iterator](): Iterator<UserModule> {
+    return this.#started.values();
+  }
+
+  #start(file: string, by: Condition, importer?: UserModule): UserModule {
+    const known = this.#started.get(file);
+    const module: UserModule = known ?? { file, commonJs: { exports: {}, id: file, filename: file } };
+    if (importer) importer.waitsFor = module;
+    if (known) return known;
+    this.#started.set(file, module);
+    this.sources.add(file);
+    let settle = (): void => {};
+    module.ended = new Promise((resolve) => (settle = resolve));
+    const end = (ending: UserModule["ending"]): void => {
+      module.ending = ending;
+      settle();
+    };
+    try {
+      const text = readSource(file);
+      if (file.endsWith(".json")) {
+        module.commonJs.exports = parseJson(file, text);
+        end("done");
+        return module;
+      }
+      const compiled = compile(file, text);
+      if (compiled.hasExports) module.namespace = emptyNamespace();
+      const body = by === "import" ? compiled.body : compiled.body.replace(AWAITED_IMPORT, "$1      ");
+      runCompiled(file, { ...compiled, body }, this.#bindings(module, by), {
+        done: () => end("done"),
+        fail: (error) => end({ error }),
+      });
+    } catch (error) {
+      end({ error });
+    }
+    return module;
+  }
+
+  #bindings(module: UserModule, by: Condition): Bindings {
+    const { file, commonJs, namespace = {} } = module;
+    const locate = (specifier: string, condition: Condition): string =>
+      this.#resolve(specifier, file, condition);
+    const require = (specifier: string): unknown => {
+      const target = locate(specifier, "require");
+      if (!isCompiledHere(target)) return requireOutside(target);
+      const required = this.#require(target);
+      return required.namespace ?? required.commonJs.exports;
+    };
+    Object.assign(require, createRequire(file), {
+      resolve: (specifier: string) => locate(specifier, "require"),
+    });
+    return {
+      require,
+      module: commonJs,
+      exports: commonJs.exports,
+      __filename: file,
+      __dirname: dirname(file),
+      __vite_ssr_exports__: namespace,
+      __vite_ssr_exportAll__: (source: Namespace) => exportAll(namespace, source),
+      __vite_ssr_import__: (specifier: string, { importedNames = [] }: { importedNames?: string[] } = {}) =>
+        by === "import"
+          ? this.#import(module, specifier, importedNames)
+          : this.#importNow(file, specifier, importedNames),
+      __vite_ssr_dynamic_import__: async (specifier: unknown) => {
+        const target = locate(String(specifier), "import");
+        return isCompiledHere(target) ? viewOf(await this.load(target), file) : importOutside(target, file);
+      },
+      __vite_ssr_import_meta__: {
+        url: pathToFileURL(file).href,
+        filename: file,
+        dirname: dirname(file),
+        main: false,
+        resolve: (specifier: string) => urlOf(specifier, file),
+      },
+    };
+  }
+
+  async #import(importer: UserModule, specifier: string, names: readonly string[]): Promise<Namespace> {
+    const target = this.#resolve(specifier, importer.file, "import");
+    if (!isCompiledHere(target))
+      return withNames(await importOutside(target, importer.file), names, specifier);
+    const known = this.#started.get(target);
+    if (known && !known.ending && leadsTo(known, importer)) return viewOf(known, importer.file);
+    const module = this.#start(target, "import", importer);
+    await module.ended;
+    importer.waitsFor = undefined;
+    return withNames(viewOf(unlessFailed(module), importer.file), names, specifier);
+  }
+
+  /** An `import` statement in a file that is being `require`d. */
+  #importNow(importer: string, specifier: string, names: readonly string[]): Namespace {
+    const target = this.#resolve(specifier, importer, "import");
+    if (!isCompiledHere(target)) return withNames(importOutsideNow(target, importer), names, specifier);
+    const module = this.#require(target);
+    return withNames(viewOf(module, importer), module.ending ? names : [], specifier);
+  }
+
+  #require(file: string): UserModule {
+    const inCycle = this.#started.has(file);
+    const module = this.#start(file, "require");
+    if (inCycle || module.ending) return unlessFailed(module);
+    throw new PlanError(`${file} has a top-level await, so it cannot be required: import it instead`);
+  }
+
+  #resolve(specifier: string, importer: string, condition: Condition): string {
+    try {
+      return resolveImport(specifier, importer, condition);
+    } catch (error) {
+      if (error instanceof UnresolvedError) for (const file of error.candidates) this.sources.add(file);
+      throw error;
+    }
+  }
+}
+
+function unlessFailed(module: UserModule): UserModule {
+  if (typeof module.ending === "object") throw module.ending.error;
+  return module;
+}
+
+function leadsTo(from: UserModule | undefined, to: UserModule): boolean {
+  return from !== undefined && (from === to || leadsTo(from.waitsFor, to));
+}
+
+function viewOf({ namespace, commonJs }: UserModule, importer: string): Namespace {
+  return namespace ?? namespaceOf(commonJs.exports, importer);
+}

@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { decodeText, EncodingError } from "../decode.js";
+import { PlanError } from "../problem.js";
+
+export function readSource(file: string): string {
+  try {
+    return decodeText(readFileSync(file));
+  } catch (error) {
+    if (error instanceof EncodingError)
+      throw new PlanError(error.message, { file, line: error.line, column: 1 });
+    throw new PlanError(`cannot read the file (${(error as Error).message})`, { file });
+  }
+}
+
+export function parseJson(file: string, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const offset = /at position (\d+)/.exec(message)?.[1];
+    const line = offset === undefined ? undefined : text.slice(0, Number(offset)).split("\n").length;
+    throw new PlanError(`not valid JSON: ${message}`, { file, ...(line && { line }) });
+  }
+}

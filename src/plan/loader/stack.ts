@@ -1,0 +1,27 @@
+import { positionMaps } from "../../define/source.js";
+
+let installed = false;
+
+/** From now on, stack traces give positions in the user's files as they are written. */
+export function mapStackTraces(): void {
+  if (installed) return;
+  installed = true;
+  // oxlint-disable-next-line typescript/unbound-method -- Node's own uses no `this`
+  const format = Error.prepareStackTrace ?? plainStack;
+  Error.prepareStackTrace = (error, sites): unknown => {
+    if (!sites.some((site) => positionMaps.has(site.getFileName() ?? ""))) return format(error, sites);
+    return [format(error, []), ...sites.map(frameText)].join("\n    at ");
+  };
+}
+
+function plainStack(error: Error, sites: NodeJS.CallSite[]): string {
+  return [Error.prototype.toString.call(error), ...sites.map(frameText)].join("\n    at ");
+}
+
+function frameText(site: NodeJS.CallSite): string {
+  const text = (site as { toString(): string }).toString();
+  const map = positionMaps.get(site.getFileName() ?? "");
+  if (!map) return text;
+  const { line, column } = map(site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1);
+  return text.replace(/:\d+:\d+(?=\)?$)/, `:${line}:${column}`);
+}

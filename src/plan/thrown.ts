@@ -1,0 +1,23 @@
+import { inspect } from "node:util";
+import { isMistake } from "../define/mistake-error.js";
+import { positionMaps, stackSources } from "../define/source.js";
+import { PlanError, type PlanProblem } from "./problem.js";
+
+/** What the user's code threw, placed at the innermost of its frames that is in a file of theirs. */
+export function problemOf(thrown: unknown, file?: string): PlanProblem {
+  if (isMistake(thrown)) return { message: thrown.sentence, ...thrown.source };
+  if (!(thrown instanceof Error)) return { message: `threw ${inspect(thrown)}`, ...(file && { file }) };
+  const frames = String(thrown.stack)
+    .split("\n")
+    .filter((line) => positionMaps.has(stackSources(line)[0]?.file ?? ""));
+  const place = stackSources(frames[0] ?? "")[0] ?? (file ? { file } : {});
+  if (thrown instanceof PlanError)
+    return { message: thrown.message, ...(thrown.place.file ? thrown.place : place) };
+  const { name, message, cause } = thrown;
+  const causes = cause instanceof Error ? [`caused by ${cause.name}: ${cause.message}`] : [];
+  // One frame says no more than the place does.
+  return {
+    message: [`${name}: ${message}`, ...(frames.length > 1 ? frames : []), ...causes].join("\n"),
+    ...place,
+  };
+}
