@@ -1,0 +1,104 @@
+// The run-time side of a builder. Its types are in builder.ts.
+import { built } from "./built.js";
+import { type Change, type Draft, EMPTY, type Method, type Methods } from "./draft.js";
+import { specOf, wrongType } from "./given.js";
+import { commandLine } from "./methods/command-line.js";
+import { expectations } from "./methods/expectations.js";
+import { input } from "./methods/input.js";
+import { marks } from "./methods/marks.js";
+import { surroundings } from "./methods/surroundings.js";
+import { dropping } from "./methods/without.js";
+import { defining, refuse } from "./mistake.js";
+import { SPEC } from "./registry.js";
+import { withoutHomeClash } from "./rules/home.js";
+import { labelOf } from "./rules/names.js";
+import type { Source } from "./source.js";
+import type { ProgramSpec } from "./spec.js";
+
+/** A builder's draft, and the calls that made it, last first. */
+export interface BuilderSpec {
+  readonly kind: "builder";
+  readonly draft: Draft;
+  readonly change: Change;
+  readonly before: BuilderSpec | undefined;
+}
+
+export function startChain<Public>(args: readonly unknown[], source: Source, program?: ProgramSpec): Public {
+  if (typeof args[1] === "function") {
+    refuse("a test has no body: chain its calls, as in test('name').withArgs(...).expectStdout(...)");
+  }
+  const name = args[0] === undefined ? undefined : labelOf("a name", args[0]);
+  const change: Change = (draft) => ({
+    ...draft,
+    ...(name !== undefined && { name, source }),
+    ...(program && { program }),
+  });
+  const draft = { ...EMPTY, name, source, program };
+  return new Builder({ kind: "builder", draft, change, before: undefined }) as Public;
+}
+
+export function builderSpecOf(value: unknown): BuilderSpec | undefined {
+  const spec = specOf(value);
+  return spec?.kind === "builder" ? (spec as BuilderSpec) : undefined;
+}
+
+class Builder {
+  readonly #spec: BuilderSpec;
+
+  constructor(spec: BuilderSpec) {
+    this.#spec = spec;
+    Object.freeze(this);
+  }
+
+  get [SPEC](): BuilderSpec {
+    return this.#spec;
+  }
+
+  build(): unknown {
+    // oxlint-disable-next-line typescript/unbound-method -- only marks a place on the stack
+    return defining(Builder.prototype.build, () => built(this.#spec));
+  }
+}
+
+const presets: Methods = {
+  with(_here, preset) {
+    const changes: Change[] = [];
+    let spec = builderSpecOf(preset);
+    if (!spec) wrongType("a preset", "a builder", preset);
+    for (; spec; spec = spec.before) changes.push(spec.change);
+    return (draft) => changes.reduceRight(apply, draft);
+  },
+};
+
+function apply(draft: Draft, change: Change): Draft {
+  return withoutHomeClash(change(draft));
+}
+
+/** How many arguments a method takes, where its `length` does not tell. */
+const MOST: { readonly [method: string]: number } = {
+  withArgs: Infinity,
+  addArgs: Infinity,
+  withUncheckedArgs: Infinity,
+  withDialogue: Infinity,
+  withTags: Infinity,
+  without: Infinity,
+  expectFile: 2,
+};
+
+function install(name: string, method: Method): void {
+  const most = MOST[name] ?? method.length - 1;
+  function call(this: Builder, ...args: unknown[]): Builder {
+    return defining(call, (here) => {
+      if (args.length > most)
+        refuse(`${name} would ignore argument ${most + 1}: remove it, or call ${name} again`);
+      const before = this[SPEC];
+      const change = method(here, ...args);
+      return new Builder({ kind: "builder", draft: apply(before.draft, change), change, before });
+    });
+  }
+  Object.defineProperty(Builder.prototype, name, { value: call });
+}
+
+for (const methods of [commandLine, input, surroundings, marks, expectations, dropping, presets]) {
+  for (const [name, method] of Object.entries(methods)) install(name, method);
+}

@@ -1,0 +1,35 @@
+import { testSpecOf } from "./built.js";
+import { builderSpecOf } from "./chain.js";
+import { listOf, specOf, wrongType } from "./given.js";
+import { blaming, refuse } from "./mistake.js";
+import { SAME_NAME } from "./rules/names.js";
+import { say } from "./sentence.js";
+import type { Source } from "./source.js";
+import type { GroupSpec, LeafSpec } from "./spec.js";
+
+export type MemberSpec = LeafSpec | GroupSpec;
+
+export function membersOf(given: unknown, group: Source): MemberSpec[] {
+  const names = new Set<string>();
+  return listOf("the members", given).map((value) => {
+    const member = memberOf(value, group);
+    if (names.has(member.name)) blaming(member.source, () => refuse(say(SAME_NAME, member.name)));
+    names.add(member.name);
+    return member;
+  });
+}
+
+export function memberOf(value: unknown, group: Source): MemberSpec {
+  const draft = builderSpecOf(value)?.draft;
+  if (draft) return blaming(placeOf(draft, group), () => testSpecOf(draft));
+  const spec = specOf(value);
+  if (spec && ["group", "scenario", "property"].includes(spec.kind)) return spec as MemberSpec;
+  if (spec?.kind === "service") refuse("a service is a step: put it in a scenario");
+  if (Array.isArray(value)) refuse("an array is not a member: spread it, as in [...tests]");
+  return wrongType("a member", "a test, a group, a suite, a scenario or a property", value);
+}
+
+/** A builder without a name has a place of its own only if it starts inside the call that takes it. */
+export function placeOf({ name, source }: { name?: string; source: Source }, taker: Source): Source {
+  return name !== undefined || (source.file === taker.file && source.line >= taker.line) ? source : taker;
+}

@@ -1,0 +1,77 @@
+import { type Change, type Draft, EMPTY, type Methods } from "../draft.js";
+import { suggest, textOf } from "../given.js";
+import { refuse } from "../mistake.js";
+import { say } from "../sentence.js";
+import type { ExpectationSpec, Marks } from "../spec.js";
+
+export type InputSubject =
+  | "args"
+  | "stdin"
+  | "env"
+  | "inheritedEnv"
+  | "files"
+  | "cwd"
+  | "program"
+  | "timeout"
+  | "stubs"
+  | "dialogue"
+  | "terminal";
+
+export type Subject = InputSubject | keyof Marks | ExpectationSpec["on"];
+
+export const dropping: Methods = {
+  without(_here, ...subjects) {
+    if (subjects.length === 0) refuse("without needs a subject, such as 'stdout' or 'args'");
+    const changes = subjects.map((value) => {
+      const subject = textOf("a subject", value);
+      if (Object.hasOwn(DROP, subject)) return DROP[subject as Subject];
+      return refuse(`${say("'%' is not a subject", subject)}: ${suggest(subject, Object.keys(DROP))}`);
+    });
+    return (draft) => changes.reduce((rest, change) => change(rest), draft);
+  },
+};
+
+const input =
+  (key: keyof Draft): Change =>
+  (draft) => ({ ...draft, [key]: EMPTY[key] });
+
+const mark =
+  (key: keyof Marks): Change =>
+  (draft) => ({ ...draft, marks: { ...draft.marks, [key]: EMPTY.marks[key] } });
+
+const expectation =
+  (subject: ExpectationSpec["on"]): Change =>
+  (draft) => ({ ...draft, expectations: draft.expectations.filter(({ on }) => on !== subject) });
+
+const DROP: { readonly [subject in Subject]: Change } = {
+  args: input("args"),
+  stdin: input("stdin"),
+  env: input("env"),
+  inheritedEnv: input("inheritEnv"),
+  files: (draft) => ({ ...draft, files: {}, fixtures: [] }),
+  cwd: input("cwd"),
+  program: input("program"),
+  timeout: input("timeout"),
+  stubs: input("stubs"),
+  dialogue: input("dialogue"),
+  terminal: input("terminal"),
+  locks: mark("locks"),
+  tags: mark("tags"),
+  retries: mark("retries"),
+  skip: (draft) => ({ ...mark("skip")(draft), neverRuns: false }),
+  failing: mark("failing"),
+  only: mark("only"),
+  stdout: expectation("stdout"),
+  stderr: expectation("stderr"),
+  screen: expectation("screen"),
+  exit: expectation("exit"),
+  signal: expectation("signal"),
+  file: expectation("file"),
+  noFile: expectation("noFile"),
+  directory: expectation("directory"),
+  within: expectation("within"),
+  calls: expectation("calls"),
+  sameAs: expectation("sameAs"),
+  that: expectation("that"),
+  noThrow: expectation("noThrow"),
+};

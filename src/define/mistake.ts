@@ -1,0 +1,49 @@
+import { MistakeError } from "./mistake-error.js";
+import { callerSource, type Source } from "./source.js";
+
+/** A broken rule on its way out to the public call, which knows where the user wrote it. */
+class Refusal extends Error {
+  override readonly name = "argvet.Refusal";
+  source: Source | undefined;
+}
+
+/** Runs the body of the public function `entry`, and turns a broken rule into a mistake at its caller. */
+export function defining<Value>(
+  entry: (...args: never[]) => unknown,
+  body: (here: () => Source) => Value,
+): Value {
+  let source: Source | undefined;
+  const here = (): Source => (source ??= callerSource(entry));
+  try {
+    return body(here);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    const mistake = new MistakeError(error.message, error.source ?? here());
+    Error.captureStackTrace(mistake, entry);
+    throw mistake;
+  }
+}
+
+/** Reports a rule that `body` breaks at `source`: for a member, which has a place of its own. */
+export function blaming<Value>(source: Source, body: () => Value): Value {
+  try {
+    return body();
+  } catch (error) {
+    if (isRefusal(error)) error.source ??= source;
+    throw error;
+  }
+}
+
+/** For what is defined while a test runs, when no public call is on the stack. */
+export function definingAt<Value>(source: Source, body: () => Value): Value {
+  return defining(definingAt, () => blaming(source, body));
+}
+
+export function refuse(sentence: string): never {
+  throw new Refusal(sentence);
+}
+
+/** By name, as a preset's rules may be those of a second copy of argvet. */
+function isRefusal(error: unknown): error is Refusal {
+  return error instanceof Error && error.name === "argvet.Refusal";
+}

@@ -1,0 +1,48 @@
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { specOf, tagOf, textOf, wrongType } from "./given.js";
+import { refuse } from "./mistake.js";
+import { say } from "./sentence.js";
+import type { Source } from "./source.js";
+import type { DataSpec } from "./spec.js";
+
+/** A `file:` URL, as `new URL("./data.txt", import.meta.url)` makes. */
+export interface FileUrl {
+  readonly href: string;
+  readonly protocol: string;
+}
+
+/** The absolute form of a path to something of the user's: relative to the file in which it is written. */
+export function userPathOf(role: string, value: unknown, here: () => Source): string {
+  if (isUrl(value)) return pathOfUrl(value);
+  if (typeof value !== "string" || value === "" || value.includes("\0")) {
+    return wrongType(role, "a path or a file URL", value);
+  }
+  return resolve(dirname(here().file), textOf(role, value));
+}
+
+export function isUrl(value: unknown): value is FileUrl {
+  return typeof value === "object" && value !== null && "href" in value && "protocol" in value;
+}
+
+export function pathOfUrl({ href }: FileUrl): string {
+  try {
+    const path = fileURLToPath(href);
+    if (!path.includes("\0")) return path;
+  } catch {
+    // Refused below.
+  }
+  return refuse(say("'%' is not the URL of a local file: to pass it as text, give its .href", href));
+}
+
+export function dataOf(role: string, value: unknown): DataSpec {
+  if (typeof value === "string") return textOf(role, value);
+  if (isBytes(value)) return new Uint8Array(value);
+  const spec = specOf(value);
+  if (spec?.kind === "fromFile") return spec as DataSpec;
+  return wrongType(role, "text, bytes or fromFile(path)", value);
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return tagOf(value) === "Uint8Array";
+}
