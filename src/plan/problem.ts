@@ -1,3 +1,4 @@
+import { relative } from "node:path";
 import type { Source } from "../define/source.js";
 
 /** Why a run cannot be trusted, and where, if it has a place. A report takes it as it is. */
@@ -13,4 +14,9 @@ export class PlanError extends Error {
     super(message);
     this.place = place;
   }
+}
+
+/** `file:line`, from the working directory, for use inside a message. */
+export function placeText({ file = "", line }: Partial<Source>): string {
+  return `${relative(process.cwd(), file)}${line === undefined ? "" : `:${line}`}`;
 }

@@ -1,0 +1,50 @@
+import { nearest } from "../define/nearest.js";
+import type { LeafSpec, ProgramSpec, StepSpec } from "../define/spec.js";
+import type { PlannedTest } from "./flatten.js";
+import type { PlanProblem } from "./problem.js";
+
+/** A problem for each `--program` name that no test uses: the run would test the wrong program, and pass. */
+export function unusedReplacements(
+  tests: readonly PlannedTest[],
+  names: Iterable<string>,
+  sourceText: () => string,
+): PlanProblem[] {
+  const programs = new Set(tests.flatMap(programsOf));
+  const written = new Set([...programs].flatMap((program) => [program.written, ...program.writtenWords]));
+  // What a step that is a function will start cannot be known yet, but its name must be written somewhere.
+  const mayBeComputed = (name: string): boolean =>
+    tests.some(({ spec }) => hasComputedSteps(spec)) &&
+    ['"', "'", "`"].some((quote) => sourceText().includes(quote + name + quote));
+  return [...names]
+    .filter((name) => !written.has(name) && !mayBeComputed(name))
+    .map((name) => {
+      const [near] = nearest(name, written);
+      const known = [...new Set([...programs].map((program) => `'${program.written}'`))].slice(0, 10);
+      const cure = near ? `did you mean '${near}'?` : `the tests name ${known.join(", ")}`;
+      return { message: `--program replaces nothing, as no program is written as '${name}': ${cure}` };
+    });
+}
+
+/** The programs that a test is known to start, references included. */
+export function programsOf({ spec, program }: PlannedTest): ProgramSpec[] {
+  const steps = writtenSteps(spec);
+  const inherits = hasComputedSteps(spec) || steps.some((step) => !step.program);
+  return [...(inherits ? [program] : []), ...steps.flatMap(ownPrograms)];
+}
+
+export function ownPrograms({ program, expectations }: StepSpec): ProgramSpec[] {
+  const references = expectations.flatMap((one) => (one.on === "sameAs" ? one.program : []));
+  return program ? [program, ...references] : references;
+}
+
+/** A test's steps, but for those that a function makes as it runs. */
+export function writtenSteps(spec: LeafSpec): StepSpec[] {
+  if (spec.kind === "test") return [spec.step];
+  return spec.kind === "scenario" ? spec.steps.filter((step) => typeof step !== "function") : [];
+}
+
+function hasComputedSteps(spec: LeafSpec): boolean {
+  return (
+    spec.kind === "property" || (spec.kind === "scenario" && writtenSteps(spec).length < spec.steps.length)
+  );
+}
