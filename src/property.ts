@@ -2,24 +2,55 @@ import type { Arbitrary } from "fast-check";
 import { explore } from "./define/explore.js";
 import { functionOf, optionsOf, wrongType } from "./define/given.js";
 import { defining, definingAt, refuse } from "./define/mistake.js";
+import type { Property } from "./define/property-type.js";
 import { refuseNoExpectation } from "./define/rules/complete.js";
-import { labelOf } from "./define/rules/names.js";
-import { sizeOf } from "./define/rules/numbers.js";
+import { labelOf, type LabelRule } from "./define/rules/names.js";
+import { sizeOf, type SizeRule } from "./define/rules/numbers.js";
 import { sealed } from "./define/sealed.js";
 import type { PropertySpec, StepSpec } from "./define/spec.js";
-import { lateStepOf, MARK_KEYS, marksOf } from "./define/steps.js";
+import { type CheckedTestOptions, lateStepOf, MARK_KEYS, marksOf } from "./define/steps.js";
+import type { UseRule } from "./define/rules/members.js";
+import type { AnyStated } from "./define/state.js";
+import type { Checked } from "./define/verdict.js";
 
-export interface Property {
-  readonly kind: "property";
-  readonly name: string;
-}
+export type { Property };
 
-export function property<Value>(
-  name: string,
+/**
+ * One test that must pass for every value of a fast-check arbitrary. A failure is shrunk, and shown with
+ * its value and seed.
+ *
+ * @example
+ * ```ts
+ * import { property } from "argvet/property";
+ * import fc from "fast-check";
+ * import { test } from "argvet";
+ *
+ * property(
+ *   "keeps every byte",
+ *   fc.uint8Array(),
+ *   (bytes) => test().withStdin(bytes).expectStdout(bytes),
+ *   { runs: 50 },
+ * );
+ * ```
+ */
+export function property<
+  const Name extends string,
+  Value,
+  Made extends AnyStated,
+  const Runs extends number = number,
+  const Retries extends number = number,
+  const Skip extends string | false | undefined = undefined,
+>(
+  name: Checked<Name, LabelRule<"a name", Name>>,
   arbitrary: Arbitrary<Value>,
-  make: (value: Value) => unknown,
-  options?: object,
-): Property {
+  make: (value: Value) => Checked<Made, UseRule<Made, "row">>,
+  options?: CheckedTestOptions<Retries, Skip> & {
+    /** How many values to try: 100 unless given. */
+    readonly runs?: Checked<Runs, SizeRule<"runs", Runs>> | undefined;
+    /** Tries the same values on every run. */
+    readonly seed?: number | undefined;
+  },
+): Property<Name, Made> {
   return defining(property, (here) => {
     const source = here();
     const label = labelOf("a name", name);

@@ -1,20 +1,65 @@
-import type { BuilderSpec } from "./chain.js";
-import type { Draft } from "./draft.js";
+import type { BuilderSpec, Draft } from "./draft.js";
 import { refuse } from "./mistake.js";
+import { type Data, type InDir, shownData, shownWord } from "./places.js";
 import { refuseIncomplete, refuseNoExpectation } from "./rules/complete.js";
 import { NO_NAME } from "./rules/names.js";
 import { sealed } from "./sealed.js";
 import type { TestSpec } from "./spec.js";
+import type { Stated } from "./state.js";
 
-export function built(spec: BuilderSpec): unknown {
-  const { name, step } = testSpecOf(spec.draft);
-  return sealed({ name, stdin: step.stdin }, spec);
+/**
+ * A finished test, deeply frozen, as `build()` gives it. Its parts keep their literal types.
+ *
+ * @example
+ * ```ts
+ * import { test, type Test } from "argvet";
+ *
+ * const built: Test = test("greets").expectStdout("hi\n").build();
+ * built.expectations; // [{ stdout: "hi\n" }]
+ * ```
+ */
+export interface Test<
+  out Name extends string = string,
+  /** @ts-ignore `ShownWord` hides the variance. */
+  out Args extends readonly unknown[] = readonly unknown[],
+  out Stdin = Data | undefined,
+  out Expected extends readonly unknown[] = readonly object[],
+  out Facts = unknown,
+> extends Stated<Name, Args, Stdin, Expected, Facts> {
+  readonly name: Name;
+  /** A file URL has become its path. */
+  readonly args: { readonly [At in keyof Args]: ShownWord<Args[At]> };
+  /** Bytes are a copy, as they cannot be frozen. */
+  readonly stdin: Stdin;
+  /** In the order of the calls, each under its subject: `{ stdout: "hi\n" }`, `{ exit: 2 }`. */
+  readonly expectations: { readonly [At in keyof Expected]: Readonly<Expected[At]> };
+}
+
+type ShownWord<Word> = unknown extends Word
+  ? string | InDir
+  : Word extends { unchecked: infer Inner }
+    ? Inner extends string | InDir
+      ? Inner
+      : string
+    : Word extends string | InDir
+      ? Word
+      : string;
+
+export function built(spec: BuilderSpec): Test {
+  const { args, stdin, expectations } = spec.draft;
+  const fields = {
+    name: testSpecOf(spec.draft).name,
+    args: Object.freeze(args.map(({ word }) => shownWord(word))),
+    stdin: stdin === undefined ? undefined : shownData(stdin),
+    expectations: Object.freeze(expectations.map(({ shown }) => Object.freeze(shown()))),
+  };
+  return sealed(fields, spec);
 }
 
 export function testSpecOf(draft: Draft): TestSpec {
   const { name, source, marks } = draft;
-  if (name === undefined) refuse(NO_NAME);
   refuseNoExpectation(draft);
+  if (name === undefined) refuse(NO_NAME);
   refuseIncomplete(draft);
   return { kind: "test", name, source, marks, step: draft };
 }

@@ -1,27 +1,17 @@
 // The run-time side of a builder. Its types are in builder.ts.
 import { built } from "./built.js";
-import { type Change, type Draft, EMPTY, type Method, type Methods } from "./draft.js";
-import { specOf, wrongType } from "./given.js";
+import { apply, type BuilderSpec, type Change, EMPTY, type Method } from "./draft.js";
 import { commandLine } from "./methods/command-line.js";
 import { expectations } from "./methods/expectations.js";
 import { input } from "./methods/input.js";
 import { marks } from "./methods/marks.js";
 import { surroundings } from "./methods/surroundings.js";
-import { dropping } from "./methods/without.js";
+import { presets } from "./methods/presets.js";
 import { defining, refuse } from "./mistake.js";
 import { SPEC } from "./registry.js";
-import { withoutHomeClash } from "./rules/home.js";
 import { labelOf } from "./rules/names.js";
 import type { Source } from "./source.js";
 import type { ProgramSpec } from "./spec.js";
-
-/** A builder's draft, and the calls that made it, last first. */
-export interface BuilderSpec {
-  readonly kind: "builder";
-  readonly draft: Draft;
-  readonly change: Change;
-  readonly before: BuilderSpec | undefined;
-}
 
 export function startChain<Public>(args: readonly unknown[], source: Source, program?: ProgramSpec): Public {
   if (typeof args[1] === "function") {
@@ -35,11 +25,6 @@ export function startChain<Public>(args: readonly unknown[], source: Source, pro
   });
   const draft = { ...EMPTY, name, source, program };
   return new Builder({ kind: "builder", draft, change, before: undefined }) as Public;
-}
-
-export function builderSpecOf(value: unknown): BuilderSpec | undefined {
-  const spec = specOf(value);
-  return spec?.kind === "builder" ? (spec as BuilderSpec) : undefined;
 }
 
 class Builder {
@@ -58,20 +43,6 @@ class Builder {
     // oxlint-disable-next-line typescript/unbound-method -- only marks a place on the stack
     return defining(Builder.prototype.build, () => built(this.#spec));
   }
-}
-
-const presets: Methods = {
-  with(_here, preset) {
-    const changes: Change[] = [];
-    let spec = builderSpecOf(preset);
-    if (!spec) wrongType("a preset", "a builder", preset);
-    for (; spec; spec = spec.before) changes.push(spec.change);
-    return (draft) => changes.reduceRight(apply, draft);
-  },
-};
-
-function apply(draft: Draft, change: Change): Draft {
-  return withoutHomeClash(change(draft));
 }
 
 /** How many arguments a method takes, where its `length` does not tell. */
@@ -99,6 +70,6 @@ function install(name: string, method: Method): void {
   Object.defineProperty(Builder.prototype, name, { value: call });
 }
 
-for (const methods of [commandLine, input, surroundings, marks, expectations, dropping, presets]) {
+for (const methods of [commandLine, input, surroundings, marks, expectations, presets]) {
   for (const [name, method] of Object.entries(methods)) install(name, method);
 }

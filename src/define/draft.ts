@@ -1,8 +1,12 @@
+import { specOf } from "./given.js";
+import { withoutHomeClash } from "./rules/home.js";
 import type { Source } from "./source.js";
-import type { Marks, StepSpec } from "./spec.js";
+import type { ExpectationSpec, Marks, StepSpec } from "./spec.js";
 
 /** What a builder has been told so far. */
 export interface Draft extends StepSpec {
+  /** `shown` gives an expectation as a built test shows it. */
+  readonly expectations: readonly (ExpectationSpec & { readonly shown: () => object })[];
   readonly marks: Marks;
   /** `skip` was called, not `skipIf`: the test runs on no machine. */
   readonly neverRuns: boolean;
@@ -15,6 +19,14 @@ export type Change = (draft: Draft) => Draft;
 export type Method = (here: () => Source, ...args: unknown[]) => Change;
 
 export type Methods = { readonly [name: string]: Method };
+
+/** A builder's draft, and the calls that made it, last first. */
+export interface BuilderSpec {
+  readonly kind: "builder";
+  readonly draft: Draft;
+  readonly change: Change;
+  readonly before: BuilderSpec | undefined;
+}
 
 export const NO_MARKS: Marks = { locks: [], tags: [] };
 
@@ -38,3 +50,12 @@ export const EMPTY: Draft = {
   marks: NO_MARKS,
   neverRuns: false,
 };
+
+export function builderSpecOf(value: unknown): BuilderSpec | undefined {
+  const spec = specOf(value);
+  return spec?.kind === "builder" ? (spec as BuilderSpec) : undefined;
+}
+
+export function apply(draft: Draft, change: Change): Draft {
+  return withoutHomeClash(change(draft));
+}

@@ -1,7 +1,54 @@
 import { type Fields, functionOf, wrongType } from "./given.js";
-import { labelOf } from "./rules/names.js";
-import { countOf, sizeOf, timeOf } from "./rules/numbers.js";
-import type { GroupSpec } from "./spec.js";
+import { labelOf, type LabelRule } from "./rules/names.js";
+import { countOf, type CountRule, sizeOf, type SizeRule, timeOf, type TimeRule } from "./rules/numbers.js";
+import type { GroupSpec, HookContext } from "./spec.js";
+import type { Checked } from "./verdict.js";
+
+/**
+ * The options of `group` and `each`, and of `suite`. Of timeouts, retries and jobs the nearest setting
+ * wins.
+ *
+ * @example
+ * ```ts
+ * import { group, type GroupOptions, test } from "argvet";
+ *
+ * const slow: GroupOptions = { timeout: 120_000, jobs: 2 };
+ * group("builds", [test("from nothing").expectExit(0)], slow);
+ * ```
+ */
+export interface GroupOptions {
+  /** Runs once, before the first of the group's tests. It may be async, as may each hook. */
+  readonly beforeAll?: (() => unknown) | undefined;
+  /** Runs once, after the last, whenever `beforeAll` did. */
+  readonly afterAll?: (() => unknown) | undefined;
+  /** Runs before each test, when its directory is there. */
+  readonly beforeEach?: ((test: HookContext) => unknown) | undefined;
+  /** Runs after each test, while its directory is still there. */
+  readonly afterEach?: ((test: HookContext) => unknown) | undefined;
+  /** How many of the group's tests may run at once. */
+  readonly jobs?: number | undefined;
+  /** In milliseconds, for each process. */
+  readonly timeout?: number | undefined;
+  /** How many times a test that fails is run again. */
+  readonly retries?: number | undefined;
+  /** The reason to skip every test. `false` is none, so `onWindows && "needs fork"` will do. */
+  readonly skip?: string | false | undefined;
+}
+
+/** As `GroupOptions`, with the values that have rules kept as literals. */
+export interface CheckedGroupOptions<Jobs, Timeout, Retries, Skip> extends Omit<
+  GroupOptions,
+  "jobs" | "timeout" | "retries" | "skip"
+> {
+  /** How many of the group's tests may run at once. */
+  readonly jobs?: Checked<Jobs, SizeRule<"jobs", Jobs>> | undefined;
+  /** In milliseconds, for each process. */
+  readonly timeout?: Checked<Timeout, TimeRule<Timeout>> | undefined;
+  /** How many times a test that fails is run again. */
+  readonly retries?: Checked<Retries, CountRule<"retries", Retries>> | undefined;
+  /** The reason to skip every test. `false` is none, so `onWindows && "needs fork"` will do. */
+  readonly skip?: Checked<Skip, LabelRule<"a reason", Skip>>;
+}
 
 const HOOKS = ["beforeAll", "afterAll", "beforeEach", "afterEach"] as const;
 

@@ -2,11 +2,12 @@ import { specOf, tagOf, textOf, wrongType } from "./given.js";
 import { refuse } from "./mistake.js";
 import { isBytes } from "./paths.js";
 import { EMPTY_TEXT, predicateOf, soughtTextOf } from "./rules/matchers.js";
+import { sealed } from "./sealed.js";
 import { say } from "./sentence.js";
 import type { MatcherSpec } from "./spec.js";
 
 /** What `contains` and its kin keep. */
-export interface MatchSpec {
+interface MatchSpec {
   readonly kind: "matcher";
   readonly matcher: MatcherSpec;
 }
@@ -26,6 +27,39 @@ export function matcherOf(value: unknown): MatcherSpec {
     return { kind: "regexp", source, flags };
   }
   return wrongType("a matcher", "text, bytes, a RegExp, a function or one such as contains(text)", value);
+}
+
+/** The way back: a frozen public matcher. */
+export function shownMatcher(matcher: MatcherSpec): unknown {
+  const made = (value: unknown, kind: string = matcher.kind): unknown => {
+    const spec: MatchSpec = { kind: "matcher", matcher };
+    return sealed({ kind, value }, spec);
+  };
+  switch (matcher.kind) {
+    case "exact":
+      return matcher.data.slice();
+    case "regexp":
+      return Object.freeze(new RegExp(matcher.source, matcher.flags));
+    case "predicate":
+      return matcher.accepts;
+    case "contains":
+    case "closeTo":
+      return made(matcher.text);
+    case "inOrder":
+      return made(Object.freeze(matcher.texts));
+    case "like":
+      return made(matcher.pattern);
+    case "lines":
+      return made(Object.freeze(matcher.lines.map(shownMatcher)));
+    case "json":
+      return made(matcher.value);
+    case "schema":
+      return made(matcher.schema, "json");
+    case "golden":
+      return made(matcher.path);
+    case "not":
+      return made(shownMatcher(matcher.matcher));
+  }
 }
 
 /** What a dialogue or a service waits for. */

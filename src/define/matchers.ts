@@ -1,35 +1,124 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { flagOf, listOf, optionsOf, textOf } from "./given.js";
 import { jsonValueOf } from "./json-value.js";
-import { matcherOf, type MatchSpec } from "./matcher-spec.js";
+import { matcherOf, shownMatcher } from "./matcher-spec.js";
 import { defining, refuse } from "./mistake.js";
 import { type FileUrl, userPathOf } from "./paths.js";
-import { EMPTY_TEXT, patternOf, soughtTextOf } from "./rules/matchers.js";
-import { toleranceOf } from "./rules/numbers.js";
-import { sealed } from "./sealed.js";
+import {
+  EMPTY_TEXT,
+  patternOf,
+  type PatternRule,
+  type PredicateRule,
+  soughtTextOf,
+  type SoughtTextRule,
+} from "./rules/matchers.js";
+import { toleranceOf, type ToleranceRule } from "./rules/numbers.js";
 import { say } from "./sentence.js";
 import type { MatcherSpec } from "./spec.js";
+import type { Checked, CheckedParts } from "./verdict.js";
 
-export interface Match {
-  readonly kind: string;
+/**
+ * What a stream, a screen or a file is compared with. Text and bytes must be equal; a `RegExp` must match
+ * somewhere; a function must return `true`.
+ *
+ * @example
+ * ```ts
+ * import { type Matcher, test } from "argvet";
+ *
+ * const prints = (name: string, matcher: Matcher) => test(name).expectStdout(matcher);
+ * prints("is short", (text) => text.length < 80);
+ * ```
+ */
+export type Matcher = string | Uint8Array | RegExp | ((text: string) => boolean) | Match;
+
+/** As `Matcher`, but it lets a predicate with the wrong result through to its rule. */
+export type Matching = string | Uint8Array | RegExp | ((text: string) => unknown) | Match;
+
+/**
+ * A matcher that `contains`, `like` or one of their kin made: which of them, and from what.
+ *
+ * @example
+ * ```ts
+ * import { contains, type Match } from "argvet";
+ *
+ * const usage: Match<"contains", "Usage:"> = contains("Usage:");
+ * ```
+ */
+export interface Match<
+  Kind extends string = "contains" | "inOrder" | "like" | "lines" | "json" | "closeTo" | "golden" | "not",
+  Value = unknown,
+> {
+  readonly kind: Kind;
+  readonly value: Value;
 }
 
-export function contains(text: string): Match {
+/**
+ * Matches output that has this text somewhere.
+ *
+ * @example
+ * ```ts
+ * import { contains, test } from "argvet";
+ *
+ * test("explains").withArgs("--help").expectStdout(contains("Usage:"));
+ * ```
+ */
+export function contains<const Text extends string>(
+  text: Checked<Text, SoughtTextRule<"contains", Text>>,
+): Match<"contains", Text> {
   return defining(contains, () => match({ kind: "contains", text: soughtTextOf("contains", text) }));
 }
 
-export function inOrder(...texts: string[]): Match {
+/**
+ * Matches output that has each of these texts, in this order.
+ *
+ * @example
+ * ```ts
+ * import { inOrder, test } from "argvet";
+ *
+ * test("builds, then links").expectStdout(inOrder("compiling", "linking", "done"));
+ * ```
+ */
+export function inOrder<const Texts extends readonly string[]>(
+  ...texts: CheckedParts<Texts, { [At in keyof Texts]: SoughtTextRule<"inOrder", Texts[At]> }>
+): Match<"inOrder", Texts> {
   return defining(inOrder, () => {
-    if (texts.length === 0) refuse(say(EMPTY_TEXT, "inOrder"));
-    return match({ kind: "inOrder", texts: texts.map((text) => soughtTextOf("inOrder", text)) });
+    const given = listOf("the texts", texts);
+    if (given.length === 0) refuse(say(EMPTY_TEXT, "inOrder"));
+    return match({ kind: "inOrder", texts: given.map((text) => soughtTextOf("inOrder", text)) });
   });
 }
 
-export function like(pattern: string): Match {
+/**
+ * Matches the whole output against a pattern. `[..]` is any text within a line, a line of `...` is any
+ * lines, and `[DIR]` is the test's directory.
+ *
+ * @example
+ * ```ts
+ * import { like, test } from "argvet";
+ *
+ * test("reports").expectStdout(like("built [DIR]/out in [..] ms\n...\n"));
+ * ```
+ */
+export function like<const Pattern extends string>(
+  pattern: Checked<Pattern, PatternRule<Pattern>>,
+): Match<"like", Pattern> {
   return defining(like, () => match({ kind: "like", pattern: patternOf(pattern) }));
 }
 
-export function lines(matchers: readonly unknown[], options?: { anyOrder?: boolean }): Match {
+/**
+ * Matches output line by line: one matcher for each line, without its line end.
+ *
+ * @example
+ * ```ts
+ * import { lines, test } from "argvet";
+ *
+ * test("lists").expectStdout(lines(["a.txt", /^b/], { anyOrder: true }));
+ * ```
+ */
+export function lines<const Lines extends readonly Matching[]>(
+  matchers: CheckedParts<Lines, { [At in keyof Lines]: PredicateRule<Lines[At]> }>,
+  options?: { readonly anyOrder?: boolean | undefined },
+): Match<"lines", Lines> {
   return defining(lines, () => {
     const { anyOrder } = optionsOf("the options of lines", options, ["anyOrder"]);
     const each = listOf("the first argument of lines", matchers).map(matcherOf);
@@ -37,13 +126,44 @@ export function lines(matchers: readonly unknown[], options?: { anyOrder?: boole
   });
 }
 
-export function json(value: unknown): Match {
+/**
+ * Matches output that is JSON and equals this value, or that this Standard Schema (zod, valibot and others)
+ * accepts.
+ *
+ * @example
+ * ```ts
+ * import { json, test } from "argvet";
+ *
+ * test("counts").expectStdout(json({ files: 2, errors: [] }));
+ * ```
+ */
+export function json<const Value>(value: Value): Match<"json", Value> {
   return defining(json, () =>
     match(isSchema(value) ? { kind: "schema", schema: value } : { kind: "json", value: jsonValueOf(value) }),
   );
 }
 
-export function closeTo(text: string, options?: { absolute?: number; relative?: number }): Match {
+/**
+ * Matches the same text, with each number within either tolerance. With neither given, `relative` is 1e-9.
+ *
+ * @example
+ * ```ts
+ * import { closeTo, test } from "argvet";
+ *
+ * test("finds pi").expectStdout(closeTo("pi = 3.1416\n", { absolute: 1e-4 }));
+ * ```
+ */
+export function closeTo<
+  const Text extends string,
+  const Absolute extends number = number,
+  const Relative extends number = number,
+>(
+  text: Text,
+  options?: {
+    readonly absolute?: Checked<Absolute, ToleranceRule<Absolute>> | undefined;
+    readonly relative?: Checked<Relative, ToleranceRule<Relative>> | undefined;
+  },
+): Match<"closeTo", Text> {
   return defining(closeTo, () => {
     const given = optionsOf("the options of closeTo", options, ["absolute", "relative"]);
     const { absolute = 0, relative = given.absolute === undefined ? 1e-9 : 0 } = given;
@@ -56,7 +176,21 @@ export function closeTo(text: string, options?: { absolute?: number; relative?: 
   });
 }
 
-export function golden(path: string | FileUrl, options?: { like?: boolean }): Match {
+/**
+ * Matches the content of a stored file, exactly or as a `like` pattern. Its path is relative to the source
+ * file. `--update` writes it.
+ *
+ * @example
+ * ```ts
+ * import { golden, test } from "argvet";
+ *
+ * test("prints its help").withArgs("--help").expectStdout(golden("./golden/help.txt"));
+ * ```
+ */
+export function golden(
+  path: string | FileUrl,
+  options?: { readonly like?: boolean | undefined },
+): Match<"golden", string> {
   return defining(golden, (here) =>
     match({
       kind: "golden",
@@ -66,13 +200,24 @@ export function golden(path: string | FileUrl, options?: { like?: boolean }): Ma
   );
 }
 
-export function not(matcher: unknown): Match {
+/**
+ * Matches what the matcher does not.
+ *
+ * @example
+ * ```ts
+ * import { contains, not, test } from "argvet";
+ *
+ * test("is clean").expectStderr(not(contains("warning")));
+ * ```
+ */
+export function not<const Inner extends Matching>(
+  matcher: Checked<Inner, PredicateRule<Inner>>,
+): Match<"not", Inner> {
   return defining(not, () => match({ kind: "not", matcher: matcherOf(matcher) }));
 }
 
-function match(matcher: MatcherSpec): Match {
-  const spec: MatchSpec = { kind: "matcher", matcher };
-  return sealed({ kind: matcher.kind }, spec);
+function match<Public>(matcher: MatcherSpec): Public {
+  return shownMatcher(matcher) as Public;
 }
 
 function isSchema(value: unknown): value is StandardSchemaV1 {

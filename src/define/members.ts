@@ -1,11 +1,36 @@
-import { testSpecOf } from "./built.js";
-import { builderSpecOf } from "./chain.js";
+import type { AnyBuilder } from "./builder.js";
+import type { Group } from "./group.js";
+import type { Property } from "./property-type.js";
+import type { Scenario } from "./scenario.js";
+import type { Suite } from "./suite.js";
+import { type Test, testSpecOf } from "./built.js";
+import { builderSpecOf } from "./draft.js";
 import { listOf, specOf, wrongType } from "./given.js";
 import { blaming, refuse } from "./mistake.js";
 import { SAME_NAME } from "./rules/names.js";
 import { say } from "./sentence.js";
 import type { Source } from "./source.js";
 import type { GroupSpec, LeafSpec } from "./spec.js";
+import type { AnyStated } from "./state.js";
+
+/**
+ * What a suite or a group can hold: a builder, a built test, a group, a suite, a scenario or a property.
+ *
+ * @example
+ * ```ts
+ * import { type Member, suite, test } from "argvet";
+ *
+ * const members: Member[] = [];
+ * for (const flag of ["-a", "-b"]) members.push(test(flag).withArgs(flag).expectExit(0));
+ * export default suite("ls", "ls", members);
+ * ```
+ */
+export type Member = AnyBuilder | Test | Group | Suite | Scenario | Property;
+
+/** As `Member`, by shape alone, so that one from another copy of argvet fits. */
+export type Joining =
+  | AnyStated
+  | { readonly kind: "group" | "suite" | "scenario" | "property"; readonly name: string };
 
 export type MemberSpec = LeafSpec | GroupSpec;
 

@@ -6,7 +6,17 @@ import { say } from "./sentence.js";
 import type { Source } from "./source.js";
 import type { DataSpec } from "./spec.js";
 
-/** A `file:` URL, as `new URL("./data.txt", import.meta.url)` makes. */
+/**
+ * A `file:` URL. It stands for its absolute path.
+ *
+ * @example
+ * ```ts
+ * import { type FileUrl, test } from "argvet";
+ *
+ * const input: FileUrl = new URL("./input.txt", import.meta.url);
+ * test("reads a file").withArgs(input).expectExit(0);
+ * ```
+ */
 export interface FileUrl {
   readonly href: string;
   readonly protocol: string;

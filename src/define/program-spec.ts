@@ -1,8 +1,24 @@
 import { specOf, wrongType } from "./given.js";
-import { userPathOf } from "./paths.js";
+import { type FileUrl, userPathOf } from "./paths.js";
+import type { InDir } from "./places.js";
 import { wordOf } from "./rules/words.js";
 import type { Source } from "./source.js";
 import type { ProgramSpec, WordSpec } from "./spec.js";
+import type { Contract } from "./program.js";
+
+/**
+ * What a suite runs: a name on `PATH`, a path, a file URL, `inDir(path)`, a contract, or a list of words in
+ * which those that start with `./` or `../` are paths. A path is relative to the source file.
+ *
+ * @example
+ * ```ts
+ * import { type Program, suite, test } from "argvet";
+ *
+ * const cli: Program = ["node", "./cli.js"];
+ * export default suite("cli", cli, [test("starts").expectExit(0)]);
+ * ```
+ */
+export type Program = string | FileUrl | InDir | readonly (string | FileUrl | InDir)[] | Contract;
 
 /** What `program` keeps. */
 export interface ContractValueSpec {

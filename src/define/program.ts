@@ -3,7 +3,7 @@ import { defining } from "./mistake.js";
 import { type ContractValueSpec, programOf } from "./program-spec.js";
 import { sealed } from "./sealed.js";
 import type { ContractSpec } from "./spec.js";
-import type { AnyBuilder } from "./test.js";
+import type { AnyBuilder } from "./builder.js";
 
 export interface Contract {
   readonly kind: "contract";

@@ -1,27 +1,103 @@
-import { builderSpecOf } from "./chain.js";
-import { NO_MARKS } from "./draft.js";
+import type { AnyBuilder } from "./builder.js";
+import type { Test } from "./built.js";
+import { builderSpecOf, NO_MARKS } from "./draft.js";
 import { listOf, optionsOf, wrongType } from "./given.js";
 import { cueOf } from "./matcher-spec.js";
 import { mergeMarks } from "./methods/marks.js";
 import { defining, definingAt, refuse } from "./mistake.js";
 import { withoutHomeClash } from "./rules/home.js";
-import { labelOf } from "./rules/names.js";
-import { sizeOf } from "./rules/numbers.js";
-import { filePathOf } from "./rules/test-paths.js";
+import { labelOf, type LabelRule } from "./rules/names.js";
+import { sizeOf, type SizeRule } from "./rules/numbers.js";
+import { filePathOf, type FilePathRule } from "./rules/test-paths.js";
 import { sealed } from "./sealed.js";
 import type { ScenarioSpec, StepContext, StepSpec } from "./spec.js";
-import { lateStepOf, MARK_KEYS, marksOf, type ServiceSpec, stepOf } from "./steps.js";
+import {
+  type CheckedTestOptions,
+  lateStepOf,
+  MARK_KEYS,
+  marksOf,
+  type ServiceSpec,
+  stepOf,
+} from "./steps.js";
+import { NO_STEPS } from "./rules/complete.js";
+import type { SoughtTextRule } from "./rules/matchers.js";
+import type { StepRules, UseRule } from "./rules/members.js";
+import type { AnyStated, Holding } from "./state.js";
+import type { Checked, CheckedParts } from "./verdict.js";
 
-export interface Scenario {
+/**
+ * One test of several steps, as `scenario` gives it.
+ *
+ * @example
+ * ```ts
+ * import { scenario, type Scenario, test } from "argvet";
+ *
+ * export const starts: Scenario = scenario("starts a repository", [test().withArgs("init")]);
+ * ```
+ */
+export interface Scenario<
+  out Name extends string = string,
+  out Steps = unknown,
+  out Skip = unknown,
+> extends Holding<Steps, Skip> {
   readonly kind: "scenario";
-  readonly name: string;
+  readonly name: Name;
 }
 
-export interface Service {
+/**
+ * A step that keeps running, as `service` gives it.
+ *
+ * @example
+ * ```ts
+ * import { service, type Service, test } from "argvet";
+ *
+ * const server: Service = service(test().withArgs("serve"), { ready: { output: "listening" } });
+ * ```
+ */
+export interface Service<out Runs = unknown> extends Holding<Runs, false> {
   readonly kind: "service";
 }
 
-export function scenario(name: string, steps: readonly unknown[], options?: object): Scenario {
+/**
+ * A step of a scenario: a builder, a service, or a function that makes one when its turn comes.
+ *
+ * @example
+ * ```ts
+ * import { scenario, type Step, test } from "argvet";
+ *
+ * const show: Step = ({ previous }) => test().withArgs("show", previous[0]?.stdout.trim() ?? "");
+ * scenario("shows the head", [test().withArgs("rev-parse", "HEAD"), show]);
+ * ```
+ */
+export type Step = AnyBuilder | Test | Service | ((context: StepContext) => AnyBuilder | Test | Service);
+
+/** As `Step`, by shape alone, so that a builder from another copy of argvet fits. */
+type Stepping = AnyStated | Service | ((context: StepContext) => AnyStated | Service);
+
+/**
+ * One test whose steps run in order in one directory, up to the first failure. A step needs no name and no
+ * expectation. The scenario takes on its steps' tags, locks and other marks.
+ *
+ * @example
+ * ```ts
+ * import { scenario, test } from "argvet";
+ *
+ * scenario("commits", [
+ *   test().withArgs("init"),
+ *   ({ dir }) => test().withArgs("rev-parse", "--show-toplevel").expectStdout(`${dir}\n`),
+ * ]);
+ * ```
+ */
+export function scenario<
+  const Name extends string,
+  const Steps extends readonly Stepping[],
+  const Retries extends number = number,
+  const Skip extends string | false | undefined = undefined,
+>(
+  name: Checked<Name, LabelRule<"a name", Name>>,
+  steps: Checked<CheckedParts<Steps, StepRules<Steps>>, Steps extends readonly [] ? typeof NO_STEPS : never>,
+  options?: CheckedTestOptions<Retries, Skip>,
+): Scenario<Name, Steps[number], Skip> {
   return defining(scenario, (here) => {
     const source = here();
     const label = labelOf("a name", name);
@@ -35,14 +111,42 @@ export function scenario(name: string, steps: readonly unknown[], options?: obje
       marks = mergeMarks(marks, step.marks);
       return step;
     });
-    if (specs.length === 0) refuse("a scenario without steps cannot fail: add a step");
+    if (specs.length === 0) refuse(NO_STEPS);
     marks = mergeMarks(marks, marksOf(optionsOf("the options of a scenario", options, MARK_KEYS), source));
     const spec: ScenarioSpec = { kind: "scenario", name: label, source, marks, steps: specs };
     return sealed({ kind: "scenario", name }, spec);
   });
 }
 
-export function service(builder: unknown, options: { ready: object }): Service {
+/**
+ * A step that keeps running while the later ones do. It gets SIGTERM when the scenario ends, and its
+ * expectations are checked then.
+ *
+ * @example
+ * ```ts
+ * import { scenario, service, test } from "argvet";
+ *
+ * scenario("serves", [
+ *   ({ port }) => service(test().withArgs("--port", `${port}`), { ready: { port } }),
+ *   ({ port }) => test().withProgram("curl").withArgs(`http://127.0.0.1:${port}/`).expectStdout("ok"),
+ * ]);
+ * ```
+ */
+export function service<
+  Runs extends AnyStated,
+  const Output extends string | RegExp = string,
+  const Port extends number = number,
+  const Path extends string = string,
+>(
+  builder: Checked<Runs, UseRule<Runs, "step">>,
+  options: {
+    /** The sign that the next step may start: text on either stream, a loopback port that accepts, or a file. */
+    readonly ready:
+      | { readonly output: Checked<Output, SoughtTextRule<"ready.output", Output>> }
+      | { readonly port: Checked<Port, SizeRule<"a port", Port>> }
+      | { readonly file: Checked<Path, FilePathRule<Path>> };
+  },
+): Service<Runs> {
   return defining(service, () => {
     const draft = builderSpecOf(builder)?.draft ?? wrongType("a service", "a builder", builder);
     const ready = readyOf(optionsOf("the options of a service", options, ["ready"]).ready);

@@ -20,7 +20,7 @@ export function say(sentence: string, ...values: readonly Value[]): string {
 /** tsc cuts a type's text at 320 characters, so a value gets 40 and the cure at the end is never lost. */
 type Clip<Text extends string> =
   Ten<Ten<Ten<Ten<["", Text]>>>> extends [infer Head extends string, `${infer _}${string}`]
-    ? `${Head}…`
+    ? `${Head}...`
     : Text;
 
 type Ten<Split> = Split extends [
@@ -32,7 +32,7 @@ type Ten<Split> = Split extends [
 
 function clip(text: string): string {
   const head = Array.from(text.slice(0, 80)).slice(0, 40).join("");
-  return head.length < text.length ? `${head}…` : text;
+  return head.length < text.length ? `${head}...` : text;
 }
 
 const ESCAPES: { readonly [character: string]: string } = {

@@ -1,14 +1,50 @@
-import { builderSpecOf } from "./chain.js";
+import { builderSpecOf } from "./draft.js";
 import type { Draft } from "./draft.js";
 import { type Fields, flagOf, listOf, specOf, wrongType } from "./given.js";
 import { reasonOf } from "./group-options.js";
 import { placeOf } from "./members.js";
 import { blaming, refuse } from "./mistake.js";
 import { refuseIncomplete } from "./rules/complete.js";
-import { labelOf } from "./rules/names.js";
-import { countOf } from "./rules/numbers.js";
+import { labelOf, type LabelRule } from "./rules/names.js";
+import { countOf, type CountRule } from "./rules/numbers.js";
 import type { Source } from "./source.js";
 import type { Marks } from "./spec.js";
+import type { Checked } from "./verdict.js";
+
+/**
+ * What `scenario` and `property` take in place of a builder's `withTags`, `withLock`, `withRetries`,
+ * `skip`, `failing` and `only`.
+ *
+ * @example
+ * ```ts
+ * import { scenario, test, type TestOptions } from "argvet";
+ *
+ * const slow: TestOptions = { tags: ["slow"], locks: ["database"] };
+ * scenario("migrates", [test().withArgs("up"), test().withArgs("down")], slow);
+ * ```
+ */
+export interface TestOptions {
+  /** For `--tag` and `--skip-tag`. */
+  readonly tags?: readonly string[] | undefined;
+  /** Tests that share a lock never overlap. */
+  readonly locks?: readonly string[] | undefined;
+  /** How many times it is run again after a failure. */
+  readonly retries?: number | undefined;
+  /** The reason to skip it. `false` is none. */
+  readonly skip?: string | false | undefined;
+  /** The known bug that makes it fail. `false` is none. */
+  readonly failing?: string | false | undefined;
+  /** Runs only the tests that are marked so. */
+  readonly only?: boolean | undefined;
+}
+
+/** As `TestOptions`, with the values that have rules kept as literals. */
+export interface CheckedTestOptions<Retries, Skip> extends Omit<TestOptions, "retries" | "skip"> {
+  /** How many times it is run again after a failure. */
+  readonly retries?: Checked<Retries, CountRule<"retries", Retries>> | undefined;
+  /** The reason to skip it. `false` is none. */
+  readonly skip?: Checked<Skip, LabelRule<"a reason", Skip>>;
+}
 
 /** What `service` keeps. */
 export interface ServiceSpec {

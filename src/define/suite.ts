@@ -1,26 +1,62 @@
-import { builderSpecOf } from "./chain.js";
-import { fieldsOf, functionOf, optionsOf } from "./given.js";
-import { GROUP_KEYS } from "./group-options.js";
+import { optionsOf } from "./given.js";
+import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
 import { groupSpecOf } from "./group-spec.js";
-import { memberOf, membersOf } from "./members.js";
+import { type Joining, membersOf } from "./members.js";
 import { defining } from "./mistake.js";
-import { programOf } from "./program-spec.js";
-import { SPEC, suiteWatchers } from "./registry.js";
-import { labelOf } from "./rules/names.js";
+import { type Program, programOf } from "./program-spec.js";
+import { suiteWatchers } from "./registry.js";
+import type { MemberRules } from "./rules/members.js";
+import { labelOf, type LabelRule } from "./rules/names.js";
 import { sealed } from "./sealed.js";
 import type { SuiteSpec } from "./spec.js";
+import type { Checked, CheckedParts } from "./verdict.js";
 
-export interface Suite {
+/**
+ * Tests and the program that they run, as `suite` gives them. Export it for `argvet` to find, or give it to
+ * `run`.
+ *
+ * @example
+ * ```ts
+ * import { suite, type Suite, test } from "argvet";
+ *
+ * export const echoes: Suite = suite("echo", "echo", [test("prints a line").expectStdout("\n")]);
+ * ```
+ */
+export interface Suite<out Name extends string = string> {
   readonly kind: "suite";
-  readonly name: string;
+  readonly name: Name;
 }
 
-export interface Group {
-  readonly kind: "group";
-  readonly name: string;
-}
-
-export function suite(name: string, program: unknown, members: readonly unknown[], options?: object): Suite {
+/**
+ * Joins tests to the program that they run. Where the program is a contract, every test's command line is
+ * checked against it.
+ *
+ * @example
+ * ```ts
+ * import { suite, test } from "argvet";
+ *
+ * export default suite("sort", "sort", [
+ *   test("sorts lines").withStdin("b\na\n").expectStdout("a\nb\n"),
+ * ], { timeout: 5000 });
+ * ```
+ */
+export function suite<
+  const Name extends string,
+  Runs extends Program,
+  const Members extends readonly Joining[],
+  const Jobs extends number = number,
+  const Timeout extends number = number,
+  const Retries extends number = number,
+  const Skip extends string | false | undefined = undefined,
+>(
+  name: Checked<Name, LabelRule<"a name", Name>>,
+  program: Runs,
+  members: CheckedParts<Members, MemberRules<Members>>,
+  options?: CheckedGroupOptions<Jobs, Timeout, Retries, Skip> & {
+    /** With a contract: every option and command must be used by a test that is checked and not skipped. */
+    readonly exhaustive?: boolean | undefined;
+  },
+): Suite<Name> {
   return defining(suite, (here) => {
     const label = labelOf("a name", name);
     const runs = programOf(program, here);
@@ -31,34 +67,5 @@ export function suite(name: string, program: unknown, members: readonly unknown[
     };
     for (const watch of suiteWatchers) watch(spec);
     return sealed({ kind: "suite", name }, spec);
-  });
-}
-
-export function group(name: string, members: readonly unknown[], options?: object): Group {
-  return defining(group, (here) => {
-    const given = optionsOf("the options of a group", options, GROUP_KEYS);
-    const spec = groupSpecOf(labelOf("a name", name), here(), membersOf(members, here()), given);
-    return sealed({ kind: "group", name }, spec);
-  });
-}
-
-export function each<Row>(
-  name: string,
-  rows: Record<string, Row>,
-  make: (row: Row, name: string) => unknown,
-  options?: object,
-): Group {
-  return defining(each, (here) => {
-    const source = here();
-    const given = optionsOf("the options of each", options, GROUP_KEYS);
-    const makeRow = functionOf("the third argument of each", make);
-    const members = Object.entries(fieldsOf("the table of each", rows)).map(([key, row]) => {
-      const named = { name: labelOf("a name", key), source };
-      const made = makeRow(row, key);
-      const spec = builderSpecOf(made);
-      const value = spec ? { [SPEC]: { ...spec, draft: { ...spec.draft, ...named } } } : made;
-      return { ...memberOf(value, source), ...named };
-    });
-    return sealed({ kind: "group", name }, groupSpecOf(labelOf("a name", name), source, members, given));
   });
 }

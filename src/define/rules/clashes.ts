@@ -1,7 +1,11 @@
 import { refuse } from "../mistake.js";
-import { say } from "../sentence.js";
+import { type Say, say } from "../sentence.js";
+import type { About } from "../state.js";
 import type { ExpectationSpec, MatcherSpec } from "../spec.js";
-import { FILE_AND_DIRECTORY } from "./test-paths.js";
+import { FILE_AND_DIRECTORY, type Normals } from "./test-paths.js";
+import type { IfLiteral, IfOne } from "../verdict.js";
+import type { ExitCodeRule } from "./numbers.js";
+import type { SignalRule } from "./signals.js";
 
 export const OTHER_TEXT = "% is already expected to be '%': drop that first with .without('%')";
 export const OTHER_BYTES = "% is already expected to be other bytes: drop that first with .without('%')";
@@ -13,6 +17,100 @@ export const EXIT_AND_SIGNAL =
   "a program ends by an exit code or by a signal, never both: drop the first with .without('%')";
 export const THERE_AND_NOT =
   "'%' is expected both to exist and not to exist: drop the first with .without('%')";
+
+/** For the expectation `Next`, after those in the union `All`. */
+export type ClashRule<All, Next, Said = All> = Said extends unknown
+  ? [Clash<Said, Next>] extends [never]
+    ? never
+    : // An expectation that is itself part of a mistake has had its error.
+      [Clash<All, Said> | OwnMistake<Said>] extends [never]
+      ? Clash<Said, Next>
+      : never
+  : never;
+
+type OwnMistake<Said> = Said extends { exit: infer Code }
+  ? ExitCodeRule<Code>
+  : Said extends { signal: infer Name }
+    ? SignalRule<Name>
+    : never;
+
+type Stream = "stdout" | "stderr" | "screen";
+
+type PathSubject = "file" | "noFile" | "directory";
+
+type Clash<Said, Next> = Said extends unknown
+  ? keyof Said | keyof Next extends "exit" | "signal"
+    ? EndingClash<Said, Next>
+    : keyof Said | keyof Next extends PathSubject | "matcher" | "holds"
+      ? PathClash<Said, Next, keyof Said & PathSubject, keyof Next & PathSubject>
+      : keyof Said & keyof Next extends infer On extends Stream & keyof Said & keyof Next
+        ? On extends unknown
+          ? TextClash<On, On, Said[On], Next[On]>
+          : never
+        : never
+  : never;
+
+type EndingClash<Said, Next> = keyof Said extends keyof Next
+  ? IfDifferent<
+      Said[keyof Said],
+      Next[keyof Next],
+      Say<keyof Said extends "exit" ? typeof OTHER_EXIT : typeof OTHER_SIGNAL, [Said[keyof Said]]>
+    >
+  : [keyof Next] extends [never]
+    ? never
+    : Say<typeof EXIT_AND_SIGNAL, [keyof Said]>;
+
+type IfDifferent<First, Second, Then> = IfLiteral<
+  First,
+  IfLiteral<Second, [First] extends [Second] ? never : Then>
+>;
+
+type PathClash<
+  Said,
+  Next,
+  SaidOn extends keyof Said,
+  NextOn extends keyof Next,
+  SaidPath = PathOf<Said[SaidOn]>,
+  NextPath = PathOf<Next[NextOn]>,
+> = [SaidPath] extends [never]
+  ? never
+  : [NextPath] extends [never]
+    ? never
+    : [SaidOn, NextOn, SaidPath] extends ["file", "file", NextPath]
+      ? TextClash<SaidPath, "file", About<Said, "matcher">, About<Next, "matcher">>
+      : | Encloses<SaidOn, SaidPath, NextOn, NextPath, SaidOn>
+        | Encloses<NextOn, NextPath, SaidOn, SaidPath, SaidOn>;
+
+type PathOf<Written> = IfOne<Written, Normals<Written>>;
+
+type Encloses<OuterOn, Outer, InnerOn, Inner, SaidOn> = InnerOn extends "noFile"
+  ? never
+  : Inner extends Outer | `${Outer & string}/${string}`
+    ? OuterOn extends "noFile"
+      ? Say<typeof THERE_AND_NOT, [Outer, SaidOn]>
+      : OuterOn extends "file"
+        ? Say<typeof FILE_AND_DIRECTORY, [Outer]>
+        : never
+    : never;
+
+type TextClash<What, Subject, Said, Next> = [Said | Next] extends [string]
+  ? IfDifferent<Said, Next, Say<typeof OTHER_TEXT, [What, Said, Subject]>>
+  : [Said] extends [string]
+    ? Lacks<What, Subject, Said, Next>
+    : [Next] extends [string]
+      ? Lacks<What, Subject, Next, Said>
+      : never;
+
+type Lacks<What, Subject, Whole, Matcher> = [Matcher] extends [
+  { kind: "contains"; value: infer Part extends string },
+]
+  ? [Whole] extends [`${string}${Part}${string}`]
+    ? never
+    : IfLiteral<
+        Whole,
+        IfLiteral<Part, Part extends "" ? never : Say<typeof LACKS_TEXT, [What, Whole, Part, Subject]>>
+      >
+  : never;
 
 /** Refuses `next` where no run could satisfy both it and `said`. */
 export function refuseClash(said: ExpectationSpec, next: ExpectationSpec): void {

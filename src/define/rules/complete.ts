@@ -1,13 +1,60 @@
 // What a later call could still supply or replace, and so is a mistake only once the builder is put to use.
 import { refuse } from "../mistake.js";
-import { say } from "../sentence.js";
+import { type Say, say } from "../sentence.js";
 import type { StepSpec } from "../spec.js";
+import type { About } from "../state.js";
+import type { IfLiteral } from "../verdict.js";
+import type { NO_NAME } from "./names.js";
+import type { Above, TimeRule } from "./numbers.js";
 
 export const NO_EXPECTATION = "this test expects nothing: add an expectation, such as .expectExit(0)";
+export const NO_STEPS = "a scenario without steps cannot fail: add a step";
 export const NO_STUB = "expectCalls needs a stub of '%': add .withStub('%')";
 export const NO_TERMINAL = "expectScreen needs a terminal: add .withTerminal()";
 export const WITHIN_TIMEOUT =
   "expectWithin(%) is above the timeout of % ms, which would end the test first: lower it, or raise the timeout";
+
+/** For a builder that stands as a test. */
+export type TestRule<Name, Args, Expected, Facts> = Expected extends readonly []
+  ? typeof NO_EXPECTATION
+  : [Name] extends [undefined]
+    ? typeof NO_NAME
+    : StepRule<Args, Expected, Facts>;
+
+/** For a builder that is named by its row or its property. */
+export type RowRule<Args, Expected, Facts> = Expected extends readonly []
+  ? typeof NO_EXPECTATION
+  : StepRule<Args, Expected, Facts>;
+
+/** For a step of a scenario. */
+export type StepRule<_Args, Expected, Facts> = Expected extends readonly (infer Each)[]
+  ? Lacking<Each, Facts>
+  : never;
+
+type Lacking<Expectation, Facts> = Expectation extends { screen: unknown }
+  ? "terminal" extends Facts
+    ? never
+    : typeof NO_TERMINAL
+  : Expectation extends { calls: infer Command }
+    ? IfLiteral<
+        Command,
+        Command extends About<Facts, "stubs"> ? never : Say<typeof NO_STUB, [Command, Command]>
+      >
+    : Expectation extends { within: infer Ms }
+      ? WithinRule<Ms, About<Facts, "timeout">>
+      : never;
+
+type WithinRule<Ms, Timeout> = [Timeout] extends [never]
+  ? never
+  : IfLiteral<
+      Ms,
+      IfLiteral<
+        Timeout,
+        [Above<Ms, Timeout>, TimeRule<Timeout>] extends [true, never]
+          ? Say<typeof WITHIN_TIMEOUT, [Ms, Timeout]>
+          : never
+      >
+    >;
 
 export function refuseNoExpectation(step: StepSpec): void {
   if (step.expectations.length === 0) refuse(NO_EXPECTATION);

@@ -1,9 +1,37 @@
 import type { Draft } from "../draft.js";
 import { refuse } from "../mistake.js";
 import type { WordSpec } from "../spec.js";
+import type { About } from "../state.js";
+import type { IfOne } from "../verdict.js";
 
 export const HOME_INHERITED =
   "~/ is the test's private home, which withInheritedEnv replaces with the real one: drop one of the two";
+
+/** For a path that is given after `withInheritedEnv`. */
+export type HomeRule<Path, Facts> = [Path] extends [`~/${string}`]
+  ? IfOne<Path, "inheritedEnv" extends Facts ? typeof HOME_INHERITED : never>
+  : never;
+
+/** For `withInheritedEnv` after such a path. */
+export type InheritRule<
+  Args extends readonly unknown[],
+  Expected extends readonly unknown[],
+  Facts,
+> = "inheritedEnv" extends Facts
+  ? never
+  : | InHome<Args[number], "path">
+    | InHome<Facts, "files">
+    | InHome<Expected[number], "file" | "noFile" | "directory">;
+
+type InHome<Items, Key extends string> = Items extends unknown
+  ? Key extends keyof Items
+    ? Key extends "files"
+      ? HomeRules<About<Items, Key>>
+      : HomeRule<Items[Key], "inheritedEnv">
+    : never
+  : never;
+
+type HomeRules<Paths> = Paths extends unknown ? HomeRule<Paths, "inheritedEnv"> : never;
 
 export function withoutHomeClash(draft: Draft): Draft {
   return draft.inheritEnv && testPathsOf(draft).some((path) => path.startsWith("~/"))

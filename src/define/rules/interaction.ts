@@ -1,13 +1,52 @@
 import type { Draft } from "../draft.js";
 import { refuse } from "../mistake.js";
-import { say } from "../sentence.js";
+import { type Say, say } from "../sentence.js";
 import type { DialogueStepSpec } from "../spec.js";
+import type { About } from "../state.js";
+import type { IfOne } from "../verdict.js";
+import type { SoughtTextRule } from "./matchers.js";
+import type { IfAfter } from "./numbers.js";
+import type { SignalRule } from "./signals.js";
 
 export const STDIN_AND_DIALOGUE =
   "withStdin and withDialogue both supply the input: use a { send } step, or drop the first with .without('%')";
 export const SEND_AFTER_END = "nothing can be sent after { end: true }: move this step before it";
 export const STDERR_ON_TERMINAL =
   "on a terminal both streams arrive as stdout: use expectStdout, or drop the first with .without('%')";
+
+export type StdinRule<Facts> = "dialogue" extends Facts
+  ? Say<typeof STDIN_AND_DIALOGUE, ["dialogue"]>
+  : never;
+
+export type DialogueRule<Stdin> = undefined extends Stdin ? never : Say<typeof STDIN_AND_DIALOGUE, ["stdin"]>;
+
+export type DialogueStepRule<Step, At, Ends> = IfOne<
+  Step,
+  Step extends { readonly wait: infer Cue }
+    ? SoughtTextRule<"a wait", Cue>
+    : Step extends { readonly signal: infer Name }
+      ? SignalRule<Name>
+      : Step extends { readonly send: {} }
+        ? IfAfter<At, Ends, typeof SEND_AFTER_END>
+        : never
+>;
+
+/** The positions of the steps that end the input. */
+export type EndsOf<Steps> = {
+  [At in keyof Steps & `${number}`]: [Steps[At]] extends [{ readonly end: true }]
+    ? IfOne<Steps[At], At>
+    : never;
+}[keyof Steps & `${number}`];
+
+export type StderrRule<Facts> = "terminal" extends Facts
+  ? Say<typeof STDERR_ON_TERMINAL, ["terminal"]>
+  : never;
+
+export type TerminalRule<Expected extends readonly unknown[], Facts> = "terminal" extends Facts
+  ? never
+  : [About<Expected[number], "stderr">] extends [never]
+    ? never
+    : Say<typeof STDERR_ON_TERMINAL, ["stderr"]>;
 
 export function refuseSecondInput(draft: Draft, first: "stdin" | "dialogue"): void {
   if (draft[first] !== undefined) refuse(say(STDIN_AND_DIALOGUE, first));

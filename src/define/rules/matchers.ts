@@ -1,6 +1,7 @@
 import { functionOf, tagOf, textOf } from "../given.js";
 import { refuse } from "../mistake.js";
-import { say } from "../sentence.js";
+import { type Say, say } from "../sentence.js";
+import type { IfLiteral } from "../verdict.js";
 
 export const EMPTY_TEXT = "every output holds the empty text, so % cannot fail: give it some text";
 export const ANY_LINES = "a pattern of only '...' matches every output: add a line that must be there";
@@ -8,6 +9,40 @@ export const NOT_BOOLEAN =
   "a predicate must return true or false: return a comparison, or use expectNoThrow for assertions";
 export const RETURNS_BOOLEAN =
   "expectNoThrow ignores what is returned, so false would pass: throw instead, or use expectThat";
+
+export type SoughtTextRule<Seeker extends string, Text> = [Text] extends [""]
+  ? IfLiteral<Text, Say<typeof EMPTY_TEXT, [Seeker]>>
+  : never;
+
+export type PatternRule<Pattern> = [Pattern] extends [`...${string}`]
+  ? IfLiteral<Pattern, OnlyDots<Pattern>>
+  : never;
+
+type OnlyDots<Pattern> = Pattern extends "..." | "...\n"
+  ? typeof ANY_LINES
+  : Pattern extends `...\n${infer Rest}`
+    ? OnlyDots<Rest>
+    : never;
+
+/** For a matcher, which may be a predicate. */
+export type PredicateRule<Value> = [Value] extends [(...args: never) => infer Result]
+  ? ResultRule<Result>
+  : never;
+
+export type ResultRule<Result> = [Result] extends [boolean]
+  ? never
+  : unknown extends Result
+    ? never
+    : typeof NOT_BOOLEAN;
+
+/** An assertion may well return `true`, or what it was given: only a result that is always a boolean is a predicate's. */
+export type AssertionRule<Result> = [Result] extends [boolean]
+  ? 0 extends 1 & Result
+    ? never
+    : false extends Result
+      ? typeof RETURNS_BOOLEAN
+      : never
+  : never;
 
 export function soughtTextOf(seeker: string, value: unknown): string {
   return textOf(`the text of ${seeker}`, value) || refuse(say(EMPTY_TEXT, seeker));

@@ -1,6 +1,8 @@
 import { wrongType } from "../given.js";
 import { refuse } from "../mistake.js";
-import { say } from "../sentence.js";
+import { type Say, say } from "../sentence.js";
+import type { GreaterThan, IsInteger, IsNegative } from "type-fest";
+import type { IfLiteral } from "../verdict.js";
 
 export const EXIT_CODE = "% is not an exit code: use a whole number from 0 to 255";
 export const TIME = "% is not a time: use a number of milliseconds above 0";
@@ -10,6 +12,49 @@ export const TOLERANCE = "% is not a tolerance: use a finite number, 0 or more";
 
 /** Past this, Node's timers fire at once. */
 const LONGEST_TIME = 2 ** 31 - 1;
+
+export type ExitCodeRule<Code> = [Code] extends [0 | 1 | 2]
+  ? never
+  : IfLiteral<
+      Code,
+      [Whole<Code>, Above<Code, 255>] extends [true, false] ? never : Say<typeof EXIT_CODE, [Code]>
+    >;
+
+export type TimeRule<Ms> = IfLiteral<Ms, Positive<Ms> extends true ? never : Say<typeof TIME, [Ms]>>;
+
+export type SizeRule<Role extends string, Size> = IfLiteral<
+  Size,
+  Whole<Size> | Positive<Size> extends true ? never : Say<typeof SIZE, [Role, Size]>
+>;
+
+export type CountRule<Role extends string, Count> = IfLiteral<
+  Count,
+  Whole<Count> extends true ? never : Say<typeof COUNT, [Role, Count]>
+>;
+
+export type ToleranceRule<Tolerance> = IfLiteral<
+  Tolerance,
+  IsNegative<Tolerance & number> extends true ? Say<typeof TOLERANCE, [Tolerance]> : never
+>;
+
+/** `Then` where one of `Positions` comes before `At`. */
+export type IfAfter<At, Positions, Then> = [At, Positions] extends [
+  `${infer Later extends number}`,
+  `${infer Earlier extends number}`,
+]
+  ? true extends GreaterThan<Later, Earlier>
+    ? Then
+    : never
+  : never;
+
+/** `false` for a fraction too, which `GreaterThan` cannot compare. */
+export type Above<Value, Limit> = Whole<Value> | Whole<Limit> extends true
+  ? GreaterThan<Value & number, Limit & number>
+  : false;
+
+type Whole<Value> = IsNegative<Value & number> extends true ? false : IsInteger<Value>;
+
+type Positive<Value> = Value extends 0 ? false : IsNegative<Value & number> extends true ? false : true;
 
 export function exitCodeOf(value: unknown): number {
   const code = numberOf("an exit code", value);

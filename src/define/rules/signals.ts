@@ -1,6 +1,8 @@
 import { textOf } from "../given.js";
 import { refuse } from "../mistake.js";
-import { say } from "../sentence.js";
+import { type Say, say } from "../sentence.js";
+import type { IntClosedRange } from "type-fest";
+import type { IfLiteral } from "../verdict.js";
 
 export const UNKNOWN_SIGNAL = "'%' is not a signal: use a name such as 'SIGTERM' or 'SIGSEGV'";
 
@@ -11,6 +13,16 @@ const SIGNALS = [
   "SIGSTKFLT", "SIGSTOP", "SIGSYS", "SIGTERM", "SIGTRAP", "SIGTSTP", "SIGTTIN", "SIGTTOU", "SIGURG", "SIGUSR1",
   "SIGUSR2", "SIGVTALRM", "SIGWINCH", "SIGXCPU", "SIGXFSZ",
 ] as const;
+
+/** Any string, though the editor offers the names. */
+export type SignalName = (typeof SIGNALS)[number] | (string & {});
+
+export type SignalRule<Name> = [Name] extends [(typeof SIGNALS)[number]]
+  ? never
+  : IfLiteral<
+      Name,
+      Name extends `SIGRTMIN+${IntClosedRange<1, 30>}` ? never : Say<typeof UNKNOWN_SIGNAL, [Name]>
+    >;
 
 export function signalOf(value: unknown): string {
   const name = textOf("a signal", value);

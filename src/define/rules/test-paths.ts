@@ -1,11 +1,87 @@
 import { refuse } from "../mistake.js";
-import { say } from "../sentence.js";
+import { type Say, say } from "../sentence.js";
 import { systemTextOf } from "./words.js";
+import type { Join } from "ts-toolbelt/out/String/Join.js";
+import type { Split } from "ts-toolbelt/out/String/Split.js";
+import type { IfLiteral, Or } from "../verdict.js";
 
 export const OUTSIDE =
   "'%' is outside the test's directory: use a relative path that stays inside it, or ~/ for the test's home";
 export const NOT_A_FILE = "'%' names a directory: give the path of a file";
 export const FILE_AND_DIRECTORY = "'%' would be both a file and a directory: rename one";
+
+export type TestPathRule<Path> = IfLiteral<
+  Path,
+  [Normal<Path>] extends [never] ? Say<typeof OUTSIDE, [Path]> : never
+>;
+
+export type FilePathRule<Path> = Or<
+  TestPathRule<Path>,
+  IfLiteral<
+    Path,
+    Path extends `${string}/`
+      ? Say<typeof NOT_A_FILE, [Path]>
+      : Normal<Path> extends "." | "~/"
+        ? Say<typeof NOT_A_FILE, [Path]>
+        : never
+  >
+>;
+
+/** For the file `Path`, among the `Earlier` files and its `Siblings` in the same call. Of two siblings the inner is marked. */
+export type FileAsDirectoryRule<Path, Siblings, Earlier> =
+  | Holds<Normals<Siblings | Earlier>, Normals<Path>>
+  | Holds<Normals<Path>, Normals<Earlier>>;
+
+type Holds<Outer, Inner> = Outer extends string
+  ? Inner extends `${Outer}/${string}`
+    ? Say<typeof FILE_AND_DIRECTORY, [Outer]>
+    : never
+  : never;
+
+/** The normal form of each of `Paths` that is a literal. */
+export type Normals<Paths> = Paths extends unknown ? IfLiteral<Paths, Normal<Paths>> : never;
+
+/** As `testPathOf`, and `never` for a path that leaves. */
+type Normal<Path> = Path extends `${"/" | "\\"}${string}`
+  ? never
+  : Path extends `${infer First}:${"/" | "\\"}${string}`
+    ? IsDrive<First> extends true
+      ? never
+      : Tidy<Path>
+    : Path extends string
+      ? Tidy<Path>
+      : `${Path & number}`;
+
+type IsDrive<Text extends string> = Text extends `${infer Letter}${infer Rest}`
+  ? [Rest, Lowercase<Letter>] extends ["", Uppercase<Letter>]
+    ? false
+    : Rest extends ""
+      ? true
+      : false
+  : false;
+
+type Tidy<Path extends string> = Path extends
+  | ""
+  | `${string}${"./" | "//"}${string}`
+  | `${string}${"." | "/"}`
+  ? Path extends `~/${infer Rest}`
+    ? `~/${Walk<Split<Rest, "/">>}`
+    : Walk<Split<Path, "/">> extends infer Inside extends string
+      ? Inside extends ""
+        ? "."
+        : Inside extends "~" | `~/${string}`
+          ? `./${Inside}`
+          : Inside
+      : never
+  : Path;
+
+type Walk<Parts, Kept extends string[] = []> = Parts extends [infer Part extends string, ...infer Rest]
+  ? Part extends ".."
+    ? Kept extends [...infer Up extends string[], string]
+      ? Walk<Rest, Up>
+      : never
+    : Walk<Rest, Part extends "" | "." ? Kept : [...Kept, Part]>
+  : Join<Kept, "/">;
 
 /** The one spelling of a path of the test's: `a/b`, `~/a/b`, and `.` and `~/` for the two directories. */
 export function testPathOf(value: unknown): string {
@@ -27,6 +103,17 @@ export function filePathOf(value: unknown): string {
   const path = testPathOf(value);
   const written = String(value);
   return path === "." || path === "~/" || written.endsWith("/") ? refuse(say(NOT_A_FILE, written)) : path;
+}
+
+/** Two spellings of one path are refused, as one of the two values would be lost. */
+export function byFilePath<Value>(files: readonly (readonly [string, Value])[]): { [path: string]: Value } {
+  const found = new Map<string, Value>();
+  for (const [written, value] of files) {
+    const path = filePathOf(written);
+    if (found.has(path)) refuse(say("'%' is listed twice, in two spellings: remove one", path));
+    found.set(path, value);
+  }
+  return Object.fromEntries(found);
 }
 
 export function refuseFileAsDirectory(paths: readonly string[]): void {

@@ -1,0 +1,104 @@
+import { builderSpecOf } from "./draft.js";
+import { fieldsOf, functionOf, optionsOf } from "./given.js";
+import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
+import { groupSpecOf } from "./group-spec.js";
+import { type Joining, memberOf, membersOf } from "./members.js";
+import { defining } from "./mistake.js";
+import { SPEC } from "./registry.js";
+import type { MemberRules, UseRule } from "./rules/members.js";
+import { labelOf, type LabelRule } from "./rules/names.js";
+import { sealed } from "./sealed.js";
+import type { Holding } from "./state.js";
+import type { Checked, CheckedParts } from "./verdict.js";
+
+/**
+ * Members under one name, as `group` and `each` give them.
+ *
+ * @example
+ * ```ts
+ * import { group, type Group, test } from "argvet";
+ *
+ * export const flags: Group = group("flags", [test("reverses").withArgs("-r").expectExit(0)]);
+ * ```
+ */
+export interface Group<
+  out Name extends string = string,
+  out Members = unknown,
+  out Skip = unknown,
+> extends Holding<Members, Skip> {
+  readonly kind: "group";
+  readonly name: Name;
+}
+
+/**
+ * Nests members under a name, with options of their own. They run the suite's program.
+ *
+ * @example
+ * ```ts
+ * import { group, suite, test } from "argvet";
+ *
+ * export default suite("sort", "sort", [
+ *   group("numbers", [test("by value").withArgs("-n").withStdin("10\n9\n").expectStdout("9\n10\n")]),
+ * ]);
+ * ```
+ */
+export function group<
+  const Name extends string,
+  const Members extends readonly Joining[],
+  const Jobs extends number = number,
+  const Timeout extends number = number,
+  const Retries extends number = number,
+  const Skip extends string | false | undefined = undefined,
+>(
+  name: Checked<Name, LabelRule<"a name", Name>>,
+  members: CheckedParts<Members, MemberRules<Members>>,
+  options?: CheckedGroupOptions<Jobs, Timeout, Retries, Skip>,
+): Group<Name, Members[number], Skip> {
+  return defining(group, (here) => {
+    const given = optionsOf("the options of a group", options, GROUP_KEYS);
+    const spec = groupSpecOf(labelOf("a name", name), here(), membersOf(members, here()), given);
+    return sealed({ kind: "group", name }, spec);
+  });
+}
+
+/**
+ * A group with one test for each row of a table. The row's key is the test's name.
+ *
+ * @example
+ * ```ts
+ * import { each, test } from "argvet";
+ *
+ * each("adds", { small: ["1", "2", "3"], negative: ["-1", "1", "0"] }, ([a, b, sum]) =>
+ *   test().withArgs(a, "+", b).expectStdout(`${sum}\n`),
+ * );
+ * ```
+ */
+export function each<
+  const Name extends string,
+  Key extends string | number,
+  const Row,
+  Made extends Joining,
+  const Jobs extends number = number,
+  const Timeout extends number = number,
+  const Retries extends number = number,
+  const Skip extends string | false | undefined = undefined,
+>(
+  name: Checked<Name, LabelRule<"a name", Name>>,
+  rows: { readonly [Each in Key]: Checked<Row, LabelRule<"a name", Each>> },
+  make: (row: Row, name: `${Key}`) => Checked<Made, UseRule<Made, "row">>,
+  options?: CheckedGroupOptions<Jobs, Timeout, Retries, Skip>,
+): Group<Name, Made, Skip> {
+  return defining(each, (here) => {
+    const source = here();
+    const given = optionsOf("the options of each", options, GROUP_KEYS);
+    const makeRow = functionOf("the third argument of each", make);
+    const members = Object.entries(fieldsOf("the table of each", rows)).map(([key, row]) => {
+      const named = { name: labelOf("a name", key), source };
+      const made = makeRow(row, key);
+      const spec = builderSpecOf(made);
+      const value = spec ? { [SPEC]: { ...spec, draft: { ...spec.draft, ...named } } } : made;
+      return { ...memberOf(value, source), ...named };
+    });
+    return sealed({ kind: "group", name }, groupSpecOf(labelOf("a name", name), source, members, given));
+  });
+}

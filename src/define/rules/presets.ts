@@ -1,0 +1,72 @@
+// `with` has no twin of its own: it plays the preset's calls again, and each meets its own twin.
+import type { Say } from "../sentence.js";
+import type { About, Stated } from "../state.js";
+import type { IfLiteral, IfOne, Or } from "../verdict.js";
+import type { ClashRule } from "./clashes.js";
+import type { InheritRule } from "./home.js";
+import type { DialogueRule, StderrRule, StdinRule, TerminalRule } from "./interaction.js";
+import type { FileAsDirectoryRule } from "./test-paths.js";
+import type { ArgsAgainRule } from "./words.js";
+
+export const UNKNOWN_SUBJECT =
+  "'%' is not a subject: name an expectation or an input, such as 'stdout', 'exit', 'args' or 'stdin'";
+
+export type SubjectRule<Given, Known> = [Given] extends [Known]
+  ? never
+  : IfLiteral<Given, Say<typeof UNKNOWN_SUBJECT, [Given]>>;
+
+type List = readonly unknown[];
+
+/** For the clashes between a preset and what it does not drop of the builder that takes it. */
+export type PresetRule<Args extends List, Stdin, Expected extends List, Facts, Preset> = IfOne<
+  Preset,
+  Preset extends Stated<
+    unknown,
+    infer ItsArgs extends List,
+    infer ItsStdin,
+    infer ItsExpected extends List,
+    infer ItsFacts
+  >
+    ? unknown extends ItsFacts
+      ? never
+      : Clashes<
+          "args" extends About<ItsFacts, "without"> ? [] : Args,
+          "stdin" extends About<ItsFacts, "without"> ? undefined : Stdin,
+          Kept<Expected[number], About<ItsFacts, "without">>[],
+          Kept<Facts, About<ItsFacts, "without">>,
+          ItsArgs,
+          ItsStdin,
+          ItsExpected,
+          ItsFacts
+        >
+    : never
+>;
+
+type Kept<Items, Dropped> = Items extends unknown
+  ? [(Items extends string ? Items : keyof Items) & Dropped] extends [never]
+    ? Items
+    : never
+  : never;
+
+type Clashes<
+  Args extends List,
+  Stdin,
+  Expected extends List,
+  Facts,
+  ItsArgs extends List,
+  ItsStdin,
+  ItsExpected extends List,
+  ItsFacts,
+> = Or<
+  [] extends ItsArgs ? never : "addArgs" extends ItsFacts ? never : ArgsAgainRule<Args>,
+  | EachClash<Expected[number], ItsExpected[number]>
+  | (undefined extends ItsStdin ? never : StdinRule<Facts>)
+  | ("dialogue" extends ItsFacts ? DialogueRule<Stdin> : never)
+  | ([About<ItsExpected[number], "stderr">] extends [never] ? never : StderrRule<Facts>)
+  | ("terminal" extends ItsFacts ? TerminalRule<Expected, Facts> : never)
+  | ("inheritedEnv" extends ItsFacts ? InheritRule<Args, Expected, Facts> : never)
+  | ("inheritedEnv" extends Facts ? InheritRule<ItsArgs, ItsExpected, ItsFacts> : never)
+  | FileAsDirectoryRule<About<ItsFacts, "files">, never, About<Facts, "files">>
+>;
+
+type EachClash<Said, Next> = Next extends unknown ? ClashRule<Said, Next> : never;

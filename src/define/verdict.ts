@@ -1,0 +1,63 @@
+// How a rule reaches the compiler. A rule is a type that gives a sentence, or `never` where it has no objection.
+import type { IsUnion, UnionToIntersection } from "type-fest";
+
+/**
+ * What `tsc` asks for in place of a wrong argument or member. No value has this type, so the compiler prints
+ * it, and with it the sentence that says what to do.
+ *
+ * @example
+ * ```ts
+ * import { test } from "argvet";
+ *
+ * // @ts-expect-error: Mistake<"256 is not an exit code: use a whole number from 0 to 255">
+ * test("fails").expectExit(256);
+ * ```
+ */
+export interface Mistake<Sentence extends string> {
+  /** What is wrong, and the cure. */
+  readonly "~mistake": Sentence;
+}
+
+/** The type of a parameter: `Value`, unless there is a sentence. `Facts` is `unknown` on an `AnyBuilder`. */
+export type Checked<Value, Sentence, Facts = never> = [Sentence] extends [never]
+  ? Value
+  : Either<Value, Mistake<OneOf<Sentence> & string>, Sentence, Facts>;
+
+/** As `Checked`, for a list or an object with a sentence for each part: only the wrong parts are marked. */
+export type CheckedParts<Value, Sentences, Facts = never> = [PartsOf<Sentences>] extends [never]
+  ? Value
+  : Either<Value, Marked<Value, Sentences>, PartsOf<Sentences>, Facts>;
+
+type PartsOf<Whole> = Whole extends readonly unknown[] ? Whole[number] : Whole[keyof Whole];
+
+type Marked<Value, Sentences> = {
+  [At in keyof Value]: Checked<Value[At], Sentences[At & keyof Sentences]>;
+};
+
+/**
+ * A rule about a type parameter stays unresolved, and nothing is assignable to an unresolved conditional type.
+ * An index into one is different: it accepts what either branch would. So generic code compiles, and its
+ * values are left to the twins.
+ */
+type Either<Right, Wrong, Sentence, Facts> = ([Sentence] extends [never]
+  ? [Right]
+  : unknown extends Facts
+    ? [Right]
+    : [Wrong])[0];
+
+/** One member of a union: several sentences together would be cut short. */
+export type OneOf<Union> =
+  UnionToIntersection<Union extends unknown ? () => Union : never> extends () => infer Last ? Last : never;
+
+/** `Then` where `Value` is one literal string or number; `never` for `string`, a template, a union or `any`. */
+export type IfLiteral<Value, Then> = [Value] extends [string | number]
+  ? {} extends Record<Value & PropertyKey, 1>
+    ? never
+    : IfOne<Value, Then>
+  : never;
+
+/** `Then`, unless `Value` is a union or `any`. */
+export type IfOne<Value, Then> = 0 extends 1 & Value ? never : IsUnion<Value> extends false ? Then : never;
+
+/** `First`, or `Second` where that has no objection: the order in which the twins look. */
+export type Or<First, Second> = [First] extends [never] ? Second : First;
