@@ -1,0 +1,88 @@
+import { closeSync, constants, lstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { counted } from "./show/visible.js";
+import { codeOf, reasonOf } from "./system-error.js";
+
+/** Why a path gives no file. `says` follows its name in a sentence. */
+export interface FileFault {
+  readonly says: string;
+  readonly missing?: true;
+  /** The fault is the machine's, and tells nothing of the program. */
+  readonly errored?: true;
+}
+
+const MOST_BYTES = 64 * 2 ** 20;
+
+/** A regular file's bytes. It never waits, and reads no more than 64 MiB or `maxOutput`, whichever is more. */
+export function readFile(path: string, maxOutput: number): Buffer | FileFault {
+  const limit = Math.max(maxOutput, MOST_BYTES);
+  const tooLarge = { says: `is larger than the limit of ${counted(limit, "byte")}: raise --max-output` };
+  const stats = statFile(path);
+  if ("says" in stats) return stats;
+  if (stats.size > limit) return tooLarge;
+  try {
+    const chunks = [];
+    let size = 0;
+    // A file may grow as it is read, and those under /proc claim to be empty.
+    for (const chunk of chunksOf(path, stats.size)) {
+      if ((size += chunk.length) > limit) return tooLarge;
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    return faultOf(error, path);
+  }
+}
+
+export function statFile(path: string): Stats | FileFault {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats : { says: `is ${kindOf(stats)}, not a regular file` };
+  } catch (error) {
+    return faultOf(error, path);
+  }
+}
+
+export function* chunksOf(path: string | Buffer, size: number): Generator<Buffer> {
+  // The file may have become a FIFO since it was looked at.
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(Math.min(Math.max(size, 2048), 2 ** 20));
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function kindOf(stats: Stats): string {
+  if (stats.isFile()) return `a file of ${counted(stats.size, "byte")}`;
+  if (stats.isDirectory()) return "a directory";
+  if (stats.isSymbolicLink()) return "a symlink";
+  return stats.isFIFO() ? "a FIFO" : stats.isSocket() ? "a socket" : "a device";
+}
+
+export function faultOf(error: unknown, path: string): FileFault {
+  switch (codeOf(error)) {
+    case "ENOENT":
+      return { says: isSymlink(path) ? "is a symlink to nothing" : "does not exist", missing: true };
+    case "ENOTDIR":
+      return { says: "does not exist: a file is where its folder should be", missing: true };
+    case "ELOOP":
+      return { says: "leads into a loop of symlinks" };
+    case "EACCES":
+      return { says: `cannot be read: ${reasonOf(error)}` };
+    default:
+      return { says: `cannot be read: ${reasonOf(error)}`, errored: true };
+  }
+}
+
+function isSymlink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
