@@ -1,0 +1,81 @@
+import { resolve } from "node:path";
+import { nearest } from "../define/nearest.js";
+import type { Reporter } from "../run/events.js";
+import { type Choice, readChoices } from "./choices.js";
+import type { Format, FormatOptions } from "./format.js";
+import type { Output } from "./output/output.js";
+import { StreamOutput } from "./output/stream.js";
+import { ReportError } from "./report-error.js";
+
+export interface ReporterOptions extends FormatOptions {
+  /** Imports a user's reporter, given its absolute path. */
+  readonly load?: ((path: string) => Promise<unknown>) | undefined;
+}
+
+const formats = new Map<string, () => Promise<Format>>([
+  ["pretty", async () => (await import("./pretty/pretty.js")).pretty],
+  ["dot", async () => (await import("./dot.js")).dot],
+  ["compiler", async () => (await import("./compiler.js")).compiler],
+  ["junit", async () => (await import("./junit.js")).junit],
+  ["tap", async () => (await import("./tap.js")).tap],
+  ["json", async () => (await import("./json.js")).json],
+  ["github", async () => (await import("./github.js")).github],
+]);
+
+/** Turns `NAME[=FILE]` choices into the reporters of one run. What they return for `runEnd` settles once all is written. */
+export async function openReporters(
+  written: readonly string[],
+  options: ReporterOptions = {},
+): Promise<Reporter[]> {
+  const choices = readChoices(written);
+  const opened: [Choice, Format][] = [];
+  for (const choice of choices) opened.push([choice, await formatOf(choice, options)]);
+
+  const reporters: Reporter[] = [];
+  const onStdout = opened.filter(([{ file }]) => file === undefined);
+  if (onStdout.length > 0) reporters.push(await writingTo(await openStdout(), onStdout, options));
+  for (const one of opened) {
+    const [{ file }] = one;
+    if (file === undefined) continue;
+    const { openFile } = await import("./output/file.js");
+    reporters.push(await writingTo(await openFile(file), [one], options));
+  }
+  return reporters;
+}
+
+async function formatOf({ name, module }: Choice, { load }: ReporterOptions): Promise<Format> {
+  if (module) return (await import("./user-module.js")).loadUserModule(resolve(name), load);
+  const format = formats.get(name);
+  if (format) return format();
+  const [near] = nearest(name, formats.keys());
+  const all = `choose ${[...formats.keys()].join(", ")}, or a module's path such as ./reporter.ts`;
+  throw new ReportError(`there is no reporter '${name}': ${near ? `did you mean ${near}?` : all}`);
+}
+
+async function openStdout(): Promise<Output> {
+  if (!process.stdout.isTTY || process.env.TERM === "dumb") return new StreamOutput(process.stdout, "stdout");
+  return new (await import("./output/terminal.js")).TerminalOutput(process.stdout);
+}
+
+async function writingTo(
+  output: Output,
+  opened: readonly [Choice, Format][],
+  options: FormatOptions,
+): Promise<Reporter> {
+  const names = opened.map(([{ name }]) => name);
+  const reporters: Reporter[] = [];
+  for (const [, format] of opened) reporters.push(await format(output, options, names));
+  const finish = async (results: unknown[]): Promise<void> => {
+    try {
+      await Promise.all(results);
+    } finally {
+      await output.close();
+    }
+  };
+  return {
+    onEvent(event) {
+      const results = reporters.map((reporter) => reporter.onEvent(event));
+      return event.type === "runEnd" ? finish(results) : undefined;
+    },
+  };
+}

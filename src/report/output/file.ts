@@ -1,0 +1,75 @@
+import * as fs from "node:fs";
+import { Socket } from "node:net";
+import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { writeAtomically } from "../../judge/write-atomically.js";
+import { ReportError } from "../report-error.js";
+import type { Output } from "./output.js";
+import { StreamOutput } from "./stream.js";
+
+const READER_WAIT_MS = 5000;
+
+/** Refuses a path that cannot be written now, rather than after a long run. */
+export async function openFile(path: string): Promise<Output> {
+  if (path === "/dev/stderr" || path === "/dev/fd/2") return new StreamOutput(process.stderr, "stderr");
+  try {
+    const found = fs.statSync(path, { throwIfNoEntry: false });
+    if (found?.isDirectory()) throw new Error("it is a directory");
+    if (found?.isFIFO()) return new StreamOutput(await openPipe(path), path);
+    // A device or an inherited descriptor must be written in place: a rename would replace it.
+    if (found && (!found.isFile() || path.startsWith("/dev/fd/"))) {
+      return new StreamOutput(fs.createWriteStream(path, { fd: fs.openSync(path, "a") }), path);
+    }
+    const directory = dirname(found ? fs.realpathSync(path) : path);
+    makeDirectory(directory);
+    fs.rmdirSync(fs.mkdtempSync(join(directory, ".argvet-")));
+    return atomicFile(path);
+  } catch (error) {
+    throw cannotWrite(path, error, "name another file");
+  }
+}
+
+/** Node's recursive `mkdir` never returns where a file system, such as /proc, answers ENOENT under a parent that exists. */
+function makeDirectory(path: string): void {
+  if (fs.existsSync(path) || dirname(path) === path) return;
+  makeDirectory(dirname(path));
+  try {
+    fs.mkdirSync(path);
+  } catch (error) {
+    // Shards that start together make the same directory.
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  }
+}
+
+function atomicFile(path: string): Output {
+  const parts: Buffer[] = [];
+  return {
+    kind: "file",
+    write: (text) => void parts.push(Buffer.from(text)),
+    async close() {
+      try {
+        writeAtomically(path, Buffer.concat(parts));
+      } catch (error) {
+        throw cannotWrite(path, error, "any earlier file is unchanged");
+      }
+    },
+  };
+}
+
+/** A plain `open` of a FIFO that nobody reads would block for ever. */
+async function openPipe(path: string): Promise<Socket> {
+  for (const deadline = performance.now() + READER_WAIT_MS; performance.now() < deadline; await sleep(20)) {
+    try {
+      const fd = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK);
+      return new Socket({ fd, readable: false });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ENXIO") throw error;
+    }
+  }
+  throw new Error("it is a pipe that nothing reads");
+}
+
+function cannotWrite(path: string, error: unknown, advice: string): ReportError {
+  const cause = (error as Error).message.replace(/^E[A-Z]+: ([^,]*),.*/s, "$1");
+  return new ReportError(`cannot write the report ${path} (${cause}): ${advice}`, { cause: error });
+}

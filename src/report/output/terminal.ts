@@ -1,0 +1,92 @@
+import type { WriteStream } from "node:tty";
+import type { Live, Output } from "./output.js";
+import { StreamOutput } from "./stream.js";
+
+const FRAME_MS = 80;
+const ERASE_BELOW = "\r\x1b[J";
+// Each frame undoes its own modes, so not even SIGKILL leaves the cursor hidden.
+const HIDE_CURSOR_AND_STOP_WRAPPING = "\x1b[?25l\x1b[?7l";
+const WRAP_AND_SHOW_CURSOR = "\x1b[?7h\x1b[?25h";
+
+/**
+ * Text that scrolls, with live lines under it. Between frames the cursor rests above the live lines, so
+ * erasing them needs no count of rows, which would be wrong once a resized window has rewrapped them.
+ */
+export class TerminalOutput implements Output {
+  readonly kind = "terminal";
+  readonly #terminal: WriteStream;
+  readonly #stream: StreamOutput;
+  #live: Live | undefined;
+  #stop: (() => void) | undefined;
+  #waiting = "";
+  #drawn = false;
+  #inMidLine = false;
+
+  constructor(terminal: WriteStream) {
+    this.#terminal = terminal;
+    this.#stream = new StreamOutput(terminal, "the terminal");
+  }
+
+  write(text: string): void {
+    if (this.#live) this.#waiting += text;
+    else this.#stream.write(text);
+  }
+
+  show(live: Live | undefined): void {
+    this.#stop?.();
+    this.#live = live;
+    this.#stop = live && this.#start();
+    this.#draw();
+  }
+
+  close(): Promise<void> {
+    this.show(undefined);
+    return this.#stream.close();
+  }
+
+  #start(): () => void {
+    const timer = setInterval(() => this.#draw(), FRAME_MS).unref();
+    const leave = (): void => this.show(undefined);
+    process.once("exit", leave);
+    const terminals = [process.stdout, process.stderr].filter((stream) => stream.isTTY);
+    const restores = terminals.map((stream) => this.#makeWayFor(stream));
+    return () => {
+      clearInterval(timer);
+      process.off("exit", leave);
+      for (const restore of restores) restore();
+    };
+  }
+
+  /** What a test file prints would otherwise land on top of the live lines. */
+  #makeWayFor(stream: WriteStream): () => void {
+    // oxlint-disable-next-line typescript/unbound-method -- applied to the same stream
+    const { write } = stream;
+    const wrapper = (data: string | Uint8Array, ...rest: unknown[]): boolean => {
+      if (this.#drawn) this.#send("");
+      if (data.length > 0) this.#inMidLine = data.at(-1) !== "\n" && data.at(-1) !== 0x0a;
+      return Reflect.apply(write, stream, [data, ...rest]);
+    };
+    stream.write = wrapper;
+    return () => {
+      if (stream.write === wrapper) stream.write = write;
+    };
+  }
+
+  #draw(): void {
+    // A terminal that was never given a size reports 0 by 0.
+    const lines = this.#live?.(this.#terminal.columns || 80, this.#terminal.rows || 24) ?? [];
+    const text = (this.#inMidLine ? "\n" : "") + this.#waiting;
+    this.#waiting = "";
+    this.#inMidLine = text !== "" && !text.endsWith("\n") && lines.length > 0;
+    if (lines.length === 0 || this.#inMidLine) return this.#send(text);
+    const frame = `\n${lines.join("\n")}\r\x1b[${lines.length}A`;
+    this.#send(text + HIDE_CURSOR_AND_STOP_WRAPPING + frame + WRAP_AND_SHOW_CURSOR);
+    this.#drawn = true;
+  }
+
+  #send(text: string): void {
+    this.#stream.write((this.#drawn ? ERASE_BELOW : "") + text);
+    this.#stream.flush();
+    this.#drawn = false;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Reporter } from "../../run/events.js";
+import type { FormatOptions } from "../format.js";
+import type { Output } from "../output/output.js";
+import { paletteFor } from "../palette.js";
+import { isBroken } from "../phrases.js";
+import { closingLines, failureLines, noticeLines, testLine } from "./lines.js";
+
+/** A line for each test as it ends, then the failures in full. A terminal also shows the progress. */
+export async function pretty(output: Output, options: FormatOptions): Promise<Reporter> {
+  const { verbosity = "normal" } = options;
+  const palette = await paletteFor(output, options);
+  const progress = output.show && new (await import("./progress.js")).Progress(palette);
+  const print = (lines: readonly string[]): void => {
+    for (const line of lines) output.write(`${line}\n`);
+  };
+  return {
+    onEvent(event) {
+      progress?.onEvent(event);
+      if (event.type === "runStart") output.show?.(progress?.lines);
+      else if (event.type === "notice") print(noticeLines(event.message, palette));
+      else if (event.type === "testEnd" && verbosity !== "quiet") {
+        output.write(`${testLine(event.result, palette, verbosity === "verbose")}\n`);
+      } else if (event.type === "runEnd") {
+        const { report } = event;
+        output.show?.(undefined);
+        for (const result of report.results) if (isBroken(result)) print(failureLines(result, palette));
+        print(closingLines(report, palette, verbosity, progress?.finalBar()));
+      }
+    },
+  };
+}
