@@ -31,7 +31,8 @@ export function readChoices(written: readonly string[]): Choice[] {
 
 function readChoice(written: string): Choice {
   const [, name = "", file] = /^([^=]*)(?:=(.*))?$/s.exec(written) ?? [];
-  if (file === "") throw new ReportError(`--reporter ${written} names no file: write ${name}=FILE, or ${name}`);
+  if (file === "")
+    throw new ReportError(`--reporter ${written} names no file: write ${name}=FILE, or ${name}`);
   return {
     name,
     module: /[./\\]/.test(name),

@@ -3,7 +3,16 @@ import type { Problem, Result } from "../run/result.js";
 import { detailOf, explain } from "./explain.js";
 import type { Output } from "./output/output.js";
 import { plain } from "./palette.js";
-import { countsLine, firstLine, headline, isBroken, isSuspect, placeOf, problemsOf, remarks } from "./phrases.js";
+import {
+  countsLine,
+  firstLine,
+  headline,
+  isBroken,
+  isSuspect,
+  placeOf,
+  problemsOf,
+  remarks,
+} from "./phrases.js";
 import { visibleName } from "./visible.js";
 
 /** `file:line:column: error: ...` for each failure, as editors read a compiler's output. */

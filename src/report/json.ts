@@ -34,7 +34,8 @@ function writeInParts(value: unknown, output: Output): void {
   if (typeof value === "string" && value.length > SLICE) {
     output.write('"');
     // A surrogate pair that a slice parts is written as two escapes, which read back as one character.
-    for (let at = 0; at < value.length; at += SLICE) output.write(encode(value.slice(at, at + SLICE)).slice(1, -1));
+    for (let at = 0; at < value.length; at += SLICE)
+      output.write(encode(value.slice(at, at + SLICE)).slice(1, -1));
     output.write('"');
   } else if (typeof value === "object" && value !== null) {
     const list = Array.isArray(value);

@@ -70,13 +70,24 @@ function problemCase(problem: Problem, index: number): Element {
   // Numbered, as some servers keep only one of the cases that share a name.
   const name = `problem ${index + 1}${place && ` at ${place}`}`;
   const error = element("error", { message: firstLine(message), type: "problem" }, [], visibleLines(message));
-  const attributes = { name, classname: "argvet", file: file && visible(shortPath(file)), line, time: seconds(0) };
+  const attributes = {
+    name,
+    classname: "argvet",
+    file: file && visible(shortPath(file)),
+    line,
+    time: seconds(0),
+  };
   return element("testcase", attributes, [error]);
 }
 
 function totals(cases: readonly Element[]): Record<string, number> {
   const count = (name: string): number => cases.filter(({ children }) => children[0]?.name === name).length;
-  return { tests: cases.length, failures: count("failure"), errors: count("error"), skipped: count("skipped") };
+  return {
+    tests: cases.length,
+    failures: count("failure"),
+    errors: count("error"),
+    skipped: count("skipped"),
+  };
 }
 
 function seconds(ms: number): string {

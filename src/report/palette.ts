@@ -36,7 +36,8 @@ export function colorDepth(env: NodeJS.ProcessEnv, terminal: boolean): Depth {
   const { FORCE_COLOR: force, NO_COLOR, COLORTERM = "", TERM = "" } = env;
   if (force === "0" || force === "false" || (!force && (NO_COLOR || !terminal))) return 0;
   if (force === "2") return 8;
-  if (force === "3" || /truecolor|24bit/.test(COLORTERM) || TERM.endsWith("-direct") || env.WT_SESSION) return 24;
+  if (force === "3" || /truecolor|24bit/.test(COLORTERM) || TERM.endsWith("-direct") || env.WT_SESSION)
+    return 24;
   return TERM.includes("256") ? 8 : 4;
 }
 

@@ -20,7 +20,9 @@ export function isBroken({ status }: Result): boolean {
 export function countsLine(counts: Counts, palette: Palette): string {
   return (["passed", "failed", "errored", "skipped", "cancelled"] as const)
     .filter((status) => counts[status] > 0 || status === "passed" || status === "failed")
-    .map((status) => (counts[status] > 0 ? paintAs(status, `${counts[status]} ${status}`, palette) : `0 ${status}`))
+    .map((status) =>
+      counts[status] > 0 ? paintAs(status, `${counts[status]} ${status}`, palette) : `0 ${status}`,
+    )
     .join(", ");
 }
 

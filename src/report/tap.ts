@@ -3,7 +3,17 @@ import type { Problem, Result } from "../run/result.js";
 import { detailOf, explain } from "./explain.js";
 import type { Output } from "./output/output.js";
 import { plain } from "./palette.js";
-import { countsLine, firstLine, headline, isBroken, isSuspect, placeOf, problemsOf, remarks, shortPath } from "./phrases.js";
+import {
+  countsLine,
+  firstLine,
+  headline,
+  isBroken,
+  isSuspect,
+  placeOf,
+  problemsOf,
+  remarks,
+  shortPath,
+} from "./phrases.js";
 import { visible, visibleLines, visibleName } from "./visible.js";
 
 /** TAP in declared order. It says version 13, as `prove` refuses 14, and escapes as 14 asks. */
@@ -40,7 +50,10 @@ function testPoint(result: Result, number: number): string[] {
   if (result.knownFailure) return [`not ok ${point} # TODO ${why}`];
   if (isSuspect(result)) return [`ok ${point}`, ...remarks(result).map((remark) => `# ${remark}`)];
   if (!isBroken(result)) return [`ok ${point}`];
-  return [`not ok ${point}`, ...diagnostics(status, { ...result, message: headline(result) }, explain(result, plain))];
+  return [
+    `not ok ${point}`,
+    ...diagnostics(status, { ...result, message: headline(result) }, explain(result, plain)),
+  ];
 }
 
 function problemPoint(problem: Problem, number: number): string[] {

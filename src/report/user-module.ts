@@ -31,7 +31,9 @@ export async function loadUserModule(
 function reporterIn(value: unknown, depth = 2): Reporter | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   const inner = depth > 0 && "default" in value ? reporterIn(value.default, depth - 1) : undefined;
-  return inner ?? ("onEvent" in value && typeof value.onEvent === "function" ? (value as Reporter) : undefined);
+  return (
+    inner ?? ("onEvent" in value && typeof value.onEvent === "function" ? (value as Reporter) : undefined)
+  );
 }
 
 type Print = (text: string) => void;

@@ -2,7 +2,8 @@ import * as fs from "node:fs";
 import { Socket } from "node:net";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { writeAtomically } from "../../judge/write-atomically.js";
+import { codeOf, reasonOf } from "../../judge/system-error.js";
+import { realPathOf, writeAtomically } from "../../judge/write-atomically.js";
 import { ReportError } from "../report-error.js";
 import type { Output } from "./output.js";
 import { StreamOutput } from "./stream.js";
@@ -20,12 +21,12 @@ export async function openFile(path: string): Promise<Output> {
     if (found && (!found.isFile() || path.startsWith("/dev/fd/"))) {
       return new StreamOutput(fs.createWriteStream(path, { fd: fs.openSync(path, "a") }), path);
     }
-    const directory = dirname(found ? fs.realpathSync(path) : path);
+    const directory = dirname(realPathOf(path));
     makeDirectory(directory);
     fs.rmdirSync(fs.mkdtempSync(join(directory, ".argvet-")));
     return atomicFile(path);
   } catch (error) {
-    throw cannotWrite(path, error, "name another file");
+    throw new ReportError(`cannot write the report ${path} (${reasonOf(error)}): name another file`);
   }
 }
 
@@ -37,7 +38,7 @@ function makeDirectory(path: string): void {
     fs.mkdirSync(path);
   } catch (error) {
     // Shards that start together make the same directory.
-    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    if (codeOf(error) !== "EEXIST") throw error;
   }
 }
 
@@ -50,7 +51,7 @@ function atomicFile(path: string): Output {
       try {
         writeAtomically(path, Buffer.concat(parts));
       } catch (error) {
-        throw cannotWrite(path, error, "any earlier file is unchanged");
+        throw new ReportError((error as Error).message, { cause: error });
       }
     },
   };
@@ -63,13 +64,8 @@ async function openPipe(path: string): Promise<Socket> {
       const fd = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK);
       return new Socket({ fd, readable: false });
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "ENXIO") throw error;
+      if (codeOf(error) !== "ENXIO") throw error;
     }
   }
   throw new Error("it is a pipe that nothing reads");
-}
-
-function cannotWrite(path: string, error: unknown, advice: string): ReportError {
-  const cause = (error as Error).message.replace(/^E[A-Z]+: ([^,]*),.*/s, "$1");
-  return new ReportError(`cannot write the report ${path} (${cause}): ${advice}`, { cause: error });
 }

@@ -43,7 +43,8 @@ export function gradientBar(share: number, width: number, troubled: boolean, pal
 function colorAt({ stops: [start, middle, end], basic }: Gradient, place: number, depth: Depth): string {
   if (depth === 4) return String(basic[Math.floor(place * basic.length)]);
   const [from, to, part] = place < 0.5 ? [start, middle, place * 2] : [middle, end, place * 2 - 1];
-  const mix = (channel: 0 | 1 | 2): number => Math.round(from[channel] + (to[channel] - from[channel]) * part);
+  const mix = (channel: 0 | 1 | 2): number =>
+    Math.round(from[channel] + (to[channel] - from[channel]) * part);
   if (depth === 24) return `38;2;${mix(0)};${mix(1)};${mix(2)}`;
   // The 256-colour cube has the levels 0, 95, 135, 175, 215 and 255.
   const level = (value: number): number => (value < 48 ? 0 : Math.max(1, Math.round((value - 55) / 40)));

@@ -24,7 +24,8 @@ function draw({ groups }: Tally, indent: string, palette: Palette): string[] {
   return [...groups].flatMap(([name, tally]) => {
     const { passed, failed, errored, cancelled, skipped } = tally;
     // A group passes only when its members do, so the worst of them speaks for it.
-    const status = (["failed", "errored", "cancelled", "passed"] as const).find((one) => tally[one]) ?? "skipped";
+    const status =
+      (["failed", "errored", "cancelled", "passed"] as const).find((one) => tally[one]) ?? "skipped";
     const score = [
       ...(status === "skipped" ? [] : [`${passed}/${passed + failed + errored + cancelled}`]),
       ...(skipped > 0 ? [`${skipped} skipped`] : []),

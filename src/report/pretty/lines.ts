@@ -39,7 +39,8 @@ export function closingLines(report: Report, palette: Palette, verbosity: Verbos
     ...problems.map((problem) => problemLines(problem, palette)),
   ].filter((part) => part.length > 0);
   const time = `${shard ? `shard ${shard.index}/${shard.count}, ` : ""}${duration(report.durationMs)}`;
-  const footer = verbosity === "quiet" || results.length === 0 ? [] : [`${bar ?? "Done in"} ${palette.dim(time)}`];
+  const footer =
+    verbosity === "quiet" || results.length === 0 ? [] : [`${bar ?? "Done in"} ${palette.dim(time)}`];
   const gap = parts.length + counts.failed + counts.errored > 0 ? [""] : [];
   return [...parts.flatMap((part) => ["", ...part]), ...gap, ...footer, countsLine(counts, palette)];
 }
@@ -56,7 +57,9 @@ function statistics(results: readonly Result[], palette: Palette): string[] {
     .filter(({ durationMs }) => durationMs > 0)
     .sort((a, b) => b.durationMs - a.durationMs)
     .slice(0, SLOWEST_SHOWN)
-    .map(({ durationMs, path }) => `  ${palette.dim(duration(durationMs).padStart(7))}  ${visibleName(path)}`);
+    .map(
+      ({ durationMs, path }) => `  ${palette.dim(duration(durationMs).padStart(7))}  ${visibleName(path)}`,
+    );
   const total = `${plural(checks, "check")} in ${plural(results.length, "test")}`;
   return slowest.length === 0 ? [total] : [total, palette.bold("Slowest:"), ...slowest];
 }
