@@ -1,6 +1,13 @@
 import type { Reporter } from "./events.js";
 import type { Problem, Shard } from "./result.js";
 
+/** The part of `AbortSignal` that is used, spelt out so that public types need neither Node's nor the DOM's. */
+export interface Aborting {
+  readonly aborted: boolean;
+  addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener(type: "abort", listener: () => void): void;
+}
+
 /** How to run tests that are already selected. */
 export interface Settings {
   /** Default `"auto"`. Given outright, a number also caps the groups' own `jobs`. */
@@ -25,11 +32,13 @@ export interface Settings {
   readonly order?: readonly number[] | undefined;
   /** Where the tests' directories are made. Default: the system's temporary directory. */
   readonly tempRoot?: string | undefined;
+  /** Results carry all of the output, however long, unless it passed `maxOutput`. */
+  readonly wholeOutput?: boolean | undefined;
   readonly reporters?: readonly Reporter[] | undefined;
   /** Stops the running tests, runs the `after` hooks and ends the run as usual. */
-  readonly signal?: AbortSignal | undefined;
+  readonly signal?: Aborting | undefined;
   /** Kills every process and removes every directory before `abort()` returns, for a caller about to exit. */
-  readonly killSignal?: AbortSignal | undefined;
+  readonly killSignal?: Aborting | undefined;
   /** Sent as `notice` events after `runStart`. */
   readonly notices?: readonly string[] | undefined;
   /** Read as the run ends, so the caller may add to it until then. */

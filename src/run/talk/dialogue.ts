@@ -1,0 +1,49 @@
+import type { DialogueStepSpec } from "../../define/spec.js";
+import type { Child } from "../../engine/engine.js";
+import { excerpt } from "../../judge/excerpt.js";
+import { bytesOf } from "../data.js";
+import type { Check } from "../result.js";
+import type { Transcript } from "./transcript.js";
+
+type Step = Exclude<DialogueStepSpec, { send: unknown }> | { readonly send: Uint8Array };
+
+/** Done before the program starts, so that a missing file is found while there is nothing to stop. */
+export function readSends(steps: readonly DialogueStepSpec[]): Step[] {
+  return steps.map((step) => ("send" in step ? { send: bytesOf(step.send) } : step));
+}
+
+/** Takes the steps in order, up to a wait that the program ends without meeting. Never rejects. */
+export async function converse(steps: readonly Step[], child: Child, transcript: Transcript): Promise<Check> {
+  for (const [at, step] of steps.entries()) {
+    const place = `dialogue step ${at + 1} of ${steps.length}`;
+    if ("send" in step) {
+      transcript.typed(step.send, child.inputMode());
+      child.send(step.send);
+    } else if ("signal" in step) child.signal(step.signal);
+    else if ("end" in step) child.endInput();
+    else {
+      try {
+        if (await transcript.wait(step.wait)) continue;
+      } catch (error) {
+        const cause = error instanceof Error ? error.message : String(error);
+        return { on: "dialogue", ok: false, errored: true, message: `${place}: ${cause}` };
+      }
+      const timedOut = await child.ended.then(({ timedOut }) => timedOut).catch(() => false);
+      const end = timedOut ? "the time ran out" : "the program ended";
+      const message = `${place}: ${end} before ${patternText(step.wait)} came\n${unread(transcript)}`;
+      return { on: "dialogue", ok: false, message };
+    }
+  }
+  return { on: "dialogue", ok: true, message: `the dialogue ran to its end (${steps.length} steps)` };
+}
+
+export function patternText(pattern: string | RegExp): string {
+  return typeof pattern === "string" ? JSON.stringify(pattern) : String(pattern);
+}
+
+function unread(transcript: Transcript): string {
+  const since = transcript.matched ? " since the last match" : "";
+  const parts = transcript.unread().map(([stream, text]) => `${stream}${since}:\n${excerpt(text)}`);
+  if (transcript.onlyEchoed) parts.push("It came only as the echo of a send, which never meets a wait.");
+  return parts.join("\n") || `nothing came${since}`;
+}
