@@ -1,1 +1,4 @@
 export * from "./define/public.js";
+export { run, type RunOptions } from "./integrations/run.js";
+export type { Reporter, RunEvent } from "./run/events.js";
+export type { Check, Report, Result } from "./run/result.js";

@@ -15,7 +15,14 @@ export function argvet(cwd: string, args: string[] = [], options = {}) {
     reject: false,
     stripFinalNewline: false,
     input: "",
-    env: { CI: undefined, GITHUB_ACTIONS: undefined, FORCE_COLOR: undefined, NO_COLOR: undefined, ...env },
+    env: {
+      XDG_CACHE_HOME: scratch(),
+      CI: undefined,
+      GITHUB_ACTIONS: undefined,
+      FORCE_COLOR: undefined,
+      NO_COLOR: undefined,
+      ...env,
+    },
     ...rest,
   });
 }

@@ -1,0 +1,76 @@
+import { suiteSpecOf } from "../define/registry.js";
+import type { SuiteSpec } from "../define/spec.js";
+import type { Suite } from "../define/suite.js";
+import { flatten } from "../plan/flatten.js";
+import type { Reporter } from "../run/events.js";
+import type { Report } from "../run/result.js";
+import type { Aborting } from "../run/settings.js";
+
+/**
+ * How {@link run} runs.
+ *
+ * @example
+ * ```ts
+ * import type { RunOptions } from "argvet";
+ *
+ * export const serial: RunOptions = { jobs: 1, reporters: ["pretty"] };
+ * ```
+ */
+export interface RunOptions {
+  /** How many tests run at once. Default `"auto"`. */
+  readonly jobs?: number | "all" | "auto" | undefined;
+  /** Runs the tests whose full name, `suite > group > test`, has a match. Text is read as a RegExp, as by `-t`. */
+  readonly filter?: RegExp | string | undefined;
+  /** Default: `epoll` where it loads, otherwise `portable`. */
+  readonly engine?: "epoll" | "portable" | undefined;
+  /** Reporters of your own, and argvet's as `--reporter` names them: `"pretty"`, `"junit=report.xml"`. */
+  readonly reporters?: readonly (Reporter | string)[] | undefined;
+  /** An `AbortSignal` that does what Ctrl-C does to the command. */
+  readonly signal?: Aborting | undefined;
+}
+
+/**
+ * Runs suites, and gives their results in declared order. It prints nothing unless given a reporter, and never
+ * exits the process.
+ *
+ * @example
+ * ```ts
+ * import { run, suite, test } from "argvet";
+ *
+ * const report = await run(suite("echo", "echo", [test("greets").withArgs("hi").expectStdout("hi\n")]));
+ * if (!report.ok) throw new Error(`${report.counts.failed} failed`);
+ * ```
+ */
+export async function run(suites: Suite | readonly Suite[], options: RunOptions = {}): Promise<Report> {
+  // Loaded here, so that a file that only defines tests does not pay for the runner.
+  const [{ execute }, { isCi, selectTests }, { refuseWrongOptions }] = await Promise.all([
+    import("../run/execute.js"),
+    import("../plan/select.js"),
+    import("./run-options.js"),
+  ]);
+  refuseWrongOptions(options);
+  const { jobs, engine, signal, filter } = options;
+  const all = flatten([...new Set([suites].flat().map(specOf))]);
+  const filters = filter === undefined ? [] : [new RegExp(filter)];
+  const { tests, problems, notices } =
+    all.length === 0 && filter === undefined
+      ? { tests: [], problems: [], notices: [] }
+      : selectTests(all, { filters, ci: isCi(process.env) });
+  const reporters = await reportersOf(options.reporters ?? []);
+  return execute(tests, { jobs, engine, signal, reporters, problems, notices, wholeOutput: true });
+}
+
+function specOf(value: unknown): SuiteSpec {
+  const spec = suiteSpecOf(value);
+  if (!spec)
+    throw new TypeError(
+      "run takes a suite or an array of suites: put tests and groups in suite(name, program, [...])",
+    );
+  return spec;
+}
+
+async function reportersOf(given: readonly (Reporter | string)[]): Promise<Reporter[]> {
+  const names = given.filter((one) => typeof one === "string");
+  const named = names.length > 0 ? await (await import("../report/open.js")).openReporters(names, {}) : [];
+  return [...named, ...given.filter((one) => typeof one !== "string")];
+}
