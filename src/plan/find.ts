@@ -64,7 +64,9 @@ async function matchesOf(path: string): Promise<string[]> {
   if (/[*?[{]/.test(path)) {
     const { globSync } = await import("tinyglobby");
     const pattern = process.platform === "win32" ? path.replaceAll("\\", "/") : path;
-    const files = globSync(pattern, { expandDirectories: false, ignore: ["**/node_modules/**"] });
+    const files = globSync(pattern, { expandDirectories: false, ignore: ["**/node_modules/**"] })
+      // `ignore` does not reach outside the working directory.
+      .filter((file) => !file.includes("/node_modules/") || pattern.includes("node_modules"));
     if (files.length > 0) return files.sort().map((file) => resolve(file));
     throw new PlanError(`no file matches '${path}': correct the pattern, or name a directory`);
   }

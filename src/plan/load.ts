@@ -44,12 +44,14 @@ export async function loadSuites(files: readonly string[], options: LoadOptions 
     if (process.cwd() !== directory) process.chdir(directory);
   }
   suiteWatchers.delete(watcher);
-  const found = accountFor(loaded, modules, made, failures.size > 0);
+  // Node reports a rejection that nothing handles only when the current turn of its loop is over.
+  await new Promise(setImmediate);
+  const found = accountFor({ files: loaded, modules, made, incomplete: failures.size > 0 });
   return { ...found, problems: [...failures.values(), ...found.problems] };
 }
 
 /** Rejects at the limit, and as soon as nothing is left that could settle `loading`. */
-export async function withinLimit<T>(loading: Promise<T>, limitMs: number): Promise<T> {
+export async function withinLimit<T>(loading: Promise<T>, limitMs: number = LOAD_LIMIT_MS): Promise<T> {
   const cure = "make each top-level await settle, and move slow work into a beforeAll hook";
   let timer: NodeJS.Timeout | undefined;
   let stuck = (): void => {};

@@ -19,7 +19,8 @@ export function importOutsideNow(target: string, importer: string): Namespace {
 }
 
 export async function importOutside(target: string, importer: string): Promise<Namespace> {
-  if (target === "argvet" || target.endsWith(".node")) return importOutsideNow(target, importer);
+  if (target === "argvet" || isBuiltin(target) || target.endsWith(".node"))
+    return importOutsideNow(target, importer);
   const namespace = (await import(isAbsolute(target) ? pathToFileURL(target).href : target)) as Namespace;
   // Node guesses a CommonJS module's names from its text, and misses those that tsc's output would find.
   const commonJs = require.cache[target];

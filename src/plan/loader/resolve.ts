@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { ResolverFactory } from "oxc-resolver";
 import { PlanError } from "../problem.js";
 import { isTypeScript } from "./compile.js";
@@ -33,11 +33,13 @@ export class UnresolvedError extends PlanError {
 export function resolveImport(specifier: string, importer: string, condition: Condition): string {
   if (isBuiltin(specifier) || /^(?:argvet(?:\/|$)|data:)/.test(specifier)) return specifier;
   const path = pathOf(specifier, importer);
-  const candidates = path === undefined ? [] : candidatesFor(path);
+  // In an ES module a relative specifier is a URL, with its escapes and its query.
+  const asUrl = specifier.startsWith(".") && /[%?#]/.test(specifier) && urlPathOf(specifier, importer);
+  const candidates = [path, asUrl].flatMap((one) => (one ? candidatesFor(one) : []));
   const file = candidates.find(isFile);
   if (file) return identityOf(file);
-  const { path: found, error } = resolver(condition).resolveFileSync(importer, path ?? specifier);
-  if (found) return identityOf(found.replace(/\?.*/, ""));
+  const { path: found, error } = resolver(condition).resolveFileSync(importer, specifier);
+  if (found) return identityOf(found);
   const cure = path ? "correct the path" : "install the package, or correct its name";
   const detail = error?.startsWith("Cannot find module") ? cure : error;
   throw new UnresolvedError(`cannot find '${specifier}': ${detail}`, candidates);
@@ -75,7 +77,7 @@ export function manifestOf(file: string, field?: keyof Manifest): Manifest {
   return manifest && (!field || field in manifest) ? manifest : manifestOf(directory, field);
 }
 
-function inPackages(file: string): boolean {
+export function inPackages(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
 }
 
@@ -83,6 +85,14 @@ function pathOf(specifier: string, importer: string): string | undefined {
   if (specifier.startsWith("file:")) return fileURLToPath(specifier);
   const isPath = /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
   return isPath ? resolve(dirname(importer), specifier) : undefined;
+}
+
+function urlPathOf(specifier: string, importer: string): string | undefined {
+  try {
+    return fileURLToPath(new URL(specifier, pathToFileURL(importer)));
+  } catch {
+    return undefined;
+  }
 }
 
 function candidatesFor(path: string): string[] {

@@ -25,13 +25,15 @@ const LINE_OFFSET = 1_000_000;
 export function runCompiled(file: string, compiled: Compiled, bindings: Bindings, ending: Ending): void {
   mapStackTraces();
   positionMaps.set(file, (line, column) => compiled.positions(line - LINE_OFFSET, column));
-  // A module's code is in a block, where it may declare a `require` or a `__dirname` of its own.
+  // The code is in a function of its own, where it may declare a `require` or a `__dirname`.
   const code = compiled.isModule
-    ? `"use strict";(async () => { try {\n${compiled.body}\n;__ending__.done() } catch (error) { __ending__.fail(error) } })()`
-    : `(function () {\n${compiled.body}\n}).call(this); __ending__.done()`;
+    ? `"use strict"; return async function () { try {\n${compiled.body}\n;__ending__.done() } catch (error) { __ending__.fail(error) } }`
+    : `return function () {\n${compiled.body}\n}`;
   try {
-    const run = functionOf(file, code, ["__ending__", ...Object.keys(bindings)]);
-    run.call(compiled.isModule ? undefined : bindings.exports, ending, ...Object.values(bindings));
+    const bind = functionOf(file, code, ["__ending__", ...Object.keys(bindings)]);
+    const run = bind(ending, ...Object.values(bindings)) as () => unknown;
+    run.call(compiled.isModule ? undefined : bindings.exports);
+    if (!compiled.isModule) ending.done();
   } catch (error) {
     ending.fail(error);
   }

@@ -1,0 +1,42 @@
+import type { BuilderSpec } from "../define/draft.js";
+import { SPEC } from "../define/registry.js";
+import type { GroupSpec, LeafSpec } from "../define/spec.js";
+import type { UserModule } from "./loader/modules.js";
+
+export type Definition = GroupSpec | LeafSpec | BuilderSpec;
+
+const KINDS = ["group", "scenario", "property", "builder"];
+
+/** The definitions that a module exports, also inside arrays and plain objects, in order. */
+export function exportedBy({ namespace, commonJs }: UserModule): Definition[] {
+  const found: Definition[] = [];
+  const seen = new Set<object>();
+  const visit = (value: unknown, depth: number): void => {
+    if (typeof value !== "object" || value === null || seen.has(value)) return;
+    seen.add(value);
+    if (SPEC in value) {
+      const spec = value[SPEC] as Definition;
+      if (KINDS.includes(spec.kind)) found.push(spec);
+    } else if (depth > 0 && isContainer(value)) {
+      for (const key of Object.keys(value)) visit(propertyOf(value, key), depth - 1);
+    }
+  };
+  visit(namespace, 8);
+  visit(commonJs.exports, 8);
+  return found;
+}
+
+function isContainer(value: object): boolean {
+  return (
+    Array.isArray(value) || [null, Object.prototype].includes(Object.getPrototypeOf(value) as object | null)
+  );
+}
+
+/** A getter may throw, as does an export of a module that never finished loading. */
+function propertyOf(holder: object, key: string): unknown {
+  try {
+    return Reflect.get(holder, key);
+  } catch {
+    return undefined;
+  }
+}
