@@ -1,1 +1,3 @@
-export {};
+import { main } from "./cli/main.js";
+
+void main(process.argv.slice(2));

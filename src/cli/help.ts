@@ -7,7 +7,7 @@ export function helpText({ usage, summary, flags }: Usage): string {
   const width = Math.max(...rows.map(({ spelling }) => spelling.length));
   const lines = rows.map(({ flag, spelling }, index) => {
     const heading = flag.heading ?? (index === 0 ? "Flags" : undefined);
-    return `${heading ? `\n${heading}:\n` : ""}  ${spelling.padEnd(width)}  ${flag.help}\n`;
+    return `${heading ? `\n${heading}:\n` : ""}  ${spelling.padEnd(width)}  ${flag.help.replaceAll("\n", `\n${" ".repeat(width + 4)}`)}\n`;
   });
   return `Usage: ${usage}\n\n${summary}\n${lines.join("")}`;
 }

@@ -1,5 +1,34 @@
-import { UsageError } from "../usage-error.js";
+import { fullName, type PlannedTest } from "../../plan/flatten.js";
+import { visibleName } from "../../report/visible.js";
+import { addProblems, problems } from "../guard.js";
+import { divertStdout, print, say } from "../output.js";
+import { makePlan } from "../plan.js";
+import { reserveStdout } from "../reserve-stdout.js";
+import { parseListFlags } from "../run-flags.js";
 
-export function listCommand(_args: readonly string[]): Promise<number> {
-  throw new UsageError("this build has no 'list' command");
+export async function listCommand(args: readonly string[]): Promise<number> {
+  const { flags, operands } = parseListFlags(args);
+  reserveStdout();
+  divertStdout();
+  const plan = await makePlan(operands, flags);
+  addProblems(plan.problems);
+  if (problems.length > 0) return 2;
+  say(...plan.notices);
+  if (flags.json) print(`${JSON.stringify({ version: 1, tests: plan.tests.map(entryOf) }, null, 2)}\n`);
+  else print(plan.tests.map((test) => `${visibleName(test.path)}\n`).join(""));
+  return 0;
+}
+
+function entryOf(test: PlannedTest): object {
+  const { name, source, marks } = test.spec;
+  return {
+    name,
+    path: test.path,
+    fullName: fullName(test),
+    file: source.file,
+    line: source.line,
+    tags: marks.tags,
+    locks: marks.locks,
+    skip: test.skip ?? null,
+  };
 }

@@ -1,0 +1,81 @@
+// Test files run in this process. Nothing that they do to it may decide the exit status.
+import { writeSync } from "node:fs";
+import { PlanError, type PlanProblem } from "../plan/problem.js";
+import { problemOf } from "../plan/thrown.js";
+import { complain, flush } from "./output.js";
+
+/** What has gone wrong outside any test, so far. A command adds its own, and gives the list to its reporters. */
+export const problems: PlanProblem[] = [];
+
+const reported = new Set<PlanProblem>();
+const exit = process.exit.bind(process);
+let finalStatus: number | undefined;
+
+export function guardProcess(): void {
+  const seen = new Set<unknown>();
+  const stray = (lead: string) => (error: unknown) => {
+    if (seen.has(error) || isClosedOutput(error)) return;
+    const problem = problemOf(error);
+    addProblems([{ ...problem, message: lead + problem.message }]);
+  };
+  process.on("uncaughtException", stray("nothing caught this error: "));
+  process.on("unhandledRejection", stray("nothing handled this rejection: "));
+  process.exit = (code) => {
+    const error = new PlanError(
+      `process.exit(${code ?? ""}) would end the run early: throw an error, or use skip()`,
+    );
+    // Recorded here, as the caller may catch what is thrown.
+    seen.add(error);
+    addProblems([problemOf(error)]);
+    throw error;
+  };
+  process.on("exit", () => {
+    if (finalStatus !== undefined) return;
+    finalStatus = 2;
+    writeSync(2, "argvet: the run stopped before its end, as a promise can never settle\n");
+    exitNow(2);
+  });
+}
+
+/** Each once, so that a timer that keeps throwing cannot flood the report. */
+export function addProblems(found: readonly PlanProblem[]): void {
+  for (const one of found) {
+    const isSame = ({ message, file, line }: PlanProblem): boolean =>
+      message === one.message && file === one.file && line === one.line;
+    if (!problems.some(isSame)) problems.push(one);
+  }
+}
+
+/** Tells `finish` that the user has seen these. */
+export function markReported(shown: readonly PlanProblem[]): void {
+  for (const problem of shown) reported.add(problem);
+}
+
+/** Ends the process once all output is written. A problem that came too late for the reports still counts. */
+export async function finish(status: number): Promise<never> {
+  // Node reports a rejection only when the current turn of its loop is over.
+  await new Promise(setImmediate);
+  const late = problems.filter((problem) => !reported.has(problem));
+  complain(late);
+  await flush();
+  finalStatus = late.length > 0 ? Math.max(status, 2) : status;
+  try {
+    // A test file's own listeners may clean up, but must not have the last word.
+    process.emit("exit", finalStatus);
+  } catch (error) {
+    writeSync(2, `argvet: an 'exit' listener threw: ${problemOf(error).message}\n`);
+    finalStatus = Math.max(finalStatus, 2);
+  }
+  return exitNow(finalStatus);
+}
+
+export function exitNow(status: number): never {
+  process.removeAllListeners("exit");
+  return exit(status);
+}
+
+/** The reader has gone, as `head` does. That is no fault of the tests. */
+function isClosedOutput(error: unknown): boolean {
+  const { code, syscall } = Object(error) as NodeJS.ErrnoException;
+  return code === "EPIPE" && syscall === "write";
+}

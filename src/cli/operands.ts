@@ -1,0 +1,50 @@
+import { existsSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { nearest } from "../define/nearest.js";
+import { findTestFiles } from "../plan/find.js";
+import { identityOf } from "../plan/loader/resolve.js";
+import { PlanError } from "../plan/problem.js";
+import { commands } from "./commands.js";
+
+export interface Targets {
+  readonly files: readonly string[];
+  /** Each `FILE:LINE`. */
+  readonly lines: readonly { readonly file: string; readonly line: number }[];
+  /** Where there are `lines`: the files that were asked for whole. */
+  readonly whole: ReadonlySet<string>;
+}
+
+/** What the words that are not flags ask for. Throws a `PlanError` for one that names nothing. */
+export async function targetsOf(operands: readonly string[]): Promise<Targets> {
+  const parts = operands.map(splitLine);
+  for (const { path } of parts) refuseCommand(path);
+  const files = await findTestFiles(parts.map(({ path }) => path));
+  const lines = parts.flatMap(({ path, line }) =>
+    line === undefined ? [] : { file: fileAt(path, line), line },
+  );
+  const plain = parts.filter(({ line }) => line === undefined).map(({ path }) => path);
+  const whole = lines.length > 0 && plain.length > 0 ? await findTestFiles(plain) : [];
+  return { files, lines, whole: new Set(whole.map(identityOf)) };
+}
+
+/** A column after the line is passed over, so that a place can be pasted from a report. */
+export function splitLine(operand: string): { path: string; line?: number } {
+  const [, path, line] = /^(.+?):(\d+)(?::\d+)?:?$/s.exec(operand) ?? [];
+  return path && !existsSync(operand) ? { path, line: Number(line) } : { path: operand };
+}
+
+function fileAt(path: string, line: number): string {
+  if (statSync(path, { throwIfNoEntry: false })?.isFile()) return identityOf(resolve(path));
+  throw new PlanError(`'${path}' is not a file, so it has no line ${line}: name a test file`);
+}
+
+function refuseCommand(word: string): void {
+  if (!/^[a-z]{3,}$/.test(word) || existsSync(word)) return;
+  // A directory is the likelier meaning, and "test" is near "list".
+  const near = nearest(word, [...commands.keys(), "help", "version", "watch"]).find(
+    (name) => name[0] === word[0],
+  );
+  if (!near) return;
+  const meant = commands.has(near) ? `argvet ${near}` : `argvet --${near}`;
+  throw new PlanError(`'${word}' does not exist: did you mean '${meant}'?`);
+}

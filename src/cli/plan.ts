@@ -1,0 +1,89 @@
+import type { GroupSpec } from "../define/spec.js";
+import { flatten, fullName, type PlannedTest } from "../plan/flatten.js";
+import { History } from "../plan/history.js";
+import { testsAtLine } from "../plan/lines.js";
+import { type LoadOptions, loadSuites } from "../plan/load.js";
+import { PlanError, type PlanProblem } from "../plan/problem.js";
+import { isCi, selectTests } from "../plan/select.js";
+import type { Shard } from "../run/result.js";
+import { type Targets, targetsOf } from "./operands.js";
+import type { SelectFlags } from "./run-flags.js";
+import { UsageError } from "./usage-error.js";
+
+export interface Plan {
+  /** Every test that was loaded. */
+  readonly all: readonly PlannedTest[];
+  /** Those to run: none, if there is a problem. */
+  readonly tests: readonly PlannedTest[];
+  readonly problems: readonly PlanProblem[];
+  readonly notices: readonly string[];
+  readonly history?: History;
+  readonly shard?: Shard;
+}
+
+export interface PlanOptions extends LoadOptions {
+  /** Looks at the files before they are loaded. */
+  readonly check?: ((files: readonly string[]) => Promise<readonly PlanProblem[]>) | undefined;
+}
+
+/** From the command line to the tests that it asks for: find, load, select, shard. */
+export async function makePlan(
+  operands: readonly string[],
+  flags: SelectFlags,
+  options: PlanOptions = {},
+): Promise<Plan> {
+  if (flags.failed && flags.shard) {
+    throw new UsageError(
+      "--failed cannot be used in a shard, as each machine has its own history: drop one of the two",
+    );
+  }
+  try {
+    return await planFor(await targetsOf(operands), flags, options);
+  } catch (error) {
+    if (!(error instanceof PlanError)) throw error;
+    return refused([{ message: error.message, ...error.place }]);
+  }
+}
+
+async function planFor(targets: Targets, flags: SelectFlags, options: PlanOptions): Promise<Plan> {
+  // Read before a test file could change it.
+  const ci = isCi(process.env);
+  const mistakes = (await options.check?.(targets.files)) ?? [];
+  if (mistakes.length > 0) return refused(mistakes);
+  const loaded = await loadSuites(targets.files, options);
+  if (loaded.problems.length > 0) return refused(loaded.problems);
+
+  const all = flatten(loaded.suites);
+  const exporters: ReadonlyMap<GroupSpec | undefined, string> = loaded.exporters;
+  const fileOf = (test: PlannedTest): string => exporters.get(test.scopes[0]?.group) ?? test.spec.source.file;
+  const history = new History(fileOf);
+  const notices = [...loaded.notices];
+  const atLines = new Set(targets.lines.flatMap(({ file, line }) => testsAtLine(all, file, line)));
+  const isAsked = (test: PlannedTest): boolean =>
+    targets.lines.length === 0 || atLines.has(test) || targets.whole.has(fileOf(test));
+  const onlyFailed = flags.failed && all.some((test) => history.knows(test));
+  if (flags.failed && !onlyFailed)
+    notices.push("--failed found no record of an earlier run, so it leaves no test out");
+  if (onlyFailed && !all.some((test) => history.of(test).failed)) {
+    throw new PlanError("none of these tests failed when it last ran: drop --failed to run them all");
+  }
+  const { narrowedBy } = flags;
+  const selected = selectTests(all, {
+    filters: narrowedBy && flags.filter.length === 0 ? [narrowedBy] : flags.filter,
+    names: flags.name,
+    tags: flags.tag,
+    skipTags: flags["skip-tag"],
+    among: (test) =>
+      isAsked(test) &&
+      (!narrowedBy || narrowedBy.test(fullName(test))) &&
+      (!onlyFailed || history.of(test).failed),
+    ci,
+  });
+  const plan = { ...selected, all, notices: [...notices, ...selected.notices], history };
+  if (!flags.shard || selected.problems.length > 0) return plan;
+  return { ...plan, ...(await import("../plan/shard.js")).takeShard(selected.tests, flags.shard) };
+}
+
+function refused(problems: readonly PlanProblem[]): Plan {
+  return { all: [], tests: [], problems, notices: [] };
+}

@@ -1,0 +1,37 @@
+import { fstatSync, write } from "node:fs";
+import { createRequire } from "node:module";
+import { Writable } from "node:stream";
+
+const F_DUPFD_CLOEXEC = 1030;
+
+/**
+ * Moves standard output to a private descriptor, and points descriptor 1 at standard error. Otherwise a hook
+ * that runs `make` with inherited streams would print into a report that a program is reading. Node has no
+ * `dup2`, so this is done where libc can be called, and must come before the first use of `process.stdout`.
+ */
+export function reserveStdout(): void {
+  if (process.platform !== "linux" || fstatSync(1).isCharacterDevice()) return;
+  const reserved = swapDescriptors();
+  if (reserved === undefined) return;
+  const stream = new Writable({ write: (bytes: Buffer, _encoding, done) => writeAll(reserved, bytes, done) });
+  Object.defineProperty(process, "stdout", { value: Object.assign(stream, { fd: 1 }), configurable: true });
+}
+
+function swapDescriptors(): number | undefined {
+  try {
+    const libc = (createRequire(import.meta.url)("koffi") as typeof import("koffi")).load(null);
+    const reserved = libc.func("int fcntl(int, int, int)")(1, F_DUPFD_CLOEXEC, 3) as number;
+    return reserved >= 0 && libc.func("int dup2(int, int)")(2, 1) === 1 ? reserved : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeAll(fd: number, bytes: Buffer, done: (error?: Error | null) => void): void {
+  write(fd, bytes, (error, count) => {
+    // Another process may have made a shared pipe non-blocking.
+    if (error?.code === "EAGAIN") setTimeout(writeAll, 2, fd, bytes, done);
+    else if (error || count === bytes.length) done(error);
+    else writeAll(fd, bytes.subarray(count), done);
+  });
+}
