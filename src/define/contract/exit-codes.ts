@@ -1,0 +1,17 @@
+import { type Say, say } from "../sentence.js";
+import type { ContractSpec } from "../spec.js";
+import type { IfLiteral } from "../verdict.js";
+
+export const NEVER_EXITS = "the contract has no exit code %: expect one of its exitCodes, or add this one";
+
+export type ExitCodeRule<Contract, Code> = [Contract] extends [
+  { readonly exitCodes: readonly (infer Known)[] },
+]
+  ? [Code] extends [Known]
+    ? never
+    : IfLiteral<Code, Say<typeof NEVER_EXITS, [Code]>>
+  : never;
+
+export function exitCodeMistake({ exitCodes }: ContractSpec, code: number): string | undefined {
+  return exitCodes === undefined || exitCodes.includes(code) ? undefined : say(NEVER_EXITS, code);
+}

@@ -1,0 +1,63 @@
+// A whole command line, read against a contract.
+import { type Say, say } from "../sentence.js";
+import type { ArgSpec, ContractSpec } from "../spec.js";
+import { type AnyLevel, grammarOf } from "./grammar.js";
+import { type Next, type Step, step } from "./step.js";
+
+export const MISSING_VALUE = "option '%' needs a value: give it as the next argument";
+
+/** Each sentence is `never` where there is no objection. */
+export interface Read<At, Wrong, Missing, Uses> {
+  /** The index of the word that `wrong` is about. */
+  readonly at: At;
+  readonly wrong: Wrong;
+  /** About a value that a later call may still add. */
+  readonly missing: Missing;
+  /** `string` where they cannot be known, so that `exhaustive` is left to the twin. */
+  readonly uses: Uses;
+}
+
+/** `Grammar` is a contract's `GrammarOf`. An unchecked word is `{ unchecked }`. */
+export type ReadWords<Grammar extends AnyLevel, Words> = Walk<Grammar, "word", Words, never, []>;
+
+export interface Reading {
+  readonly wrong?: { readonly at: number; readonly sentence: string };
+  readonly missing?: string;
+  readonly uses: readonly string[];
+}
+
+export function readWords(contract: ContractSpec, words: readonly Omit<ArgSpec, "file">[]): Reading {
+  let level = grammarOf(contract);
+  let next: Next = "word";
+  const uses: string[] = [];
+  for (const [at, word] of words.entries()) {
+    const stepped = step(level, next, word);
+    if (stepped === undefined) return { uses };
+    if (typeof stepped === "string") return { wrong: { at, sentence: stepped }, uses };
+    [level, next] = stepped;
+    for (const use of stepped[2]) uses.push(use);
+  }
+  return typeof next === "string" ? { uses } : { missing: say(MISSING_VALUE, next[0]), uses };
+}
+
+/** The compiler stops at a spread, and after 100 words, far short of its limit on recursion. */
+type Walk<At extends AnyLevel, Next, Words, Uses, Seen extends 0[]> = Words extends readonly [
+  infer Word,
+  ...infer Rest,
+]
+  ? Step<At, Next, Word> extends infer Stepped
+    ? [Stepped] extends [[infer Level extends AnyLevel, infer After, infer Used]]
+      ? Seen["length"] extends 100
+        ? Untold
+        : Walk<Level, After, Rest, Uses | Used, [...Seen, 0]>
+      : [Stepped] extends [string]
+        ? Read<Seen["length"], Stepped, never, string>
+        : Word extends { unchecked: unknown }
+          ? Read<never, never, never, Uses>
+          : Untold
+    : never
+  : Words extends readonly []
+    ? Read<never, never, Next extends [infer Name, unknown] ? Say<typeof MISSING_VALUE, [Name]> : never, Uses>
+    : Untold;
+
+type Untold = Read<never, never, never, string>;

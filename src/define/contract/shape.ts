@@ -1,0 +1,86 @@
+// A contract's own shape. A slip here would let wrong command lines through, or refuse right ones.
+import { refuse } from "../mistake.js";
+import { say } from "../sentence.js";
+import type { CommandSpec, ContractSpec, OptionKind } from "../spec.js";
+import { spellingsOf } from "./grammar.js";
+import { suggesting } from "./suggest.js";
+
+const NOT_A_TABLE = "% of a contract must be an object: write { name: ... }";
+const UNKNOWN_PART = "a contract has no '%' here: use %";
+const OPTION_NAME = "'%' is not an option's spellings: write them as '-m, --message', with no value";
+const COMMAND_NAME = "'%' is not a command's names: write 'commit' or 'ci, commit', and nest subcommands";
+const TWICE = "'%' is in the contract twice: keep one";
+const KIND =
+  "option '%' needs a kind: 'flag', 'value', 'number', 'optional' or a list of at least one choice";
+const EXIT_CODES = "exitCodes must list at least one whole number from 0 to 255";
+const TOO_DEEP = "commands nest more than 64 deep: make sure that none holds itself";
+
+const KINDS: readonly unknown[] = ["flag", "value", "number", "optional"];
+
+/** A copy of a well-formed contract, which later changes to `given` do not reach. */
+export function contractOf(given: unknown): ContractSpec {
+  const { exitCodes, ...command } = partsOf("the second argument", given, [
+    "options",
+    "commands",
+    "exitCodes",
+  ]);
+  if (exitCodes === undefined) return commandOf(command, 0);
+  const codes: unknown[] = Array.isArray(exitCodes) ? Array.from(exitCodes) : [];
+  if (codes.length === 0 || !codes.every(isExitCode)) return refuse(EXIT_CODES);
+  return { ...commandOf(command, 0), exitCodes: codes };
+}
+
+function commandOf(given: unknown, depth: number): CommandSpec {
+  if (depth > 64) refuse(TOO_DEEP);
+  const { options = {}, commands = {} } = partsOf("a command", given, ["options", "commands"]);
+  return {
+    options: tableOf("options", options, /^-(?!-$)[^\s=\0]+$/, OPTION_NAME, kindOf),
+    commands: tableOf("commands", commands, /^[^-\s\0][^\s\0]*$/, COMMAND_NAME, (command) =>
+      commandOf(command, depth + 1),
+    ),
+  };
+}
+
+function tableOf<Value>(
+  part: string,
+  given: unknown,
+  wellSpelt: RegExp,
+  misspelt: string,
+  valueOf: (value: unknown, key: string) => Value,
+): Record<string, Value> {
+  const seen = new Set<string>();
+  const entries = Object.entries(objectOf(`'${part}'`, given)).map(([key, value]): [string, Value] => {
+    for (const spelling of spellingsOf(key)) {
+      if (!wellSpelt.test(spelling)) refuse(say(misspelt, key));
+      if (seen.has(spelling)) refuse(say(TWICE, spelling));
+      seen.add(spelling);
+    }
+    return [key, valueOf(value, key)];
+  });
+  return Object.fromEntries(entries);
+}
+
+function kindOf(given: unknown, key: string): OptionKind {
+  if (KINDS.includes(given)) return given as OptionKind;
+  const choices: unknown[] = Array.isArray(given) ? Array.from(given) : [];
+  return choices.length > 0 && choices.every((one) => typeof one === "string")
+    ? choices
+    : refuse(say(KIND, key));
+}
+
+function partsOf(role: string, given: unknown, known: readonly string[]): Record<string, unknown> {
+  const parts = objectOf(role, given);
+  const unknown = Object.keys(parts).find((key) => !known.includes(key));
+  return unknown === undefined
+    ? parts
+    : refuse(suggesting(say(UNKNOWN_PART, unknown, known.join(", ")), unknown, known));
+}
+
+function objectOf(role: string, given: unknown): Record<string, unknown> {
+  const plain = Object.prototype.toString.call(given) === "[object Object]";
+  return plain ? (given as Record<string, unknown>) : refuse(say(NOT_A_TABLE, role));
+}
+
+function isExitCode(code: unknown): code is number {
+  return typeof code === "number" && Number.isInteger(code) && code >= 0 && code <= 255;
+}
