@@ -1,0 +1,80 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import type { MatcherSpec } from "../../define/spec.js";
+import type { Check } from "../check.js";
+import type { Evidence } from "../evidence.js";
+import { faultOf, kindOf, readFile } from "../read-file.js";
+import { counted, listed, plain } from "../show/visible.js";
+import { testPath } from "../test-path.js";
+import { walk } from "../tree.js";
+import { checkContent } from "./content.js";
+import { notThere } from "./file.js";
+import { errored, failed, passed, shownName } from "./subject.js";
+
+const ON = "directory";
+
+/** As in git, a folder counts only through the files in it. */
+export async function checkDirectory(
+  path: string,
+  files: { readonly [path: string]: MatcherSpec },
+  evidence: Evidence,
+): Promise<Check> {
+  const subject = `directory ${shownName(path)}`;
+  const place = testPath(path, evidence);
+  try {
+    const stats = statSync(place);
+    if (!stats.isDirectory()) return failed(ON, `${shownName(path)} is ${kindOf(stats)}, not a directory`);
+  } catch (error) {
+    return notThere(ON, subject, path, faultOf(error, place), evidence);
+  }
+  const present = new Set<string>();
+  try {
+    for (const { name, stats } of walk(place)) if (!stats.isDirectory()) present.add(name);
+  } catch (error) {
+    return errored(ON, `${subject} could not be checked, as ${plain((error as Error).message)}`);
+  }
+  const missing = [];
+  const misses: Check[] = [];
+  for (const [written, matcher] of Object.entries(files)) {
+    const name = written.replace(/^\.\//, "");
+    if (!present.delete(name)) {
+      missing.push(name);
+      continue;
+    }
+    const file = `file ${shownName(name)}`;
+    const read = readFile(join(place, name), evidence.maxOutput);
+    const check =
+      "says" in read
+        ? (read.errored ? errored : failed)(ON, `${file} ${read.says}`)
+        : await checkContent(ON, file, matcher, read, evidence);
+    if (!check.ok) misses.push(check);
+  }
+  const faults = [
+    ...namesOf("lacks", missing, ""),
+    ...namesOf("has", [...present], "the unexpected "),
+    ...(misses.length > 0
+      ? [`has ${misses.length === 1 ? "a file that differs" : `${misses.length} files that differ`}`]
+      : []),
+  ];
+  const count = Object.keys(files).length;
+  if (faults.length === 0)
+    return passed(ON, `${subject} holds ${count ? `the ${counted(count, "expected file")}` : "no file"}`);
+  const lines = [
+    `${subject} ${faults.join(", and ")}`,
+    missing.length > 1 && listed(missing, (name) => `missing: ${shownName(name)}`),
+    present.size > 1 && listed([...present], (name) => `unexpected: ${shownName(name)}`),
+    listed(
+      misses.toSorted((a, b) => Number(b.errored ?? 0) - Number(a.errored ?? 0)),
+      ({ message }) => message,
+      4,
+    ),
+  ];
+  return (misses.some((check) => check.errored) ? errored : failed)(ON, lines.filter(Boolean).join("\n"));
+}
+
+function namesOf(verb: string, [first, ...rest]: readonly string[], kind: string): string[] {
+  if (first === undefined) return [];
+  return [
+    `${verb} ${kind}${rest.length === 0 ? `file ${shownName(first)}` : `files ${shownName(first)} and ${rest.length} more`}`,
+  ];
+}

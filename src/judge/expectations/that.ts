@@ -1,0 +1,41 @@
+import { NOT_BOOLEAN, RETURNS_BOOLEAN } from "../../define/rules/matchers.js";
+import type { ExpectationSpec } from "../../define/spec.js";
+import type { Check } from "../check.js";
+import type { Evidence } from "../evidence.js";
+import { outcomeOf } from "../outcome.js";
+import { settle } from "../settle.js";
+import { describeThrown, isAssertion, shownValue } from "../thrown.js";
+import { runWithin, TimeLimitError } from "../time-limit.js";
+import { errored, failed, passed, subjectOf } from "./subject.js";
+
+export async function checkThat(
+  expectation: Extract<ExpectationSpec, { on: "that" | "noThrow" }>,
+  { observed, dir, timeoutMs }: Evidence,
+): Promise<Check> {
+  const { on, check } = expectation;
+  const label = subjectOf(expectation);
+  let result: unknown;
+  try {
+    const started = runWithin(
+      () => check(outcomeOf(observed, dir)),
+      timeoutMs,
+      label,
+      "make it end, or raise the timeout",
+    );
+    result = await settle(started, timeoutMs, label);
+  } catch (error) {
+    if (error instanceof TimeLimitError) return errored(on, error.message);
+    const thrown = describeThrown(error);
+    return isAssertion(error)
+      ? failed(on, `${label} does not hold: ${thrown}`)
+      : errored(on, `${label} threw ${thrown}`);
+  }
+  if (on === "noThrow") {
+    return result === false
+      ? errored(on, `${label} returned false: ${RETURNS_BOOLEAN}`)
+      : passed(on, `${label} holds`);
+  }
+  if (typeof result !== "boolean")
+    return errored(on, `${label} returned ${shownValue(result)}: ${NOT_BOOLEAN}`);
+  return result ? passed(on, `${label} holds`) : failed(on, `${label} does not hold`);
+}

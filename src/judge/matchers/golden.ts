@@ -1,0 +1,58 @@
+import { ANY_LINES } from "../../define/rules/matchers.js";
+import { bytesOfRaw } from "../bytes.js";
+import { excerpt } from "../excerpt.js";
+import { readFile } from "../read-file.js";
+import { diff } from "../show/diff.js";
+import { namedFirstDifference } from "../show/difference.js";
+import { shownPath } from "../show/path.js";
+import { placeOf } from "./exact.js";
+import { matchesAll, matchLike, updatedPattern } from "./like.js";
+import { resaved } from "./resaved.js";
+import { broken, type MatchContext, no, unknown, type Verdict, YES } from "./verdict.js";
+
+const UPDATE = "If the output is right, run with --update.";
+
+export function matchGolden(
+  { path, like }: { readonly path: string; readonly like: boolean },
+  content: Buffer,
+  { dir, maxOutput, update }: MatchContext,
+): Verdict {
+  const name = `golden file ${shownPath(path)}`;
+  const read = readFile(path, maxOutput);
+  if ("says" in read && !read.missing) return broken(() => `could not be checked, as ${name} ${read.says}`);
+  const stored = "says" in read ? undefined : read;
+  const compare = (expected: Buffer): Verdict =>
+    like ? matchLike(expected, content, dir, name) : matchStored(expected, content, name);
+  const idle = like && stored !== undefined && matchesAll(stored.toString("latin1"));
+  const verdict = stored && compare(stored);
+  if (update) {
+    const holds = stored && !idle && verdict?.answer === "yes";
+    update(path, holds ? stored : like ? patternFor(stored, content, dir) : content);
+    return holds ? YES : { answer: "yes", says: `is to be stored in ${name}` };
+  }
+  if (!stored || !verdict) {
+    return unknown(() => `has no ${name} to match: run with --update to create it\n${excerpt(content)}`);
+  }
+  if (idle) return broken(() => `could not be checked against ${name}: ${ANY_LINES}`);
+  if (verdict.answer === "yes") return verdict;
+  const { bytes, faults, cures } = resaved(stored, content);
+  if (faults.length === 0) return { ...verdict, explain: () => `${verdict.explain()}\n${UPDATE}` };
+  const rest = compare(bytes);
+  const explain = (): string =>
+    `differs from ${name}, which ${faults.join(" and ")}, unlike the output: ${cures.join("; ")}; or run with --update\n` +
+    (rest.answer === "yes" ? "The text is otherwise the same." : `Apart from that, it ${rest.explain()}`);
+  // If only the way the file was saved differs, `not` has no true mismatch to pass on.
+  return rest.answer === "yes" ? unknown(explain) : no(explain);
+}
+
+function matchStored(expected: Buffer, content: Buffer, name: string): Verdict {
+  if (content.equals(expected)) return YES;
+  const explain = (): string =>
+    `differs from ${name} ${placeOf(expected, content)}${namedFirstDifference(expected, content)}\n${diff(expected, content)}`;
+  return { answer: "no", explain, expected };
+}
+
+function patternFor(stored: Buffer | undefined, content: Buffer, dir: string): Buffer {
+  const old = stored && resaved(stored, content).bytes.toString("latin1");
+  return bytesOfRaw(updatedPattern(old, content.toString("latin1"), dir));
+}

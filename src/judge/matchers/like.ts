@@ -1,0 +1,55 @@
+import { bytesOfRaw, rawOf } from "../bytes.js";
+import { excerpt } from "../excerpt.js";
+import { diff } from "../show/diff.js";
+import { namedDifference } from "../show/difference.js";
+import { placeOf } from "./exact.js";
+import { LineIndex } from "./line-index.js";
+import { matchesPattern, parsePattern, patternLineOf } from "./pattern.js";
+import { revisePattern, sourceOf } from "./revise-pattern.js";
+import { no, type Verdict, YES } from "./verdict.js";
+
+/** Past this, only the start of the output is fitted to the pattern for a message. */
+const MOST_SHOWN = 2 ** 20;
+
+export function matchLike(source: Buffer, content: Buffer, dir: string, name = "the pattern"): Verdict {
+  const [wanted, raw] = [source.toString("latin1"), content.toString("latin1")];
+  if (isLike(wanted, raw, dir)) return YES;
+  return no(() => {
+    const pattern = parsePattern(wanted, dir);
+    const text = new LineIndex(raw);
+    if (text.count > MOST_SHOWN)
+      return `is not like ${name}\n${excerpt(source)}\nIt is:\n${excerpt(content)}`;
+    const rawDir = rawOf(dir);
+    const old = bytesOfRaw(sourceOf(pattern.map((block) => block.map((line) => line.source))));
+    const revised = (write: (line: string) => string): Buffer =>
+      bytesOfRaw(revisePattern(pattern, text, write));
+    let now = revised((line) => line.replaceAll(rawDir, "[DIR]"));
+    // Output that holds the very text `[DIR]` would look the same as the pattern.
+    if (now.equals(old)) now = revised((line) => patternLineOf(line, dir));
+    const named = namedDifference(wanted, raw, (a, b) => isLike(a, b, dir));
+    return `is not like ${name}, ${placeOf(now, old).replace("at ", "at its ")}${named}\n${diff(old, now)}`;
+  });
+}
+
+/** The pattern to store for this output: the old one if it matches, or else as much of it as still does. */
+export function updatedPattern(old: string | undefined, raw: string, dir: string): string {
+  const text = new LineIndex(raw);
+  const write = (line: string): string => patternLineOf(line, dir);
+  const fits = (pattern: string): boolean =>
+    !matchesAll(pattern) && matchesPattern(parsePattern(pattern, dir), text);
+  if (old !== undefined) {
+    if (fits(old)) return old;
+    const revised = revisePattern(parsePattern(old, dir), text, write);
+    if (fits(revised)) return revised;
+  }
+  return text.slice(0, text.count).map(write).join("\n");
+}
+
+/** Whether a pattern has only `...` lines. */
+export function matchesAll(pattern: string): boolean {
+  return pattern.startsWith("...") && /^(\.\.\.)?$/.test(pattern.replaceAll("...\n", ""));
+}
+
+function isLike(pattern: string, raw: string, dir: string): boolean {
+  return matchesPattern(parsePattern(pattern, dir), new LineIndex(raw));
+}

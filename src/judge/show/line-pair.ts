@@ -1,0 +1,55 @@
+import { clipped, visible } from "./visible.js";
+
+const WIDTH = 160;
+const LEAD = 40;
+const NO_NEWLINE = "‹no final newline›";
+
+/** A line of a diff. `endsDiffer` says that only one of the two texts ends in a newline. */
+export function shownLine(line: string, endsDiffer: boolean): string {
+  const ended = line.endsWith("\n");
+  const text = ended ? line.slice(0, -1) : line;
+  return visible(clipped(text, WIDTH)) + (endsDiffer && !ended && text.length <= WIDTH ? NO_NEWLINE : "");
+}
+
+/** The `-` and `+` rows of a changed line, each with a `?` row that marks its own part, if they share the rest. */
+export function changedPair(expected: string, received: string, endsDiffer: boolean): string[] {
+  const skip = skipOf(expected, received);
+  const rest = (line: string): string[] =>
+    piecesOf((skip > 0 ? "…" : "") + shownLine(line.slice(skip), endsDiffer));
+  const [old, now] = [rest(expected), rest(received)];
+  const most = Math.min(old.length, now.length);
+  let start = 0;
+  while (start < most && old[start] === now[start]) start++;
+  let end = 0;
+  while (start + end < most && old.at(-1 - end) === now.at(-1 - end)) end++;
+  const alike = (start + end) * 3 >= most && start + end > 0;
+  const rows = (sign: string, pieces: string[]): string[] => {
+    const own = pieces.slice(start, pieces.length - end);
+    const marker = `? ${" ".repeat(widthOf(pieces.slice(0, start)))}${"^".repeat(Math.max(1, widthOf(own)))}`;
+    return [`${sign} ${pieces.join("")}`, ...(alike && own.length > 0 ? [marker] : [])];
+  };
+  return [...rows("-", old), ...rows("+", now)];
+}
+
+/** How much of two long lines to pass over, so that their first difference is in view. */
+function skipOf(expected: string, received: string): number {
+  let at = 0;
+  while (at < expected.length && expected[at] === received[at]) at++;
+  if (at < WIDTH - LEAD) return 0;
+  const skip = at - LEAD;
+  return (expected.codePointAt(skip - 1) ?? 0) > 0xffff ? skip - 1 : skip;
+}
+
+/** The characters of a shown line, with each mark as one. */
+function piecesOf(shown: string): string[] {
+  return shown.match(/‹[^›]*›|[^]/gu) ?? [];
+}
+
+const WIDE =
+  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\u{20000}-\u{3fffd}]/gu;
+
+/** In a terminal's columns. */
+function widthOf(pieces: string[]): number {
+  const text = pieces.join("");
+  return Array.from(/[^ -~]/.test(text) ? text.replace(/\p{Mn}/gu, "").replace(WIDE, "  ") : text).length;
+}
