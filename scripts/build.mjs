@@ -21,6 +21,12 @@ function emit(directory, extension, compile) {
   }
 }
 
+function declare(name, text) {
+  const { code, errors } = isolatedDeclarationSync(name, text);
+  // oxc drops the directives that stand before the variance annotations of Builder and Test.
+  return { code: code.replace(/^\t(?=out (Args|Expected|Facts)\b)/gm, "\t// @ts-ignore\n\t"), errors };
+}
+
 async function bundle({ build }) {
   await build({
     input: ["index", "property", "vitest", "cli"].map((name) => join(source, `${name}.ts`)),
@@ -34,7 +40,7 @@ try {
   const bundler = process.argv.includes("--no-bundle") ? undefined : await import("rolldown");
   if (bundler) await bundle(bundler);
   else emit(staging, ".js", (name, text) => transformSync(name, text, { target: "node20" }));
-  emit(join(staging, "types"), ".d.ts", isolatedDeclarationSync);
+  emit(join(staging, "types"), ".d.ts", declare);
   if (bundler) rmSync(join(root, "dist"), { recursive: true, force: true });
   try {
     renameSync(staging, join(root, "dist"));

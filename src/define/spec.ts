@@ -61,7 +61,17 @@ export type MatcherSpec =
   | { readonly kind: "golden"; readonly path: string; readonly like: boolean }
   | { readonly kind: "not"; readonly matcher: MatcherSpec };
 
-/** What a run of the program came to. */
+/**
+ * What a run of the program came to.
+ *
+ * @example
+ * ```ts
+ * import { type Outcome, test } from "argvet";
+ *
+ * const silent = ({ stdout, stderr }: Outcome) => stdout + stderr === "";
+ * test("says nothing").expectThat("it is silent", silent);
+ * ```
+ */
 export interface Outcome {
   readonly stdout: string;
   readonly stderr: string;
@@ -75,7 +85,17 @@ export interface Outcome {
   readonly dir: string;
 }
 
-/** The arguments of each call of a stub, in order. */
+/**
+ * The arguments of each call of a stub, in order.
+ *
+ * @example
+ * ```ts
+ * import { type Calls, test } from "argvet";
+ *
+ * const neverForces = (calls: Calls) => calls.every((args) => !args.includes("--force"));
+ * test("pushes gently").withStub("git", {}).expectCalls("git", neverForces);
+ * ```
+ */
 export type Calls = readonly (readonly string[])[];
 
 export type ExpectationSpec =
@@ -163,7 +183,17 @@ export interface TestSpec extends Named {
   readonly step: StepSpec;
 }
 
-/** What a scenario gives to a step that is a function. */
+/**
+ * What a scenario gives to a step that is a function.
+ *
+ * @example
+ * ```ts
+ * import { scenario, type StepContext, test } from "argvet";
+ *
+ * const show = ({ previous }: StepContext) => test().withArgs("show", previous[0]?.stdout.trim() ?? "");
+ * scenario("shows the head", [test().withArgs("rev-parse", "HEAD"), show]);
+ * ```
+ */
 export interface StepContext {
   /** The scenario's directory. */
   readonly dir: string;
@@ -203,7 +233,17 @@ export interface PropertySpec extends Named {
   ) => Promise<{ readonly runs: number; readonly counterexample?: Counterexample }>;
 }
 
-/** What `beforeEach` and `afterEach` are told of a test. */
+/**
+ * What `beforeEach` and `afterEach` are told of a test: its own name, and its directory.
+ *
+ * @example
+ * ```ts
+ * import { type HookContext, suite } from "argvet";
+ *
+ * const visited: string[] = [];
+ * suite("ls", "ls", [], { afterEach: ({ dir }: HookContext) => visited.push(dir) });
+ * ```
+ */
 export interface HookContext {
   readonly name: string;
   readonly dir: string;

@@ -3,6 +3,13 @@ import type { Report, Result, Status } from "./result.js";
 /**
  * What a run tells its reporters. `runStart` is first and `runEnd` last, even when nothing could run.
  * `index` is a test's place in `Report.results`. Later releases may add events: ignore those you do not know.
+ *
+ * @example
+ * ```ts
+ * import type { RunEvent } from "argvet";
+ *
+ * export const isFailure = (event: RunEvent) => event.type === "testEnd" && event.result.status === "failed";
+ * ```
  */
 export type RunEvent =
   | { readonly type: "runStart"; readonly total: number }
@@ -16,6 +23,21 @@ export type RunEvent =
   | { readonly type: "notice"; readonly message: string }
   | { readonly type: "runEnd"; readonly report: Report };
 
+/**
+ * Listens to a run. Give one to `run`, or export it by default from a module that `--reporter` names.
+ *
+ * @example
+ * ```ts
+ * import type { Reporter } from "argvet";
+ *
+ * export const times = new Map<string, number>();
+ * export default {
+ *   onEvent(event) {
+ *     if (event.type === "testEnd") times.set(event.result.name, event.result.durationMs);
+ *   },
+ * } satisfies Reporter;
+ * ```
+ */
 export interface Reporter {
   /** A promise that it returns is awaited before the run ends; events do not wait for it. */
   onEvent(event: RunEvent): unknown;

@@ -16,6 +16,16 @@ export interface StepResult {
   readonly stderr: string;
 }
 
+/**
+ * What one test came to.
+ *
+ * @example
+ * ```ts
+ * import type { Result } from "argvet";
+ *
+ * export const line = ({ path, status }: Result) => `${path.join(" > ")}: ${status}`;
+ * ```
+ */
 export interface Result {
   /** The test's own name. */
   readonly name: string;
@@ -59,6 +69,16 @@ export interface Problem {
 
 export type Counts = { readonly [status in Status]: number };
 
+/**
+ * What a run came to.
+ *
+ * @example
+ * ```ts
+ * import type { Report } from "argvet";
+ *
+ * export const flaky = (report: Report) => report.results.filter((result) => result.flaky);
+ * ```
+ */
 export interface Report {
   /** No test failed, errored or was cancelled, and there is no problem. */
   readonly ok: boolean;
