@@ -41,18 +41,23 @@ export interface Ending {
   readonly stopped: boolean;
 }
 
+/**
+ * What the terminal now does with what is typed. `"hidden"` is a password prompt, and the answer without a
+ * terminal. In `"raw"` mode a line editor may echo by itself.
+ */
+export type InputMode = "echo" | "hidden" | "raw";
+
 /** A started process. Every method is safe at any time, before the start and after the end too. */
 export interface Child {
   /** Always settles. Rejects only when the program could not start, with a message that names cause and cure. */
   readonly ended: Promise<Ending>;
   /** Queues input. A closed pipe is no error. */
   send(bytes: Uint8Array): void;
-  /** Ends input after what is queued: closes the pipe, or types the terminal's end-of-file. */
+  /** Ends input after what is queued: closes the pipe, or types the terminal's end-of-file (`send` still types then). */
   endInput(): void;
   /** Signals the program alone, after the input that is queued has been offered to it. */
   signal(name: string): void;
-  /** Whether the terminal now echoes what is typed. `false` without a terminal. */
-  echoes(): boolean;
+  inputMode(): InputMode;
   /** SIGTERM to the group, and SIGKILL a second later. */
   stop(): void;
   /** SIGKILL to the group, sent before this returns. */

@@ -1,0 +1,69 @@
+import { clearTimeout, setImmediate, setTimeout } from "node:timers";
+
+export interface Alarm {
+  readonly due: number;
+  readonly ring: () => void;
+}
+
+const BEAT_MS = 50;
+
+/** Monotonic milliseconds. The global `performance` would load several modules first. */
+export function now(): number {
+  return process.uptime() * 1000;
+}
+
+/**
+ * Deadlines on one timer, counted in the time during which the runner was attending. While a slow predicate
+ * holds the event loop a program may be stuck on a full pipe, and must not be charged for that. A beat
+ * that comes late shows such a hold.
+ */
+export class Alarms {
+  readonly #pending = new Set<Alarm>();
+  #timer: NodeJS.Timeout | undefined;
+  #attended = 0;
+  #armedAt = 0;
+  #armedFor = 0;
+
+  set(ms: number, ring: () => void): Alarm {
+    const time = this.#time();
+    const alarm = { due: time + ms, ring };
+    this.#pending.add(alarm);
+    if (!this.#timer || alarm.due < this.#attended + this.#armedFor) this.#arm(time, ms);
+    else if (this.#pending.size === 1) this.#timer.ref();
+    return alarm;
+  }
+
+  cancel(alarm: Alarm | undefined): void {
+    if (alarm && this.#pending.delete(alarm) && this.#pending.size === 0) this.#timer?.unref();
+  }
+
+  #time(): number {
+    if (!this.#timer) return this.#attended;
+    const elapsed = now() - this.#armedAt;
+    // Some of a held beat counts, so that deadlines come even on a loop that is always late.
+    return this.#attended + (elapsed > this.#armedFor + BEAT_MS ? this.#armedFor / 2 : elapsed);
+  }
+
+  #arm(time: number, ms: number): void {
+    clearTimeout(this.#timer);
+    this.#attended = time;
+    this.#armedAt = now();
+    this.#armedFor = Math.max(1, Math.min(Math.ceil(ms), BEAT_MS));
+    // Timers run before the loop polls, immediates after: an exit that has happened is seen first.
+    const timer = setTimeout(() => setImmediate(() => this.#timer === timer && this.#beat()), this.#armedFor);
+    this.#timer = timer;
+  }
+
+  #beat(): void {
+    const time = (this.#attended = this.#time());
+    this.#timer = undefined;
+    const due: Alarm[] = [];
+    let next = Infinity;
+    for (const alarm of this.#pending) {
+      if (alarm.due <= time) due.push(alarm);
+      else next = Math.min(next, alarm.due);
+    }
+    if (this.#pending.size > due.length) this.#arm(time, next - time);
+    for (const alarm of due) if (this.#pending.delete(alarm)) alarm.ring();
+  }
+}

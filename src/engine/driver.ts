@@ -1,0 +1,55 @@
+import type { EngineName, InputMode, Launch } from "./engine.js";
+
+/** The part of an engine that makes system calls. What to do and when is decided above it, once for both. */
+export interface Driver {
+  readonly name: EngineName;
+  /**
+   * Fails with an error that has the system's `code`, and then holds nothing. The code is also `EMFILE` when
+   * the start would leave the runner fewer than `spare` descriptors.
+   */
+  spawn(launch: Launch, watcher: Watcher, spare: number): Running | Promise<Running>;
+  /** A quicker way to a process's session than its file in /proc. */
+  readonly sessionOf?: (pid: number) => number;
+  close(): void;
+}
+
+export type Stream = "stdout" | "stderr";
+
+export interface Status {
+  readonly exitCode: number | null;
+  readonly signal: string | null;
+}
+
+/** Never called before `spawn` has given its result, or after `dispose`. */
+export interface Watcher {
+  /** `bytes` is valid only during the call. */
+  output(stream: Stream, bytes: Buffer): void;
+  /** Both streams are at their end. */
+  drained(): void;
+  /** `at` is on the scale of `now()`. */
+  exited(status: Status, at: number): void;
+}
+
+/** A process that leads a session and a group of its own. */
+export interface Running {
+  readonly pid: number;
+  readonly startedAt: number;
+  /** Since when its id may belong to someone else: `Infinity` until it is reaped. */
+  readonly reapedAt: number;
+  send(bytes: Uint8Array): void;
+  endInput(): void;
+  inputMode(): InputMode;
+  signal(name: string): void;
+  /** Whether there was anyone to signal, which may be the unreaped program itself. */
+  signalGroup(name: "SIGTERM" | "SIGCONT" | "SIGKILL"): boolean;
+  /** Frees its descriptors and its id. */
+  dispose(): void;
+}
+
+export function systemError(code: string, call: string): Error {
+  return Object.assign(new Error(`${call} failed with ${code}`), { code });
+}
+
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}

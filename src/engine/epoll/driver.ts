@@ -1,0 +1,99 @@
+import { constants } from "node:os";
+import { now } from "../alarms.js";
+import type { Driver, Running, Watcher } from "../driver.js";
+import type { InputMode } from "../engine.js";
+import { signalNumber } from "../signals.js";
+import type { Connection, System } from "./connection.js";
+import { Descriptors } from "./descriptors.js";
+import { Exits } from "./exits.js";
+import { type Libc, loadLibc } from "./libc.js";
+import { Pipes } from "./pipes.js";
+import { Poller } from "./poller.js";
+import { prepareSpawn } from "./spawn.js";
+import { Terminal } from "./terminal.js";
+
+/** Starts and watches processes by calling the C library. Throws where that cannot be loaded. */
+export function openEpoll(): Driver {
+  const libc = loadLibc();
+  const spawn = prepareSpawn(libc);
+  const system: System = { libc, descriptors: new Descriptors(libc), poller: new Poller(libc) };
+  const exits = new Exits(libc, system.poller);
+  return {
+    name: "epoll",
+    spawn(launch, watcher, spare) {
+      const connection = launch.terminal
+        ? new Terminal(system, launch.terminal, launch.stdin, spare)
+        : new Pipes(system, launch.stdin, spare);
+      let running: EpollProcess | undefined;
+      try {
+        // Taken first: the program may be well on its way before the runner is scheduled again.
+        const startedAt = now();
+        running = new EpollProcess(libc, exits, connection, spawn(launch, connection.streams), startedAt);
+        running.watch(watcher);
+        return running;
+      } catch (error) {
+        running?.signalGroup("SIGKILL");
+        running?.dispose();
+        connection.close();
+        throw error;
+      }
+    },
+    sessionOf: (pid) => libc.getsid(pid),
+    close() {
+      exits.close();
+      system.poller.close();
+    },
+  };
+}
+
+/** It stays unreaped until `dispose`, so its id is safe to signal for as long as it is in use. */
+class EpollProcess implements Running {
+  readonly pid: number;
+  readonly startedAt: number;
+  reapedAt = Infinity;
+  readonly #libc: Libc;
+  readonly #exits: Exits;
+  readonly #connection: Connection;
+
+  constructor(libc: Libc, exits: Exits, connection: Connection, pid: number, startedAt: number) {
+    this.#libc = libc;
+    this.#exits = exits;
+    this.#connection = connection;
+    this.pid = pid;
+    this.startedAt = startedAt;
+  }
+
+  watch(watcher: Watcher): void {
+    this.#connection.begin(watcher);
+    this.#exits.watch(this.pid, (status, at) => {
+      this.#connection.programExited();
+      watcher.exited(status, at);
+    });
+  }
+
+  send(bytes: Uint8Array): void {
+    this.#connection.send(bytes);
+  }
+
+  endInput(): void {
+    this.#connection.endInput();
+  }
+
+  inputMode(): InputMode {
+    return this.#connection.inputMode();
+  }
+
+  signal(name: string): void {
+    this.#libc.kill(this.pid, signalNumber(name) ?? 0);
+  }
+
+  signalGroup(name: NodeJS.Signals): boolean {
+    return this.#libc.kill(-this.pid, constants.signals[name]) === 0;
+  }
+
+  dispose(): void {
+    this.#connection.close();
+    this.reapedAt = now();
+    this.#exits.reap(this.pid);
+  }
+}

@@ -1,0 +1,77 @@
+import { closeSync, openSync } from "node:fs";
+import { devNull } from "node:os";
+import { execa } from "execa";
+import { now } from "../alarms.js";
+import { codeOf, type Driver, type Running, systemError, type Watcher } from "../driver.js";
+import type { Launch } from "../engine.js";
+import { faultOfProgram } from "../program-file.js";
+import { hasRegisteredFormat } from "./binfmt.js";
+import { PipeSupply, type StandardPipes } from "./pipe-supply.js";
+import { PortableProcess } from "./process.js";
+import { windowsCommand } from "./windows.js";
+
+/** Starts and watches processes through execa, on any platform. */
+export function openPortable(): Driver {
+  const supply = new PipeSupply();
+  return {
+    name: "portable",
+    async spawn(launch, watcher, spare) {
+      if (launch.terminal) {
+        throw new Error("the portable engine has no terminal. withTerminal needs the epoll engine, on Linux");
+      }
+      // Node would hand a file that the system refuses to /bin/sh, or on Windows to cmd.exe.
+      if (faultOfProgram(launch.file, launch.cwd) !== undefined && !hasRegisteredFormat(launch.file)) {
+        throw systemError("ENOEXEC", "spawn");
+      }
+      requireDescriptors(spare + DESCRIPTORS_TO_START);
+      const pipes = await supply.take();
+      try {
+        return await spawn(launch, watcher, pipes);
+      } catch (error) {
+        pipes?.close();
+        throw error;
+      }
+    },
+    close: () => supply.close(),
+  };
+}
+
+/** Node leaks what it had opened when it runs out of descriptors halfway through a start. */
+const DESCRIPTORS_TO_START = 16;
+
+async function spawn(launch: Launch, watcher: Watcher, pipes: StandardPipes | undefined): Promise<Running> {
+  const windows = process.platform === "win32";
+  const { file, args, ...naming } = windows ? windowsCommand(launch) : launch;
+  const startedAt = now();
+  const subprocess = execa(file, args, {
+    argv0: naming.argv0,
+    windowsVerbatimArguments: "verbatim" in naming,
+    cwd: launch.cwd,
+    // Node adds its own NODE_V8_COVERAGE unless the name is there.
+    env: { NODE_V8_COVERAGE: undefined, ...launch.env },
+    extendEnv: false,
+    // execa's types allow only small descriptors.
+    stdio: (pipes?.theirs as [3, 4, 5] | undefined) ?? "pipe",
+    // A new session. On Windows it would mean a new console, and outliving the runner.
+    detached: !windows,
+    buffer: false,
+    encoding: "buffer",
+    cleanup: false,
+    reject: false,
+  });
+  if (subprocess.pid !== undefined) {
+    return new PortableProcess(subprocess, subprocess.pid, startedAt, pipes, launch.stdin, watcher);
+  }
+  const { cause, shortMessage } = await subprocess;
+  throw codeOf(cause) === undefined ? new Error(shortMessage) : cause;
+}
+
+function requireDescriptors(count: number): void {
+  if (process.platform === "win32") return;
+  const opened: number[] = [];
+  try {
+    while (opened.length < count) opened.push(openSync(devNull, "r"));
+  } finally {
+    for (const fd of opened) closeSync(fd);
+  }
+}

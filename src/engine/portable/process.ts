@@ -1,0 +1,118 @@
+import type { ChildProcess } from "node:child_process";
+import type { Readable, Writable } from "node:stream";
+import { now } from "../alarms.js";
+import type { Running, Status, Stream, Watcher } from "../driver.js";
+import type { InputMode, Launch } from "../engine.js";
+import { statusOf, trySignal } from "../sessions.js";
+import { signalName, signalNumber } from "../signals.js";
+import type { StandardPipes } from "./pipe-supply.js";
+import { killTree } from "./windows.js";
+
+type Subprocess = Pick<ChildProcess, "stdin" | "stdout" | "stderr" | "unref"> & NodeJS.EventEmitter;
+
+export class PortableProcess implements Running {
+  readonly pid: number;
+  readonly startedAt: number;
+  reapedAt: number = Infinity;
+  readonly #subprocess: Subprocess;
+  readonly #pipes: StandardPipes | undefined;
+  readonly #streams: { stdin: Writable | null; stdout: Readable | null; stderr: Readable | null };
+  #watcher: Watcher | undefined;
+  #reading = 2;
+  #groupGone = false;
+  #fatalSignal = 0;
+
+  constructor(
+    subprocess: Subprocess,
+    pid: number,
+    startedAt: number,
+    pipes: StandardPipes | undefined,
+    stdin: Launch["stdin"],
+    watcher: Watcher,
+  ) {
+    this.pid = pid;
+    this.startedAt = startedAt;
+    this.#subprocess = subprocess;
+    this.#pipes = pipes;
+    this.#watcher = watcher;
+    this.#streams = pipes?.connect() ?? subprocess;
+    // A program need not read its input.
+    this.#streams.stdin?.on("error", () => {});
+    this.#read("stdout");
+    this.#read("stderr");
+    subprocess.on("exit", (exitCode: number | null, signal: string | null) =>
+      this.#exited({ exitCode, signal }),
+    );
+    if (stdin === "open") return;
+    this.send(stdin);
+    this.endInput();
+  }
+
+  send(bytes: Uint8Array): void {
+    if (bytes.length > 0 && this.#streams.stdin?.writable) this.#streams.stdin.write(bytes);
+  }
+
+  endInput(): void {
+    const { stdin } = this.#streams;
+    if (stdin?.writable) stdin.end(() => stdin.destroy());
+  }
+
+  inputMode(): InputMode {
+    return "hidden";
+  }
+
+  signal(name: string): void {
+    if (this.reapedAt === Infinity) trySignal(this.pid, signalNumber(name) ?? 0);
+  }
+
+  signalGroup(name: NodeJS.Signals): boolean {
+    const reaped = this.reapedAt !== Infinity;
+    if (process.platform === "win32") return !reaped && name !== "SIGCONT" && killTree(this.pid);
+    // Node reaps at once. The id stays taken while the group has members, so a process that has it is a
+    // stranger, and a group that was once seen empty is never signalled again.
+    this.#groupGone ||= (reaped && trySignal(this.pid, 0)) || !trySignal(-this.pid, name);
+    return !this.#groupGone;
+  }
+
+  dispose(): void {
+    this.#watcher = undefined;
+    this.reapedAt = Math.min(this.reapedAt, now());
+    for (const name of ["stdin", "stdout", "stderr"] as const) this.#streams[name]?.destroy();
+    this.#pipes?.close();
+    this.#subprocess.unref();
+  }
+
+  #read(stream: Stream): void {
+    const source = this.#streams[stream];
+    let open = true;
+    const ended = (): void => {
+      if (!open) return;
+      open = false;
+      this.#noteFatalSignal();
+      if (--this.#reading === 0) this.#watcher?.drained();
+    };
+    source?.on("data", (bytes: Buffer) => this.#watcher?.output(stream, bytes));
+    source?.on("end", ended).on("error", ended);
+  }
+
+  /**
+   * Node reports death by a signal that it cannot name as exit 0. A dying program's streams close just
+   * before it can be reaped, so /proc usually still has the truth then.
+   */
+  #noteFatalSignal(): void {
+    if (process.platform !== "linux" || this.reapedAt !== Infinity) return;
+    const signal = (statusOf(this.pid)?.waitStatus ?? 0) & 0x7f;
+    if (signal >= 32 && signal <= 64) this.#fatalSignal = signal;
+  }
+
+  #exited(status: Status): void {
+    this.reapedAt = now();
+    if (process.platform !== "win32") this.#groupGone ||= !trySignal(-this.pid, 0);
+    this.endInput();
+    const misreported = status.exitCode === 0 && this.#fatalSignal !== 0;
+    this.#watcher?.exited(
+      misreported ? { exitCode: null, signal: signalName(this.#fatalSignal) } : status,
+      this.reapedAt,
+    );
+  }
+}

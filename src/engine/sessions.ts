@@ -1,0 +1,119 @@
+import { readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { uptime } from "node:os";
+import { now } from "./alarms.js";
+import type { Running } from "./driver.js";
+
+/** /proc counts in hundredths of a second, and so does `uptime`. */
+const TICK_MS = 10;
+
+/**
+ * Finds what a program left outside its process group, as a shell with job control does. Linux only.
+ *
+ * A session has its leader's id, which the system may give out again once the leader is reaped and the
+ * session is empty. No process can join a session from outside. So a session is still ours if one of its
+ * members was born before we reaped the leader, and any other is left alone.
+ */
+export class Sessions {
+  readonly #sessionOf: (pid: number) => number | undefined;
+  readonly #reapedAt = new Map<number, number>();
+  /** Taken early: a later suspend then makes processes seem younger, which is the safe error. */
+  readonly #bootedAt = process.platform === "linux" ? now() - uptime() * 1000 : 0;
+  #census: Map<number, number[]> | undefined;
+
+  constructor(sessionOf: ((pid: number) => number) | undefined) {
+    this.#sessionOf = sessionOf ?? ((pid) => statusOf(pid)?.session);
+  }
+
+  /** Signals the session's other groups. Tells whether it has a live member, where that can be known. */
+  signalJobs(leader: Running, signal: NodeJS.Signals): boolean | undefined {
+    return this.#signal(leader.pid, leader.reapedAt, signal, leader.pid);
+  }
+
+  remember(leader: Running): void {
+    this.#reapedAt.set(leader.pid, leader.reapedAt);
+  }
+
+  /** Kills what is left of every remembered session. */
+  sweep(): void {
+    if (this.#reapedAt.size === 0) return;
+    this.#census = undefined;
+    for (const session of this.#takeCensus().keys()) {
+      const reapedAt = this.#reapedAt.get(session);
+      if (reapedAt !== undefined) this.#signal(session, reapedAt, "SIGKILL");
+    }
+    this.#reapedAt.clear();
+  }
+
+  #signal(session: number, reapedAt: number, signal: NodeJS.Signals, except?: number): boolean | undefined {
+    const census = this.#takeCensus();
+    if (census.size === 0) return undefined;
+    const pids = census.get(session) ?? [];
+    if (reapedAt !== Infinity && pids.includes(session)) return false;
+    const members = pids.flatMap((pid) => statusOf(pid) ?? []).filter((one) => one.session === session);
+    if (!members.some((one) => this.#bootedAt + one.bornMs <= reapedAt + TICK_MS)) return false;
+    for (const group of new Set(members.map((one) => one.group))) {
+      if (group !== except && group > 1) trySignal(-group, signal);
+    }
+    return members.some((one) => !one.dead);
+  }
+
+  /** One census serves all the programs that are stopped in one go. */
+  #takeCensus(): Map<number, number[]> {
+    if (this.#census) return this.#census;
+    const census = (this.#census = new Map<number, number[]>());
+    queueMicrotask(() => (this.#census = undefined));
+    for (const pid of processIds()) {
+      const session = this.#sessionOf(pid) ?? -1;
+      const members = census.get(session);
+      if (members) members.push(pid);
+      else census.set(session, [pid]);
+    }
+    return census;
+  }
+}
+
+/** Whether the signal was sent. A target that has gone, or has become another user's, is no error. */
+export function trySignal(target: number, signal: string | number): boolean {
+  try {
+    return process.kill(target, signal);
+  } catch {
+    return false;
+  }
+}
+
+function processIds(): number[] {
+  try {
+    // A /proc that was mounted for another PID namespace lists ids that mean other processes here.
+    if (process.platform !== "linux" || readlinkSync("/proc/self") !== String(process.pid)) return [];
+    return readdirSync("/proc").map(Number).filter(Number.isInteger);
+  } catch {
+    return [];
+  }
+}
+
+interface ProcessStatus {
+  readonly dead: boolean;
+  readonly group: number;
+  readonly session: number;
+  /** Since the system booted. */
+  readonly bornMs: number;
+  /** As `wait` would give it, from the moment that the process begins to exit. */
+  readonly waitStatus: number;
+}
+
+export function statusOf(pid: number): ProcessStatus | undefined {
+  try {
+    const text = readFileSync(`/proc/${pid}/stat`, "utf8");
+    // The second field is the command's name, which may hold spaces and parentheses.
+    const fields = text.slice(text.lastIndexOf(")") + 2).split(" ");
+    return {
+      dead: fields[0] === "Z" && fields[17] === "1",
+      group: Number(fields[2]),
+      session: Number(fields[3]),
+      bornMs: Number(fields[19]) * TICK_MS,
+      waitStatus: Number(fields[49]),
+    };
+  } catch {
+    return undefined;
+  }
+}
