@@ -1,5 +1,44 @@
-import { UsageError } from "../usage-error.js";
+import { relative } from "node:path";
+import { findTestFiles } from "../../plan/find.js";
+import { flatten } from "../../plan/flatten.js";
+import { loadSuites } from "../../plan/load.js";
+import { isCi, selectTests } from "../../plan/select.js";
+import { plural } from "../../report/phrases.js";
+import { visible, visibleLines } from "../../report/visible.js";
+import type { Problem } from "../../run/result.js";
+import { startCheckingTypes } from "../check/check-types.js";
+import { withMarkedLine } from "../check/marked-line.js";
+import { withoutOverlap } from "../check/overlap.js";
+import { parseFlags } from "../flags.js";
+import { markReported, problems as strays } from "../guard.js";
+import { divertStdout, print } from "../output.js";
 
-export function checkCommand(_args: readonly string[]): Promise<number> {
-  throw new UsageError("this build has no 'check' command");
+export async function checkCommand(args: readonly string[]): Promise<number> {
+  const { operands } = parseFlags(args, {
+    usage: "argvet check [paths]",
+    summary: "Finds the mistakes in test files with your own tsc, and then by loading them. It runs no test.",
+    flags: {},
+  });
+  const files = await findTestFiles(operands);
+  const ci = isCi(process.env);
+  const compiled = startCheckingTypes(files);
+  divertStdout();
+  const loaded = await loadSuites(files);
+  const tests = flatten(loaded.suites);
+  const unfit = tests.length > 0 ? selectTests(tests, { ci }).problems : [];
+  const problems = withoutOverlap(await compiled(), [...loaded.problems, ...unfit, ...strays], files);
+  markReported(strays);
+  if (problems.length === 0) {
+    print(`No problems in ${plural(tests.length, "test")} (${plural(files.length, "file")})\n`);
+    return 0;
+  }
+  print(`${problems.map(textOf).join("")}${plural(problems.length, "problem")}\n`);
+  return 2;
+}
+
+/** In the form of a C compiler's errors, which editors and build tools can follow. */
+function textOf(problem: Problem): string {
+  const { file, line, column } = problem;
+  const place = file ? [relative(process.cwd(), file), line, column].filter(Boolean).join(":") : "argvet";
+  return `${visible(place)}: error: ${visibleLines(withMarkedLine(problem).message).join("\n")}\n\n`;
 }

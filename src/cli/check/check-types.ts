@@ -1,0 +1,41 @@
+import { availableParallelism } from "node:os";
+import type { Problem } from "../../run/result.js";
+import { type Compilation, startCompilation } from "./compilation.js";
+import { withMarkedLine } from "./marked-line.js";
+import { projectsOf } from "./projects.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** What the user's own `tsc` finds in these test files. Throws a `PlanError` where there is no TypeScript. */
+export async function checkTypes(files: readonly string[]): Promise<Problem[]> {
+  return (await startCheckingTypes(files)()).map(withMarkedLine);
+}
+
+/** Starts the compiler before it returns, so that the caller can work meanwhile, and then ask for the problems. */
+export function startCheckingTypes(files: readonly string[]): () => Promise<Problem[]> {
+  const waiting = projectsOf(files);
+  const started: Compilation[] = [];
+  const startNext = (): void => {
+    const project = waiting.shift();
+    if (project) started.push(startCompilation(project));
+  };
+  for (let free = availableParallelism(); free > 0; free--) startNext();
+
+  const interrupt = (signal: NodeJS.Signals): void => {
+    for (const compilation of started) compilation.abandon();
+    process.removeAllListeners(signal);
+    process.kill(process.pid, signal);
+  };
+  return async () => {
+    // Not sooner: with a handler in place, Ctrl-C could not stop a test file that loops as it loads.
+    for (const signal of SIGNALS) process.on(signal, interrupt);
+    // Projects may share a file, and then its problems.
+    const problems = new Map<string, Problem>();
+    for (const compilation of started) {
+      for (const problem of await compilation.problems) problems.set(JSON.stringify(problem), problem);
+      startNext();
+    }
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+    return [...problems.values()];
+  };
+}

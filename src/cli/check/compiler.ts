@@ -1,0 +1,50 @@
+import * as fs from "node:fs";
+import * as module from "node:module";
+import * as path from "node:path";
+import * as url from "node:url";
+import { PlanError } from "../../plan/problem.js";
+
+/** The words that start a `tsc`. */
+export type Compiler = readonly [file: string, ...args: string[]];
+
+const require = module.createRequire(import.meta.url);
+const INSTALL = "npm install --save-dev typescript";
+
+/** The directory of the copy of argvet that is running. */
+export function ownDirectory(): string {
+  return path.dirname(require.resolve("argvet/package.json"));
+}
+
+/** A package as `directory` sees it, or else the working directory, or else argvet, beside which CMake puts it. */
+export function findPackage(name: string, directory: string): string | undefined {
+  try {
+    const paths = [directory, process.cwd(), ownDirectory()];
+    return path.dirname(require.resolve(`${name}/package.json`, { paths }));
+  } catch {
+    return undefined;
+  }
+}
+
+export function findCompiler(directory: string): Compiler {
+  const home = findPackage("typescript", directory);
+  if (!home) throw new PlanError(`checking needs TypeScript, which is not installed: run '${INSTALL}'`);
+  const { version } = require(path.join(home, "package.json")) as { version: string };
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  if (major < 5 || (major === 5 && minor < 9)) {
+    throw new PlanError(
+      `checking needs TypeScript 5.9 or later, and ${home} is ${version}: run '${INSTALL}@latest'`,
+    );
+  }
+  return (major >= 7 && nativeCompiler(home)) || [process.execPath, path.join(home, "bin/tsc")];
+}
+
+/** From version 7 `bin/tsc` only starts an executable, so its own way to find that saves starting a Node. */
+function nativeCompiler(home: string): Compiler | undefined {
+  try {
+    const find = require(path.join(home, "lib/getExePath.js")) as { default: (modules: object) => string };
+    return [find.default({ fs, module, path, url })];
+  } catch {
+    // That file is no public interface. If the fault is real, `bin/tsc` will report it.
+    return undefined;
+  }
+}

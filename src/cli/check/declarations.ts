@@ -1,0 +1,34 @@
+import { builtinModules } from "node:module";
+
+/** The name under which the types of the running copy are linked beside these declarations. */
+export const RUNNING_COPY = "running-argvet";
+
+/** To the loader "argvet" is the running copy, installed or not. A declared module wins over an installed one. */
+export const OWN_MODULES: string = `
+declare module "argvet" { export * from "${RUNNING_COPY}/index.js"; }
+declare module "argvet/property" { export * from "${RUNNING_COPY}/property.js"; }
+`;
+
+const UNTYPED_GLOBALS = `
+  Buffer console require module exports global fetch performance crypto structuredClone queueMicrotask atob btoa
+  setTimeout clearTimeout setInterval clearInterval setImmediate clearImmediate
+  TextEncoder TextDecoder URLSearchParams AbortController AbortSignal`;
+
+/** Stands in for `@types/node` where there is none: what tests use most has types, and the rest is `any`. */
+export const BARE_NODE: string = `
+interface ImportMeta { url: string; dirname: string; filename: string; resolve(specifier: string): string }
+interface URL {
+  href: string; protocol: string; host: string; hostname: string; port: string; pathname: string;
+  search: string; hash: string; username: string; password: string; readonly origin: string;
+  readonly searchParams: any;
+}
+declare var URL: { new (url: string | URL, base?: string | URL): URL; canParse(url: string, base?: string): boolean };
+interface Buffer extends Uint8Array { toString(encoding?: string): string }
+declare var process: {
+  env: Record<string, string | undefined>; argv: string[]; execPath: string; platform: string; arch: string;
+  cwd(): string; [other: string]: any;
+};
+declare var __dirname: string, __filename: string;
+declare var ${UNTYPED_GLOBALS.trim().split(/\s+/).join(": any, ")}: any;
+${["node:*", ...builtinModules].map((name) => `declare module "${name}";`).join("\n")}
+`;

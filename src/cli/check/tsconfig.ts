@@ -1,0 +1,85 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Compiler } from "./compiler.js";
+
+/** A user's tsconfig as their compiler understands it, with `extends` and `include` worked out. */
+export interface Tsconfig {
+  readonly path: string;
+  readonly options: {
+    readonly target?: string;
+    readonly checkJs?: boolean;
+    readonly customConditions?: readonly string[];
+    readonly baseUrl?: string;
+    readonly paths?: { readonly [pattern: string]: readonly string[] };
+    readonly typeRoots?: readonly string[];
+    readonly rootDirs?: readonly string[];
+  };
+  readonly files: readonly string[];
+  readonly references: readonly string[];
+}
+
+/** Finds what an editor would: the nearest tsconfig.json, or one that it refers to and that holds the file. */
+export function tsconfigFinder(): (file: string, compiler: Compiler) => Tsconfig | undefined {
+  const known = new Map<string, Tsconfig>();
+  return (file, compiler) => {
+    const nearest = ancestorsOf(dirname(file))
+      .map((directory) => join(directory, "tsconfig.json"))
+      .find((path) => existsSync(path));
+    if (!nearest) return undefined;
+    const candidates = new Set([nearest]);
+    for (const path of candidates) {
+      const tsconfig = known.get(path) ?? readTsconfig(path, compiler);
+      known.set(path, tsconfig);
+      if (tsconfig.files.includes(file)) return tsconfig;
+      for (const reference of tsconfig.references) candidates.add(reference);
+    }
+    const tsconfig = known.get(nearest);
+    // One that does nothing but list others has no settings to offer.
+    return tsconfig?.references.length && tsconfig.files.length === 0 && !hasOptions(tsconfig)
+      ? undefined
+      : tsconfig;
+  };
+}
+
+/** The directory itself, then each above it. */
+export function ancestorsOf(directory: string): string[] {
+  const parent = dirname(directory);
+  return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
+}
+
+function hasOptions({ options }: Tsconfig): boolean {
+  return Object.keys(options).length > 0;
+}
+
+interface Shown {
+  readonly compilerOptions?: Tsconfig["options"];
+  readonly files?: readonly string[];
+  readonly references?: readonly { readonly path: string }[];
+}
+
+function readTsconfig(path: string, [file, ...args]: Compiler): Tsconfig {
+  const { stdout } = spawnSync(file, [...args, "--showConfig", "--project", path], {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "ignore"],
+    maxBuffer: Infinity,
+    timeout: 120_000,
+    killSignal: "SIGKILL",
+    windowsHide: true,
+  });
+  try {
+    const { compilerOptions = {}, files = [], references = [] } = JSON.parse(stdout) as Shown;
+    const absolute = (name: string): string => resolve(dirname(path), name);
+    return {
+      path,
+      options: compilerOptions,
+      files: files.map(absolute),
+      references: references.map((one) =>
+        absolute(one.path.endsWith(".json") ? one.path : `${one.path}/tsconfig.json`),
+      ),
+    };
+  } catch {
+    // The check extends this file, so whatever is wrong with it is reported there, with its place.
+    return { path, options: {}, files: [], references: [] };
+  }
+}
