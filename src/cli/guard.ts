@@ -37,6 +37,13 @@ export function guardProcess(): void {
   });
 }
 
+/** Hooks and predicates run side by side, so one that moved the process would move the others, and the reports. */
+export function pinDirectory(): void {
+  process.chdir = () => {
+    throw new Error("process.chdir would move every test at once: use withCwd, or an absolute path");
+  };
+}
+
 /** Each once, so that a timer that keeps throwing cannot flood the report. */
 export function addProblems(found: readonly PlanProblem[]): void {
   for (const one of found) {

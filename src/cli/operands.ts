@@ -41,7 +41,7 @@ function fileAt(path: string, line: number): string {
 function refuseCommand(word: string): void {
   if (!/^[a-z]{3,}$/.test(word) || existsSync(word)) return;
   // A directory is the likelier meaning, and "test" is near "list".
-  const near = nearest(word, [...commands.keys(), "help", "version", "watch"]).find(
+  const near = nearest(word, [...commands.keys(), "help", "version", "watch"], Infinity).find(
     (name) => name[0] === word[0],
   );
   if (!near) return;

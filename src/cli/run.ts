@@ -9,7 +9,7 @@ import { execute } from "../run/execute.js";
 import type { Report } from "../run/result.js";
 import type { Settings } from "../run/settings.js";
 import { beginBazelTest } from "./bazel.js";
-import { addProblems, markReported, problems } from "./guard.js";
+import { addProblems, markReported, pinDirectory, problems } from "./guard.js";
 import { listenForInterrupts } from "./interrupts.js";
 import { divertStdout, print, say } from "./output.js";
 import { makePlan, type Plan } from "./plan.js";
@@ -59,6 +59,7 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
   const shuffle = flags.shuffle && seed !== undefined && tests.length > 0;
   // Not sooner: a handler could not run while a test file is busy loading, and there is nothing to clean up yet.
   const interrupts = listenForInterrupts();
+  pinDirectory();
   const report = await execute(tests, {
     ...settings,
     seed,

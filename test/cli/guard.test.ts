@@ -88,8 +88,8 @@ test("a reporter module, in TypeScript, still prints to standard output", async 
 test("changing directory moves no report", async () => {
   const dir = doing('process.chdir("node_modules");', 'process.chdir("node_modules");', 1);
   const { stdout } = await argvet(dir, ["--reporter", "json=out.json"]);
-  expect(JSON.parse(readFileSync(join(dir, "out.json"), "utf8")).counts.failed).toBe(1);
-  expect(stdout).toMatch(/\sa\.argvet\.ts:3/);
+  expect(JSON.parse(readFileSync(join(dir, "out.json"), "utf8")).counts.errored).toBe(1);
+  expect(stdout).toMatch(/\sa\.argvet\.ts:3[^]*use withCwd/);
 });
 
 test("a file that loads for ever is a problem at the limit", async () => {

@@ -15,7 +15,7 @@ export default suite("s", "true", [
       .withName("second")
       .skip("not yet"),
     test("third").expectExit(1),
-  ]),
+  ], { jobs: 2 }),
 ]);
 `;
 
@@ -84,7 +84,7 @@ test("list prints names, or JSON, and runs nothing", async () => {
         line: 4,
         tags: ["a"],
         locks: ["db"],
-        skip: null,
+        skip: null, limits: [],
       },
       {
         name: "second",
@@ -94,7 +94,7 @@ test("list prints names, or JSON, and runs nothing", async () => {
         line: 7,
         tags: [],
         locks: [],
-        skip: "not yet",
+        skip: "not yet", limits: [{ group: "s > g", jobs: 2 }],
       },
     ],
   });

@@ -30,5 +30,8 @@ function entryOf(test: PlannedTest): object {
     tags: marks.tags,
     locks: marks.locks,
     skip: test.skip ?? null,
+    limits: test.scopes.flatMap(({ group: { jobs } }, depth) =>
+      jobs === undefined ? [] : { group: fullName({ path: test.path.slice(0, depth + 1) }), jobs },
+    ),
   };
 }
