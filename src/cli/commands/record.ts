@@ -1,5 +1,38 @@
+import { size, wholeNumber } from "../flag-values.js";
+import { parseFlags } from "../flags.js";
+import { listenForInterrupts } from "../interrupts.js";
+import { print, say } from "../output.js";
+import { invocationOf } from "../record/invocation.js";
+import { pipedInput } from "../record/piped-input.js";
+import { testFileOf } from "../record/test-file.js";
+import { runOnce } from "../record/run-once.js";
 import { UsageError } from "../usage-error.js";
 
-export function recordCommand(_args: readonly string[]): Promise<number> {
-  throw new UsageError("this build has no 'record' command");
+export async function recordCommand(args: readonly string[]): Promise<number> {
+  // Once the command has begun, every word is its own, a later `--` too.
+  const { flags, operands } = parseFlags(args[0]?.startsWith("-") ? args : ["--", ...args], {
+    usage: "argvet record [flags] -- CMD [ARGS...]",
+    summary:
+      "Runs a command once, as a test would and with any piped stdin, and prints a test file that pins its output, exit and files. Save it in this directory.",
+    flags: {
+      timeout: {
+        value: "MS",
+        parse: wholeNumber(1, "milliseconds, as a whole number"),
+        help: "how long it may run (30000)",
+      },
+      "max-output": { value: "SIZE", parse: size, help: "the limit for each stream (64MiB)" },
+    },
+  });
+  const [command, ...words] = operands;
+  if (!command) throw new UsageError("record needs a command, as in: argvet record -- sort -r");
+  const invocation = {
+    ...invocationOf(command, words, say),
+    stdin: await pipedInput(say),
+    timeout: flags.timeout,
+  };
+  const { signal, killSignal, status } = listenForInterrupts();
+  const run = await runOnce(invocation, { signal, killSignal, maxOutput: flags["max-output"] }, say);
+  if (!run) return status() ?? 1;
+  print(testFileOf(invocation, run, say));
+  return 0;
 }

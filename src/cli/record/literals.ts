@@ -1,0 +1,66 @@
+// Data as TypeScript source. Each function's `indent` is that of the line on which its text starts.
+import { isUtf8 } from "node:buffer";
+import { dirname } from "node:path";
+import { bytesOfRaw, hexOf, rawOf } from "../../judge/bytes.js";
+import { patternLineOf } from "../../judge/matchers/pattern.js";
+import { literalOf } from "../../judge/show/visible.js";
+
+/** Declared by a test file that holds long bytes. A list of numbers that long would slow the compiler. */
+export const BYTES_FUNCTION =
+  "const bytes = (text: string) => Uint8Array.from(text, (one) => one.charCodeAt(0));";
+
+/** The names that the source so far needs declared or imported. */
+export type Uses = Set<"bytes" | "fromFile" | "like">;
+
+/** A matcher for exactly these bytes, but for the temporary paths in them, which change from run to run. */
+export function matcherSource(bytes: Buffer, dir: string, indent: string, uses: Uses): string {
+  const root = rawOf(dirname(dir));
+  const raw = bytes.toString("latin1");
+  if (!raw.includes(root)) return dataSource(bytes, indent, uses);
+  // The test's home and TMPDIR lie beside its directory, and what is made in TMPDIR has a random name.
+  const beside = new RegExp(`${escaped(root)}(?:[\\\\/]\\d+-(?:tmp(?:[\\\\/][\\w.-]+)?|home))?`);
+  const lineOf = (line: string): string =>
+    line
+      .split(rawOf(dir))
+      .map((part) =>
+        part
+          .split(beside)
+          .map((piece) => patternLineOf(piece, dir))
+          .join("[..]"),
+      )
+      .join("[DIR]");
+  uses.add("like");
+  return `like(${textSource(bytesOfRaw(raw.split("\n").map(lineOf).join("\n")).toString(), indent)})`;
+}
+
+export function dataSource(bytes: Buffer, indent: string, uses: Uses): string {
+  if (isUtf8(bytes)) return textSource(bytes.toString(), indent);
+  if (bytes.length <= 12)
+    return `new Uint8Array([${Array.from(bytes, (byte) => `0x${hexOf(byte)}`).join(", ")}])`;
+  uses.add("bytes");
+  const text = bytes.toString("latin1").replace(/[^ !#-[\]-~]/g, (one) => `\\x${hexOf(one.charCodeAt(0))}`);
+  return `bytes("${text}")`;
+}
+
+export function objectSource(
+  entries: readonly (readonly [key: string, value: string])[],
+  indent: string,
+): string {
+  // Written plainly, `__proto__` would set the prototype.
+  const fields = entries.map(
+    ([key, value]) => `${key === "__proto__" ? `["${key}"]` : literalOf(key)}: ${value}`,
+  );
+  const line = fields.join(", ");
+  if (line.length <= 70 && !line.includes("\n")) return `{ ${line} }`;
+  return `{\n${fields.map((field) => `${indent}  ${field},\n`).join("")}${indent}}`;
+}
+
+function textSource(text: string, indent: string): string {
+  const lines = text.length > 60 && text.length < 200_000 ? (text.match(/[^\n]*\n|[^\n]+/g) ?? []) : [];
+  if (lines.length < 2) return literalOf(text);
+  return `[\n${lines.map((line) => `${indent}  ${literalOf(line)},\n`).join("")}${indent}].join("")`;
+}
+
+function escaped(text: string): string {
+  return text.replace(/[^\w/]/g, "\\$&");
+}
