@@ -1,9 +1,18 @@
-/** One thing that was checked of a test. A test that failed or errored has at least one with `ok: false`. */
+/**
+ * One thing that was checked of a test. A test that failed or errored has at least one with `ok: false`.
+ *
+ * @example
+ * ```ts
+ * import type { Check, Result } from "argvet";
+ *
+ * const unmet = (result: Result): Check[] => result.checks.filter((check) => !check.ok);
+ * ```
+ */
 export interface Check {
   /**
    * The subject: `stdout`, `stderr`, `exit`, `signal`, `file`, `directory`, `within`, `calls`, `sameAs`,
    * `screen`, `that`, `noThrow`; or what got in the way: `timeout`, `output`, `program`, `setup`, `hook`,
-   * `dialogue`, `service`, `property`, `golden`, `failing`.
+   * `dialogue`, `service`, `property`, `golden`, `failing`, `repeat`.
    */
   readonly on: string;
   readonly ok: boolean;
