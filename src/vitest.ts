@@ -1,1 +1,1 @@
-export {};
+export { describeSuites, type VitestOptions } from "./integrations/vitest.js";

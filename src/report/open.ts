@@ -33,12 +33,12 @@ export async function openReporters(
 
   const reporters: Reporter[] = [];
   const onStdout = opened.filter(([{ file }]) => file === undefined);
-  if (onStdout.length > 0) reporters.push(await writingTo(await openStdout(), onStdout, options));
+  if (onStdout.length > 0) reporters.push(...(await writingTo(await openStdout(), onStdout, options)));
   for (const one of opened) {
     const [{ file }] = one;
     if (file === undefined) continue;
     const { openFile } = await import("./output/file.js");
-    reporters.push(await writingTo(await openFile(file), [one], options));
+    reporters.push(...(await writingTo(await openFile(file), [one], options)));
   }
   return reporters;
 }
@@ -57,25 +57,25 @@ async function openStdout(): Promise<Output> {
   return new (await import("./output/terminal.js")).TerminalOutput(process.stdout);
 }
 
+/** Separate reporters, so that one that breaks takes no other with it, and then one that closes their output. */
 async function writingTo(
   output: Output,
   opened: readonly [Choice, Format][],
   options: FormatOptions,
-): Promise<Reporter> {
+): Promise<Reporter[]> {
   const names = opened.map(([{ name }]) => name);
+  const writing: Promise<unknown>[] = [];
   const reporters: Reporter[] = [];
-  for (const [, format] of opened) reporters.push(await format(output, options, names));
-  const finish = async (results: unknown[]): Promise<void> => {
-    try {
-      await Promise.all(results);
-    } finally {
-      await output.close();
-    }
-  };
-  return {
-    onEvent(event) {
-      const results = reporters.map((reporter) => reporter.onEvent(event));
-      return event.type === "runEnd" ? finish(results) : undefined;
-    },
-  };
+  for (const [, format] of opened) {
+    const reporter = await format(output, options, names);
+    reporters.push({
+      onEvent(event) {
+        const returned = reporter.onEvent(event);
+        if (returned instanceof Promise) writing.push(returned);
+        return returned;
+      },
+    });
+  }
+  const close = (): Promise<void> => Promise.allSettled(writing).then(() => output.close());
+  return [...reporters, { onEvent: (event) => event.type === "runEnd" && close() }];
 }

@@ -23,7 +23,7 @@ export async function loadUserModule(
   }
   return (output, _options, sharers) => {
     const crowdedOut = sharers.some((name) => MACHINE_FORMATS.has(name));
-    return guarded(reporter, path, (text) => (crowdedOut ? process.stderr : output).write(text));
+    return printingTo((text) => (crowdedOut ? process.stderr : output).write(text), reporter);
   };
 }
 
@@ -42,25 +42,11 @@ type Print = (text: string) => void;
 const printing = new AsyncLocalStorage<Print>();
 let tapped: unknown;
 
-/** The reporter's first error is held until the run ends, so that it costs no other reporter an event. */
-function guarded(reporter: Reporter, path: string, print: Print): Reporter {
-  const pending = new Set<Promise<unknown>>();
-  let broken: ReportError | undefined;
-  const finish = async (): Promise<void> => {
-    await Promise.all(pending);
-    if (broken) throw broken;
-  };
+function printingTo(print: Print, reporter: Reporter): Reporter {
   return {
     onEvent(event) {
       tapStdout();
-      const handled = printing
-        .run(print, async () => reporter.onEvent(event))
-        .catch((cause: unknown) => {
-          broken ??= new ReportError(`${path} threw on ${event.type}: ${messageOf(cause)}`, { cause });
-        })
-        .finally(() => pending.delete(handled));
-      pending.add(handled);
-      return event.type === "runEnd" ? finish() : undefined;
+      return printing.run(print, () => reporter.onEvent(event));
     },
   };
 }

@@ -1,0 +1,112 @@
+import { afterAll, describe, test, type TestContext } from "vitest";
+import { suiteSpecOf } from "../define/registry.js";
+import type { SuiteSpec } from "../define/spec.js";
+import type { Suite } from "../define/suite.js";
+import { flatten, type PlannedTest, type Scope } from "../plan/flatten.js";
+import { explain } from "../report/explain.js";
+import { plain } from "../report/palette.js";
+import { headline, isBroken, placeOf, remarks } from "../report/phrases.js";
+import { visible } from "../report/visible.js";
+import type { Result } from "../run/result.js";
+import { unreachableLimits } from "../run/unreachable.js";
+import { refuseWrongOptions } from "./run-options.js";
+import { VitestSession } from "./vitest-session.js";
+
+/**
+ * How {@link describeSuites} runs.
+ *
+ * @example
+ * ```ts
+ * import type { VitestOptions } from "argvet/vitest";
+ *
+ * export const serial: VitestOptions = { jobs: 1 };
+ * ```
+ */
+export interface VitestOptions {
+  /** How many tests run at once, up to vitest's `maxConcurrency`. Default `"auto"`. */
+  readonly jobs?: number | "all" | "auto" | undefined;
+  /** Default: `epoll` where it loads, otherwise `portable`. */
+  readonly engine?: "epoll" | "portable" | undefined;
+}
+
+// argvet times each process and each hook itself. Vitest's clock would also count the wait for a lock.
+const NO_TIMEOUT = 0;
+
+/**
+ * Registers suites in a vitest file: a `describe` for each suite and group, and a `test` for each test.
+ *
+ * @example
+ * ```ts
+ * import { suite, test } from "argvet";
+ * import { describeSuites } from "argvet/vitest";
+ *
+ * describeSuites(suite("echo", "echo", [test("greets").withArgs("hi").expectStdout("hi\n")]));
+ * ```
+ */
+export function describeSuites(suites: Suite | readonly Suite[], options: VitestOptions = {}): void {
+  const { jobs, engine, ...others } = options;
+  const [other] = Object.keys(others);
+  if (other) throw new TypeError(`describeSuites has no option '${other}': the options are jobs and engine`);
+  const settings = { jobs, engine };
+  refuseWrongOptions(settings);
+  for (const suite of new Set([suites].flat().map(specOf))) {
+    const tests = flatten([suite]);
+    const [mistake] = unreachableLimits(tests, settings);
+    if (mistake) throw new Error(`${placeOf(mistake)}: ${mistake.message}`);
+    const scope = tests[0]?.scopes[0];
+    // Vitest fails a describe that is empty, unless it is skipped. Suites take turns, so their locks hold.
+    describe(visible(suite.name), { concurrent: false, skip: !scope }, () => {
+      if (!scope) return;
+      const session = new VitestSession(settings);
+      afterAll(() => session.leave(scope).finally(() => session.close()), NO_TIMEOUT);
+      registerMembers(scope, tests, session);
+    });
+  }
+}
+
+function specOf(value: unknown): SuiteSpec {
+  const spec = suiteSpecOf(value);
+  if (spec) return spec;
+  throw new TypeError(
+    "describeSuites takes a suite or an array of suites: put tests in suite(name, program, [...])",
+  );
+}
+
+function registerMembers(scope: Scope, tests: readonly PlannedTest[], session: VitestSession): void {
+  const innerOf = ({ scopes }: PlannedTest): Scope | undefined => scopes[scopes.indexOf(scope) + 1];
+  const members = new Map<Scope | PlannedTest, PlannedTest[]>();
+  for (const planned of tests) {
+    const member = innerOf(planned) ?? planned;
+    if (!members.get(member)?.push(planned)) members.set(member, [planned]);
+  }
+  for (const [member, inside] of members) {
+    if ("group" in member) {
+      describe(visible(member.group.name), { concurrent: true }, () => {
+        afterAll(() => session.leave(member), NO_TIMEOUT);
+        registerMembers(member, inside, session);
+      });
+    } else {
+      const options = { concurrent: true, timeout: NO_TIMEOUT, only: member.spec.marks.only !== undefined };
+      test(visible(member.spec.name), options, async (context) => {
+        await conclude(await session.run(member, context.signal), context);
+      });
+    }
+  }
+}
+
+async function conclude(result: Result, context: TestContext): Promise<void> {
+  if (isBroken(result)) throw failureOf(result);
+  if (result.status === "cancelled") throw new Error(remarks(result).join("; "));
+  if (result.status === "skipped") context.skip(visible(result.reason ?? ""));
+  for (const remark of remarks(result)) await context.annotate(remark, "warning");
+}
+
+function failureOf(result: Result): Error {
+  const { file, line, checks } = result;
+  const error = new Error([headline(result), placeOf({ file, line }), ...explain(result, plain)].join("\n"));
+  error.name = result.status === "failed" ? "AssertionError" : "Error";
+  // Our own frames would tell nothing, and vitest would put the test's place through its source map a second time.
+  error.stack = `${error.name}: ${headline(result)}`;
+  const compared = checks.find(({ ok, expected }) => !ok && expected !== undefined);
+  return compared ? Object.assign(error, { expected: compared.expected, actual: compared.received }) : error;
+}

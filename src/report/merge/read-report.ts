@@ -1,0 +1,119 @@
+import { type Report, reportOf } from "../../run/result.js";
+import { REPORT_VERSION } from "../json.js";
+import { ReportError } from "../report-error.js";
+import * as is from "./shape.js";
+
+const streams = { stdout: is.text, stderr: is.text };
+const ending = { exitCode: is.nullable(is.integer), signal: is.nullable(is.text) };
+
+const check = is.record({
+  on: is.text,
+  ok: is.flag,
+  message: is.text,
+  errored: is.optional(is.flag),
+  step: is.optional(is.wholeFrom(1)),
+  expected: is.optional(is.text),
+  received: is.optional(is.text),
+});
+
+const result = is.record({
+  name: is.text,
+  path: is.listOf(is.text),
+  file: is.text,
+  line: is.wholeFrom(0),
+  column: is.wholeFrom(0),
+  status: is.oneOf("passed", "failed", "errored", "skipped", "cancelled"),
+  ...ending,
+  timedOut: is.flag,
+  leaked: is.flag,
+  flaky: is.flag,
+  knownFailure: is.flag,
+  durationMs: is.amount,
+  stdout: is.optional(is.text),
+  stderr: is.optional(is.text),
+  checks: is.listOf(check),
+  reason: is.optional(is.text),
+  rerun: is.optional(is.text),
+  dir: is.optional(is.text),
+  steps: is.optional(
+    is.listOf(is.record({ name: is.text, service: is.flag, ok: is.flag, ...ending, ...streams })),
+  ),
+});
+
+const problem = is.record({
+  message: is.text,
+  file: is.optional(is.text),
+  line: is.optional(is.wholeFrom(0)),
+  column: is.optional(is.wholeFrom(0)),
+});
+
+const count = is.wholeFrom(0);
+
+const report = is.record({
+  ok: is.flag,
+  counts: is.record({ passed: count, failed: count, errored: count, skipped: count, cancelled: count }),
+  durationMs: is.amount,
+  results: is.listOf(result),
+  problems: is.listOf(problem),
+  shard: is.optional(
+    is.record({
+      index: is.wholeFrom(1),
+      count: is.wholeFrom(1),
+      selection: is.text,
+      places: is.listOf(count),
+    }),
+  ),
+});
+
+/** The report that the `json` reporter wrote as this text. `name` is what the errors call it. */
+export function readReport(text: string, name: string): Report {
+  const parsed = parse(text, name);
+  if (!is.isRecord(parsed) || parsed.version === undefined || !("results" in parsed || "counts" in parsed)) {
+    throw new ReportError(`${name} is not an argvet report: write one with --reporter json=FILE`);
+  }
+  if (parsed.version !== REPORT_VERSION) {
+    throw new ReportError(
+      `${name} has version ${JSON.stringify(parsed.version).slice(0, 40)}, and this argvet reads version ` +
+        `${REPORT_VERSION}: merge with the argvet that wrote it`,
+    );
+  }
+  const stored = parsed as unknown as Report;
+  const fault = report(parsed, "") ?? contradiction(stored);
+  if (fault) throw new ReportError(`${name} is damaged (${fault}): run its tests again`);
+  const results = stored.results.map((one) => ({
+    ...one,
+    stdout: one.stdout ?? "",
+    stderr: one.stderr ?? "",
+  }));
+  return { ...stored, results };
+}
+
+function parse(text: string, name: string): unknown {
+  if (text.trim() === "")
+    throw new ReportError(`${name} is empty: its run may not have finished, so run it again`);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const position = /at position (\d+)/.exec(message)?.[1];
+    const line = position && `, line ${text.slice(0, Number(position)).split("\n").length}`;
+    throw new ReportError(
+      `${name} is not JSON (${message}${line ?? ""}): give one whole report, as --reporter json=FILE writes it`,
+    );
+  }
+}
+
+/** A report that has lost a result, or had one changed, must not pass for whole. */
+function contradiction({ ok, counts, results, problems, shard }: Report): string | undefined {
+  const found = reportOf(results, problems, 0);
+  for (const [status, number] of Object.entries(found.counts)) {
+    const stated = counts[status as keyof typeof counts];
+    if (stated !== number) return `counts.${status} is ${stated}, but the results have ${number}`;
+  }
+  if (found.ok !== ok) return `ok is ${ok}, against its results and problems`;
+  if (shard && shard.index > shard.count) return `there is no shard ${shard.index}/${shard.count}`;
+  if (shard && shard.places.length !== results.length) {
+    return `shard.places lists ${shard.places.length} tests, but the results have ${results.length}`;
+  }
+  return undefined;
+}
