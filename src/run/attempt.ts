@@ -4,10 +4,11 @@ import { fullName, type PlannedTest } from "../plan/flatten.js";
 import type { Context } from "./context.js";
 import { hasEachHooks } from "./hooks.js";
 import { timeoutIn } from "./limits.js";
+import { Obstacle } from "./obstacle.js";
 import type { Check, StepResult } from "./result.js";
 import type { Sandbox } from "./sandbox.js";
 import type { Stage } from "./stage.js";
-import { endingOf, judgeStep, Obstacle, startStep } from "./step.js";
+import { endingOf, judgeStep, startStep } from "./step.js";
 
 /** What one go at a test came to. */
 export interface Attempt {

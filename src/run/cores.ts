@@ -83,7 +83,7 @@ function findQuota(read: Read): Quota | undefined {
   )) {
     if (controllers !== "" && !controllers.split(",").includes("cpu")) continue;
     for (let at = path; ; at = posix.dirname(at)) {
-      const directory = posix.join("/sys/fs/cgroup", controllers, at);
+      const directory = posix.resolve("/sys/fs/cgroup", controllers, `.${at}`);
       const [time, period] = controllers
         ? [read(`${directory}/cpu.cfs_quota_us`), read(`${directory}/cpu.cfs_period_us`)]
         : read(`${directory}/cpu.max`).split(" ");

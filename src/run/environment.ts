@@ -4,6 +4,7 @@ import { delimiter, isAbsolute, join, resolve } from "node:path";
 import type { StepSpec } from "../define/spec.js";
 import { findProgram } from "../engine/find-program.js";
 import { platformVariables } from "../engine/platform-variables.js";
+import { Obstacle } from "./obstacle.js";
 import type { Sandbox } from "./sandbox.js";
 import { wordIn } from "./word.js";
 
@@ -42,9 +43,13 @@ export class Environments {
   /** The file that a name on the caller's `PATH`, or an absolute path, stands for. */
   find(command: string): string {
     const { search, programs } = this.#caller();
-    const file = programs.get(command) ?? findProgram(command, search);
-    if (!isAbsolute(command)) programs.set(command, file);
-    return file;
+    try {
+      const file = programs.get(command) ?? findProgram(command, search);
+      if (!isAbsolute(command)) programs.set(command, file);
+      return file;
+    } catch (error) {
+      throw new Obstacle("program", error);
+    }
   }
 
   of(step: StepSpec, sandbox: Sandbox, cwd: string, stubs: string | undefined): Variables {

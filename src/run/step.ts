@@ -4,6 +4,7 @@ import type { Reference } from "../judge/evidence.js";
 import { judge } from "../judge/judge.js";
 import { launchOf } from "./launch.js";
 import { maxOutputOf } from "./limits.js";
+import { Obstacle } from "./obstacle.js";
 import type { Check } from "./result.js";
 import type { Role, Stage } from "./stage.js";
 import type { Stubs } from "./stubs.js";
@@ -16,16 +17,6 @@ export interface Started {
   readonly talk: Talk | undefined;
   readonly calls: (command: string) => Calls;
   readonly references?: ReadonlyMap<ExpectationSpec, Reference> | undefined;
-}
-
-/** What kept a test from running, and the subject of the check that says so. */
-export class Obstacle extends Error {
-  readonly on: string;
-
-  constructor(on: string, cause: unknown) {
-    super(cause instanceof Error ? cause.message : String(cause), { cause });
-    this.on = on;
-  }
 }
 
 /** Puts the step's files in place, runs its references, and starts it. */

@@ -1,7 +1,5 @@
-import type { Child } from "../../engine/engine.js";
+import type { InputMode } from "../../engine/engine.js";
 import { withoutCodes } from "./stream-text.js";
-
-export type InputMode = ReturnType<Child["inputMode"]>;
 
 interface Line {
   readonly text: string;

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
+import type { InputMode } from "../../engine/engine.js";
 import { execWithin } from "../../judge/guarded-regexp.js";
-import { Echoes, type InputMode } from "./echoes.js";
+import { Echoes } from "./echoes.js";
 import { StreamText } from "./stream-text.js";
 
 type Stream = "stdout" | "stderr";

@@ -1,0 +1,39 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { scenario, test as t } from "argvet";
+import { expect, test } from "vitest";
+import { resultOf, resultsOf, script, verdict } from "../support/running.js";
+
+test("the reference runs at the same path, on the same fresh inputs", async () => {
+  const text =
+    'pwd; echo "$HOME"; cat - in.txt ~/rc hook; ls . "$TMPDIR"; echo x >>in.txt; echo y >>~/rc; touch "$TMPDIR/t"; mkdir d; chmod 500 d; git a';
+  const member = script(text)
+    .withStdin("input")
+    .withFiles({ "in.txt": "file", "~/rc": "rc" })
+    .withStub("git", {})
+    .expectCalls("git", 1)
+    .expectFile("in.txt", "filex\n")
+    .expectSameAs("bash");
+  const [result] = await resultsOf(
+    [member],
+    {},
+    { beforeEach: ({ dir }) => writeFileSync(join(dir, "hook"), "h") },
+  );
+  expect(verdict(result)).toBe("passed");
+});
+
+test("a step's reference starts from what the earlier steps left", async () => {
+  const steps = [
+    script("echo 1 >n"),
+    script("cat n; echo 2 >>n").expectSameAs("bash").expectFile("n", "1\n2\n"),
+  ];
+  expect(verdict(await resultOf(scenario("s", steps)))).toBe("passed");
+});
+
+test("a difference fails, and a reference that cannot start is an error", async () => {
+  const differs = t("t").withProgram("dash").withArgs("-c", 'echo "${BASH_VERSION:+bash}"');
+  expect((await resultOf(differs.expectSameAs("bash"))).status).toBe("failed");
+  expect(verdict(await resultOf(differs.expectSameAs("no-such-shell")))).toMatch(
+    /^errored: the reference 'no-such-shell' could not be run/,
+  );
+});
