@@ -1,4 +1,5 @@
 import type { Arbitrary } from "fast-check";
+import type { AnyBuilder } from "./define/builder.js";
 import { explore } from "./define/explore.js";
 import { functionOf, optionsOf, wrongType } from "./define/given.js";
 import { defining, definingAt, refuse } from "./define/mistake.js";
@@ -36,7 +37,7 @@ export type { Property };
 export function property<
   const Name extends string,
   Value,
-  Made extends AnyStated,
+  Made extends AnyStated = AnyBuilder,
   const Runs extends number = number,
   const Retries extends number = number,
   const Skip extends string | false | undefined = undefined,

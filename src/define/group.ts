@@ -1,3 +1,4 @@
+import type { AnyBuilder } from "./builder.js";
 import { builderSpecOf } from "./draft.js";
 import { fieldsOf, functionOf, optionsOf } from "./given.js";
 import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
@@ -77,7 +78,7 @@ export function each<
   const Name extends string,
   Key extends string | number,
   const Row,
-  Made extends Joining,
+  Made extends Joining = AnyBuilder,
   const Jobs extends number = number,
   const Timeout extends number = number,
   const Retries extends number = number,

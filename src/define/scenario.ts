@@ -133,7 +133,7 @@ export function scenario<
  * ```
  */
 export function service<
-  Runs extends AnyStated,
+  Runs extends AnyStated = AnyBuilder,
   const Output extends string | RegExp = string,
   const Port extends number = number,
   const Path extends string = string,

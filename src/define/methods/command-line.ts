@@ -4,6 +4,8 @@ import { programOf } from "../program-spec.js";
 import { ARGS_AGAIN, type ArgsAgainRule, type Word, wordOf, type WordRule } from "../rules/words.js";
 import type { Source } from "../source.js";
 import type { ArgSpec } from "../spec.js";
+import type { FileUrl } from "../paths.js";
+import type { InDir } from "../places.js";
 import type { Builder } from "../builder.js";
 import type { Program } from "../program-spec.js";
 import type { Checked, CheckedParts, Or } from "../verdict.js";
@@ -26,7 +28,7 @@ export interface CommandLine<
    * test("sorts numbers").withArgs("-n", new URL("./numbers.txt", import.meta.url));
    * ```
    */
-  withArgs<const Words extends readonly (Word | number)[]>(
+  withArgs<const Words extends readonly (Word | number)[] = (string | FileUrl | InDir)[]>(
     ...words: CheckedParts<Words, WordRules<Words, ArgsAgainRule<Args>, Facts>, Facts>
   ): Builder<Name, [...Words], Stdin, Expected, Facts>;
 
@@ -41,7 +43,7 @@ export interface CommandLine<
    * numeric.withName("reverses").addArgs("-r");
    * ```
    */
-  addArgs<const Words extends readonly (Word | number)[]>(
+  addArgs<const Words extends readonly (Word | number)[] = (string | FileUrl | InDir)[]>(
     ...words: CheckedParts<Words, WordRules<Words, never, Facts>, Facts>
   ): Builder<
     Name,
@@ -62,7 +64,7 @@ export interface CommandLine<
    * sort.test("refuses an unknown option").withUncheckedArgs("--nope").expectExit(2);
    * ```
    */
-  withUncheckedArgs<const Words extends readonly (Word | number)[]>(
+  withUncheckedArgs<const Words extends readonly (Word | number)[] = (string | FileUrl | InDir)[]>(
     ...words: CheckedParts<Words, WordRules<Words, never, Facts>, Facts>
   ): Builder<
     Name,

@@ -30,7 +30,7 @@ import type { Builder } from "../builder.js";
 import type { Matching } from "../matchers.js";
 import type { Program } from "../program-spec.js";
 import type { HomeRule } from "../rules/home.js";
-import type { Checked, CheckedParts, Or } from "../verdict.js";
+import type { Checked, CheckedParts, IfOne, Or } from "../verdict.js";
 
 export interface Expecting<
   Name,
@@ -67,7 +67,8 @@ export interface Expecting<
   expectStderr<const Next extends Matching>(
     matcher: Checked<
       Next,
-      PredicateRule<Next> | Or<ClashRule<Expected[number], { stderr: Next }>, StderrRule<Facts>>,
+      | PredicateRule<Next>
+      | IfKnown<Next, Matching, Or<ClashRule<Expected[number], { stderr: Next }>, StderrRule<Facts>>>,
       Facts
     >,
   ): Builder<Name, Args, Stdin, [...Expected, { stderr: Next }], Facts>;
@@ -98,10 +99,13 @@ export interface Expecting<
    * test("refuses").expectExit((code) => code >= 2);
    * ```
    */
-  expectExit<const Code extends number | ((code: number) => unknown)>(
+  expectExit<const Code extends Exit>(
     code: Checked<
       Code,
-      Or<PredicateRule<Code> | ExitCodeRule<Code>, ClashRule<Expected[number], { exit: Code }>>,
+      Or<
+        PredicateRule<Code> | ExitCodeRule<Code>,
+        IfKnown<Code, Exit, ClashRule<Expected[number], { exit: Code }>>
+      >,
       Facts
     >,
   ): Builder<Name, Args, Stdin, [...Expected, { exit: Code }], Facts>;
@@ -132,7 +136,13 @@ export interface Expecting<
    */
   expectFile<const Path extends string, const Next extends Matching | undefined = undefined>(
     path: Checked<Path, PathRule<FilePathRule<Path>, Path, { file: Path }, Expected, Facts>, Facts>,
-    matcher?: Checked<Next, PredicateRule<Next> | FileTextRule<Path, Next, Expected>, Facts>,
+    matcher?: [Next] extends [undefined]
+      ? Matching
+      : Checked<
+          Next,
+          PredicateRule<Next> | ClashRule<Expected[number], { file: Path; matcher: Next }>,
+          Facts
+        >,
   ): Builder<Name, Args, Stdin, [...Expected, { file: Path; matcher: Next }], Facts>;
 
   /**
@@ -161,10 +171,12 @@ export interface Expecting<
    */
   expectDirectory<
     const Path extends string,
-    const Files extends object & { readonly [Key in keyof Files]: Matching },
+    const Files extends
+      | { readonly [path: string]: Matching }
+      | (object & { readonly [Key in keyof Files]: Matching }),
   >(
     path: Checked<Path, PathRule<TestPathRule<Path>, Path, { directory: Path }, Expected, Facts>, Facts>,
-    files: CheckedParts<Files, HeldRules<Files>, Facts>,
+    files: CheckedParts<Files, IfOne<Files, HeldRules<Files>>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { directory: Path; holds: Files }], Facts>;
 
   /**
@@ -253,19 +265,20 @@ export interface Expecting<
   ): Builder<Name, Args, Stdin, [...Expected, { noThrow: Label }], Facts>;
 }
 
+type Exit = number | ((code: number) => unknown);
+
+/** tsc first tries a call without its callback, when `Value` is its whole constraint. An error then would leave the callback's parameters untyped. */
+type IfKnown<Value, Constraint, Then> = [Constraint] extends [Value] ? never : Then;
+
 type PathRule<Own, Path, Next, Expected extends readonly unknown[], Facts> = Or<
   Own,
   Or<ClashRule<Expected[number], Next>, HomeRule<Path, Facts>>
 >;
 
-type FileTextRule<Path, Next, Expected extends readonly unknown[]> = [Next] extends [undefined]
-  ? never
-  : ClashRule<Expected[number], { file: Path; matcher: Next }>;
-
 type HeldRules<Files> = {
   [Path in keyof Files]-?: Or<
     FilePathRule<Path> | PredicateRule<Files[Path]>,
-    {} extends Pick<Files, Path> ? never : FileAsDirectoryRule<Path, keyof Files, never>
+    FileAsDirectoryRule<Path, keyof Files, never>
   >;
 };
 

@@ -18,10 +18,10 @@ import {
 } from "../rules/words.js";
 import type { FileSpec } from "../spec.js";
 import type { Builder } from "../builder.js";
-import type { Data, InDir } from "../places.js";
+import type { Data } from "../places.js";
 import type { HomeRule, InheritRule } from "../rules/home.js";
 import type { About } from "../state.js";
-import type { Checked, CheckedParts, Or } from "../verdict.js";
+import type { Checked, CheckedParts, IfOne, Or } from "../verdict.js";
 
 /**
  * What `withFiles` can put at a path: data, data with a mode, or a symbolic link.
@@ -90,7 +90,7 @@ export interface Surroundings<
    * ```
    */
   withFiles<const Files extends object & { readonly [Key in keyof Files]: FileContent }>(
-    files: CheckedParts<Files, FileRules<Files, Facts>, Facts>,
+    files: CheckedParts<Files, IfOne<Files, FileRules<Files, Facts>>, Facts>,
   ): Builder<Name, Args, Stdin, Expected, Facts | { files: keyof Files }>;
 
   /**
@@ -162,10 +162,7 @@ type EnvRules<Variables, Facts> = {
 type FileRules<Files, Facts> = {
   [Path in keyof Files]-?: Or<
     FilePathRule<Path>,
-    Or<
-      HomeRule<Path, Facts>,
-      {} extends Pick<Files, Path> ? never : FileAsDirectoryRule<Path, keyof Files, About<Facts, "files">>
-    >
+    Or<HomeRule<Path, Facts>, FileAsDirectoryRule<Path, keyof Files, About<Facts, "files">>>
   >;
 };
 

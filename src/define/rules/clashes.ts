@@ -60,9 +60,10 @@ type EndingClash<Said, Next> = keyof Said extends keyof Next
     ? never
     : Say<typeof EXIT_AND_SIGNAL, [keyof Said]>;
 
+/** As text, so that a member of an enum equals its value. */
 type IfDifferent<First, Second, Then> = IfLiteral<
   First,
-  IfLiteral<Second, [First] extends [Second] ? never : Then>
+  IfLiteral<Second, `${First & (string | number)}` extends `${Second & (string | number)}` ? never : Then>
 >;
 
 type PathClash<

@@ -38,7 +38,7 @@ type Lacking<Expectation, Facts> = Expectation extends { screen: unknown }
   : Expectation extends { calls: infer Command }
     ? IfLiteral<
         Command,
-        Command extends About<Facts, "stubs"> ? never : Say<typeof NO_STUB, [Command, Command]>
+        Command extends `${About<Facts, "stubs"> & string}` ? never : Say<typeof NO_STUB, [Command, Command]>
       >
     : Expectation extends { within: infer Ms }
       ? WithinRule<Ms, About<Facts, "timeout">>

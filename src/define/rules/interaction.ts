@@ -14,9 +14,11 @@ export const SEND_AFTER_END = "nothing can be sent after { end: true }: move thi
 export const STDERR_ON_TERMINAL =
   "on a terminal both streams arrive as stdout: use expectStdout, or drop the first with .without('%')";
 
-export type StdinRule<Facts> = "dialogue" extends Facts
-  ? Say<typeof STDIN_AND_DIALOGUE, ["dialogue"]>
-  : never;
+// Said apart: in the true branch of `"x" extends Facts`, tsc would read another "x" as `Facts & "x"`.
+type AfterDialogue = Say<typeof STDIN_AND_DIALOGUE, ["dialogue"]>;
+type AfterTerminal = Say<typeof STDERR_ON_TERMINAL, ["terminal"]>;
+
+export type StdinRule<Facts> = "dialogue" extends Facts ? AfterDialogue : never;
 
 export type DialogueRule<Stdin> = undefined extends Stdin ? never : Say<typeof STDIN_AND_DIALOGUE, ["stdin"]>;
 
@@ -38,9 +40,7 @@ export type EndsOf<Steps> = {
     : never;
 }[keyof Steps & `${number}`];
 
-export type StderrRule<Facts> = "terminal" extends Facts
-  ? Say<typeof STDERR_ON_TERMINAL, ["terminal"]>
-  : never;
+export type StderrRule<Facts> = "terminal" extends Facts ? AfterTerminal : never;
 
 export type TerminalRule<Expected extends readonly unknown[], Facts> = "terminal" extends Facts
   ? never

@@ -49,10 +49,13 @@ export type IfAfter<At, Positions, Then> = [At, Positions] extends [
 
 /** `false` for a fraction too, which `GreaterThan` cannot compare. */
 export type Above<Value, Limit> = Whole<Value> | Whole<Limit> extends true
-  ? GreaterThan<Value & number, Limit & number>
+  ? GreaterThan<Plain<Value>, Plain<Limit>>
   : false;
 
-type Whole<Value> = IsNegative<Value & number> extends true ? false : IsInteger<Value>;
+type Whole<Value> = IsNegative<Plain<Value>> extends true ? false : IsInteger<Plain<Value>>;
+
+/** A member of an enum as its number. */
+type Plain<Value> = `${Value & number}` extends `${infer Number extends number}` ? Number : never;
 
 type Positive<Value> = Value extends 0 ? false : IsNegative<Value & number> extends true ? false : true;
 

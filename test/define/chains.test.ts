@@ -1,0 +1,74 @@
+// Random chains, over few enough values that they often clash.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { compile, COMPILERS, define, moduleOf, typedProject } from "./compilers.js";
+
+const mostly = (usual: unknown[], rare: unknown[]) =>
+  fc.oneof({ arbitrary: fc.constantFrom(...usual), weight: 12 }, fc.constantFrom(...rare)).map((value) => JSON.stringify(value));
+const code = (parts: TemplateStringsArray, ...holes: fc.Arbitrary<string>[]) =>
+  fc.tuple(...holes).map((values) => String.raw({ raw: parts }, ...values));
+
+const text = mostly(["a", "ab", "b\n"], [""]);
+const path = mostly(["a", "a/b", "./a", "b", "b/../a/b", "~/a", "c//d"], ["../a", "/a", "a/", ".", "~/", "", "~/..", "a/.", "./~/a"]);
+const time = mostly([5, 50, 500], [0, -5]);
+const word = fc.oneof(mostly(["a", "-b", ""], [1, "a\0"]), code`inDir(${path})`);
+const matcher = fc.oneof(text, text, code`contains(${text})`, fc.constantFrom("/a/", "(text) => text !== ''"));
+const signal = mostly(["SIGINT", "SIGRTMIN+2"], ["INT", "SIGRTMIN+31"]);
+const stub = fc.constantFrom('"git"', '"ssh"');
+const step = fc.oneof(code`{ wait: ${text} }`, code`{ send: ${text} }`, code`{ end: true }`, code`{ signal: ${signal} }`);
+const subject = mostly("args stdin files timeout stubs dialogue terminal inheritedEnv stdout stderr screen exit signal file noFile directory within calls".split(" "), ["out"]);
+
+const plainCall = fc.oneof(
+  code`.withName(${mostly(["a", "b"], [" "])})`,
+  code`.withArgs(${word}, ${word})`,
+  code`.addArgs(${word})`,
+  code`.withStdin(${text})`,
+  code`.withEnv({ ${mostly(["A"], ["A=", ""])}: ${mostly(["a"], [1, "\0"])} })`,
+  code`.withInheritedEnv()`,
+  code`.withFiles({ ${path}: "" })`,
+  code`.withTimeout(${time})`,
+  code`.withStub(${stub})`,
+  code`.withDialogue(${step}, ${step})`,
+  code`.withTerminal()`,
+  code`.expectStdout(${matcher})`,
+  code`.expectStdout(${matcher})`,
+  code`.expectStderr(${matcher})`,
+  code`.expectScreen(${matcher})`,
+  code`.expectExit(${mostly([0, 1, 255], [256, -1, 0.5])})`,
+  code`.expectSignal(${signal})`,
+  code`.expectFile(${path})`,
+  code`.expectFile(${path}, ${matcher})`,
+  code`.expectNoFile(${path})`,
+  code`.expectDirectory(${path}, {})`,
+  code`.expectWithin(${time})`,
+  code`.expectCalls(${stub}, 1)`,
+  code`.without(${subject})`,
+  code`.without(${subject}, ${subject})`,
+);
+const calls = (call: fc.Arbitrary<string>, maxLength: number) => fc.array(call, { minLength: 1, maxLength, size: "max" }).map((some) => some.join(""));
+const chain = calls(fc.oneof({ arbitrary: plainCall, weight: 5 }, code`.with(test()${calls(plainCall, 3)})`), 7);
+const definition = fc.oneof(
+  code`test("a")${chain}.build()`,
+  code`group("g", [test("a").expectExit(0), test("b")${chain}])`,
+  code`scenario("s", [test()${chain}])`,
+);
+
+const seed = Number(process.env.SEED ?? 20_261_221);
+const definitions = fc.sample(definition, { seed, numRuns: Number(process.env.RUNS ?? 600) });
+
+test.each(COMPILERS)("TypeScript $version and the twins give the same verdict", async ({ from }) => {
+  const [errors, thrown] = await Promise.all([compile(from, typedProject({ "chains.ts": moduleOf(definitions) })), define(definitions)]);
+  const verdicts = definitions.map((source, at) => ({
+    source,
+    tsc: errors.filter(({ line }) => line === at + 2).map(({ sentence }) => sentence),
+    twin: thrown[at]?.sentence,
+  }));
+  expect(verdicts.filter(({ tsc, twin }) => tsc.length > 0 !== (twin !== undefined))).toEqual([]);
+  expect(errors.filter(({ sentence }) => sentence.includes("error TS"))).toEqual([]);
+
+  const refused = verdicts.filter(({ twin }) => twin !== undefined);
+  expect(refused.length / verdicts.length).toBeGreaterThan(0.3);
+  expect(refused.length / verdicts.length).toBeLessThan(0.7);
+  // A call that breaks two rules at once may be given either sentence.
+  expect(refused.filter(({ tsc, twin }) => !tsc.includes(twin)).length / refused.length).toBeLessThan(0.03);
+});
