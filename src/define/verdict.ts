@@ -21,14 +21,14 @@ export interface Mistake<Sentence extends string> {
 /** The type of a parameter: `Value`, unless there is a sentence. `Facts` is `unknown` on an `AnyBuilder`. */
 export type Checked<Value, Sentence, Facts = never> = [Sentence] extends [never]
   ? Value
-  : Either<Value, Mistake<OneOf<Sentence> & string>, Sentence, Facts>;
+  : Wrong<Value, Sentence, Facts>[0];
 
 /** As `Checked`, for a list or an object with a sentence for each part: only the wrong parts are marked. */
-export type CheckedParts<Value, Sentences, Facts = never> = [PartsOf<Sentences>] extends [never]
+export type CheckedParts<Value, Sentences, Facts = never> = [Sentences] extends [Silent]
   ? Value
-  : Either<Value, Marked<Value, Sentences>, PartsOf<Sentences>, Facts>;
+  : WrongParts<Value, Sentences, Facts>[0];
 
-type PartsOf<Whole> = Whole extends readonly unknown[] ? Whole[number] : Whole[keyof Whole];
+type Silent = readonly never[] | { readonly [key: string]: never };
 
 type Marked<Value, Sentences> = {
   [At in keyof Value]: Checked<Value[At], Sentences[At & keyof Sentences]>;
@@ -39,25 +39,40 @@ type Marked<Value, Sentences> = {
  * An index into one is different: it accepts what either branch would. So generic code compiles, and its
  * values are left to the twins.
  */
-type Either<Right, Wrong, Sentence, Facts> = ([Sentence] extends [never]
-  ? [Right]
-  : unknown extends Facts
-    ? [Right]
-    : [Wrong])[0];
+type Wrong<Value, Sentence, Facts> =
+  unknown extends IfWrong<Sentence, Facts> ? [Value] : [Mistake<OneOf<Sentence>>];
 
-/** One member of a union: several sentences together would be cut short. */
-export type OneOf<Union> =
-  UnionToIntersection<Union extends unknown ? () => Union : never> extends () => infer Last ? Last : never;
+type WrongParts<Value, Sentences, Facts> =
+  unknown extends IfWrong<Sentences, Facts> ? [Value] : [Marked<Value, Sentences>];
+
+/** `Facts`, but unresolved for as long as `Sentence` is. */
+type IfWrong<Sentence, Facts> = Sentence extends unknown ? Facts : never;
+
+/** One of several sentences, which together would be cut short. */
+export type OneOf<Sentences> = [Sentences] extends [never]
+  ? never
+  : UnionToIntersection<Sentences extends unknown ? () => Sentences : never> extends (() => infer Last extends
+        string)
+    ? Last
+    : never;
 
 /** `Then` where `Value` is one literal string or number; `never` for `string`, a template, a union or `any`. */
-export type IfLiteral<Value, Then> = [Value] extends [string | number]
-  ? {} extends Record<Value & PropertyKey, 1>
-    ? never
-    : IfOne<Value, Then>
-  : never;
+export type IfLiteral<Value, Then> = [Then] extends [never]
+  ? never
+  : [Value] extends [string | number]
+    ? {} extends Record<Value, 1>
+      ? never
+      : IfOne<Value, Then>
+    : never;
 
 /** `Then`, unless `Value` is a union or `any`. */
-export type IfOne<Value, Then> = 0 extends 1 & Value ? never : IsUnion<Value> extends false ? Then : never;
+export type IfOne<Value, Then> = [Then] extends [never]
+  ? never
+  : 0 extends 1 & Value
+    ? never
+    : IsUnion<Value> extends false
+      ? Then
+      : never;
 
 /** `First`, or `Second` where that has no objection: the order in which the twins look. */
 export type Or<First, Second> = [First] extends [never] ? Second : First;

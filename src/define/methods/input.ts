@@ -4,19 +4,12 @@ import { cueOf } from "../matcher-spec.js";
 import { refuse } from "../mistake.js";
 import { dataOf } from "../paths.js";
 import { refuseSecondInput, refuseSendAfterEnd, refuseStderrOnTerminal } from "../rules/interaction.js";
-import { sizeOf, type SizeRule } from "../rules/numbers.js";
+import { sizeOf } from "../rules/numbers.js";
 import { type SignalName, signalOf } from "../rules/signals.js";
 import type { DialogueStepSpec } from "../spec.js";
-import type { Builder } from "../builder.js";
-import type {
-  DialogueRule,
-  DialogueStepRule,
-  EndsOf,
-  StdinRule,
-  TerminalRule,
-} from "../rules/interaction.js";
+import type { DialogueRule, DialogueStepRule, EndsOf } from "../rules/interaction.js";
 import type { Data } from "../places.js";
-import type { Checked, CheckedParts, Or } from "../verdict.js";
+import type { Or } from "../verdict.js";
 
 /**
  * One step of a dialogue. `wait` looks on either stream, after the previous match. `signal` goes to the
@@ -36,65 +29,7 @@ export type DialogueStep =
   | { readonly signal: SignalName }
   | { readonly end: boolean };
 
-export interface Input<
-  Name,
-  Args extends readonly unknown[],
-  Stdin,
-  Expected extends readonly unknown[],
-  Facts,
-> {
-  /**
-   * Gives the program its input, which is otherwise empty and closed. A later call replaces it.
-   *
-   * @example
-   * ```ts
-   * import { test } from "argvet";
-   *
-   * test("sorts").withStdin("b\na\n").expectStdout("a\nb\n");
-   * ```
-   */
-  withStdin<const Next extends Data>(
-    data: Checked<Next, StdinRule<Facts>, Facts>,
-  ): Builder<Name, Args, Next, Expected, Facts>;
-
-  /**
-   * Talks to the program step by step. Input stays open until `{ end: true }`. A later call replaces the
-   * steps.
-   *
-   * @example
-   * ```ts
-   * import { contains, test } from "argvet";
-   *
-   * test("greets")
-   *   .withDialogue({ wait: "Name? " }, { send: "Ada\n" }, { end: true })
-   *   .expectStdout(contains("Hello, Ada"));
-   * ```
-   */
-  withDialogue<const Steps extends readonly DialogueStep[]>(
-    ...steps: CheckedParts<Steps, DialogueRules<Steps, Stdin>, Facts>
-  ): Builder<Name, Args, Stdin, Expected, Facts | "dialogue">;
-
-  /**
-   * Runs the program on a real pseudo-terminal, 80 by 24 unless told otherwise. Both streams then arrive as
-   * stdout, with the echo and `\r\n`.
-   *
-   * @example
-   * ```ts
-   * import { contains, test } from "argvet";
-   *
-   * test("wraps").withTerminal({ columns: 40 }).expectScreen(contains("Usage:"));
-   * ```
-   */
-  withTerminal<const Columns extends number = number, const Rows extends number = number>(
-    this: Checked<unknown, TerminalRule<Expected, Facts>, Facts>,
-    size?: {
-      readonly columns?: Checked<Columns, SizeRule<"columns", Columns>, Facts> | undefined;
-      readonly rows?: Checked<Rows, SizeRule<"rows", Rows>, Facts> | undefined;
-    },
-  ): Builder<Name, Args, Stdin, Expected, Facts | "terminal">;
-}
-
-type DialogueRules<Steps, Stdin, Ends = EndsOf<Steps>> = {
+export type DialogueRules<Steps, Stdin, Ends = EndsOf<Steps>> = {
   [At in keyof Steps]: Or<DialogueStepRule<Steps[At], At, Ends>, DialogueRule<Stdin>>;
 };
 

@@ -3,10 +3,7 @@ import { textOf, wrongType } from "../given.js";
 import { refuse } from "../mistake.js";
 import { say } from "../sentence.js";
 import type { ExpectationSpec, Marks } from "../spec.js";
-import type { Builder } from "../builder.js";
-import { type PresetRule, type SubjectRule, UNKNOWN_SUBJECT } from "../rules/presets.js";
-import type { AnyStated } from "../state.js";
-import type { Checked, CheckedParts } from "../verdict.js";
+import { UNKNOWN_SUBJECT } from "../rules/presets.js";
 
 type InputSubject =
   | "args"
@@ -21,114 +18,7 @@ type InputSubject =
   | "dialogue"
   | "terminal";
 
-type Subject = InputSubject | keyof Marks | ExpectationSpec["on"];
-
-export interface Combining<
-  Name,
-  Args extends readonly unknown[],
-  Stdin,
-  Expected extends readonly unknown[],
-  Facts,
-> {
-  /**
-   * Takes in another builder, as if its calls were made here.
-   *
-   * @example
-   * ```ts
-   * import { test } from "argvet";
-   *
-   * const refuses = test().expectExit(2).expectStdout("");
-   * const english = test().withEnv({ LANG: "en_US.UTF-8" });
-   * test("needs a file").with(refuses).with(english);
-   * ```
-   */
-  with<Preset extends AnyStated>(
-    preset: Checked<Preset, PresetRule<Args, Stdin, Expected, Facts, Preset>, Facts>,
-  ): With<Name, Args, Stdin, Expected, Facts, Preset>;
-
-  /**
-   * Drops what has been said of these subjects. An expectation's subject is its method's name without
-   * `expect`, such as `"stdout"`, `"exit"` or `"noFile"`. The others are `"args"`, `"stdin"`, `"env"`,
-   * `"inheritedEnv"`, `"files"`, `"cwd"`, `"program"`, `"timeout"`, `"stubs"`, `"dialogue"`, `"terminal"`,
-   * `"locks"`, `"tags"`, `"retries"`, `"skip"`, `"failing"` and `"only"`.
-   *
-   * @example
-   * ```ts
-   * import { test } from "argvet";
-   *
-   * const refuses = test().expectExit(2).expectStdout("");
-   * refuses.withName("prints its usage").without("stdout").expectStdout(/^Usage/);
-   * ```
-   */
-  without<const Subjects extends readonly (Subject | (string & {}))[]>(
-    ...subjects: CheckedParts<Subjects, { [At in keyof Subjects]: SubjectRule<Subjects[At], Subject> }, Facts>
-  ): Builder<
-    Name,
-    "args" extends Subjects[number] ? [] : Args,
-    "stdin" extends Subjects[number] ? undefined : Stdin,
-    Rest<Expected, Subjects[number]>,
-    Kept<Facts, Subjects[number]> | { without: Subjects[number] } | Unsure<Subjects>
-  >;
-}
-
-// These are not exported, so that a user's declarations spell them out where a type parameter leaves them unresolved.
-
-type With<
-  Name,
-  Args extends readonly unknown[],
-  Stdin,
-  Expected extends readonly unknown[],
-  Facts,
-  Preset,
-> = Preset extends {
-  readonly "~state": [
-    infer ItsName,
-    infer ItsArgs extends readonly unknown[],
-    infer ItsStdin,
-    infer ItsExpected extends readonly unknown[],
-    infer ItsFacts,
-  ];
-}
-  ? Builder<
-      ItsName extends undefined ? Name : ItsName,
-      [...("args" extends Dropped<ItsFacts> ? [] : Args), ...ItsArgs],
-      ItsStdin extends undefined ? ("stdin" extends Dropped<ItsFacts> ? undefined : Stdin) : ItsStdin,
-      [...Rest<Expected, Dropped<ItsFacts>>, ...ItsExpected],
-      | Kept<Facts, Dropped<ItsFacts> | Replaced<ItsFacts>>
-      | (Args extends readonly [] ? ItsFacts : Exclude<ItsFacts, "addArgs">)
-    >
-  : never;
-
-type Dropped<Facts> = Facts extends { without: infer Subjects } ? Subjects : never;
-
-type Replaced<Facts> = Facts extends { timeout: unknown }
-  ? "timeout"
-  : Facts extends { program: unknown }
-    ? "program"
-    : never;
-
-type Kept<Items, Subjects> = Items extends unknown
-  ? [(Items extends "addArgs" ? "args" : Items extends string ? Items : keyof Items) & Subjects] extends [
-      never,
-    ]
-    ? Items
-    : never
-  : never;
-
-type Rest<Expected extends readonly unknown[], Subjects, Before extends readonly unknown[] = []> = [
-  Subjects,
-] extends [never]
-  ? Expected
-  : Expected extends readonly [infer First, ...infer Others]
-    ? Rest<Others, Subjects, [...Before, ...([keyof First & Subjects] extends [never] ? [First] : [])]>
-    : [...Before, ...Expected];
-
-/** Where it is not known what was dropped, the rules are left to the twins. */
-type Unsure<Subjects extends readonly unknown[]> = number extends Subjects["length"]
-  ? unknown
-  : { [At in keyof Subjects]: string extends Subjects[At] ? unknown : Several<Subjects[At]> }[number];
-
-type Several<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? never : unknown) : never;
+export type Subject = InputSubject | keyof Marks | ExpectationSpec["on"];
 
 export const presets: Methods = {
   with(_here, preset) {

@@ -18,8 +18,22 @@ export const EXIT_AND_SIGNAL =
 export const THERE_AND_NOT =
   "'%' is expected both to exist and not to exist: drop the first with .without('%')";
 
-/** For the expectation `Next`, after those in the union `All`. */
-export type ClashRule<All, Next, Said = All> = Said extends unknown
+/** For the expectation `Next`, after those in the union `Said`. */
+export type ClashRule<Said, Next> = Among<Extract<Said, Rivals[keyof Next & keyof Rivals]>, Next>;
+
+/** What each kind of expectation can clash with. */
+interface Rivals {
+  stdout: { stdout: unknown };
+  stderr: { stderr: unknown };
+  screen: { screen: unknown };
+  exit: { exit: unknown } | { signal: unknown };
+  signal: Rivals["exit"];
+  file: { file: unknown } | { noFile: unknown } | { directory: unknown };
+  noFile: Rivals["file"];
+  directory: Rivals["file"];
+}
+
+type Among<All, Next, Said = All> = Said extends unknown
   ? [Clash<Said, Next>] extends [never]
     ? never
     : // An expectation that is itself part of a mistake has had its error.
@@ -42,7 +56,13 @@ type Clash<Said, Next> = Said extends unknown
   ? keyof Said | keyof Next extends "exit" | "signal"
     ? EndingClash<Said, Next>
     : keyof Said | keyof Next extends PathSubject | "matcher" | "holds"
-      ? PathClash<Said, Next, keyof Said & PathSubject, keyof Next & PathSubject>
+      ? IfOne<
+          Said[keyof Said & PathSubject],
+          IfOne<
+            Next[keyof Next & PathSubject],
+            PathClash<Said, Next, keyof Said & PathSubject, keyof Next & PathSubject>
+          >
+        >
       : keyof Said & keyof Next extends infer On extends Stream & keyof Said & keyof Next
         ? On extends unknown
           ? TextClash<On, On, Said[On], Next[On]>
@@ -71,8 +91,8 @@ type PathClash<
   Next,
   SaidOn extends keyof Said,
   NextOn extends keyof Next,
-  SaidPath = PathOf<Said[SaidOn]>,
-  NextPath = PathOf<Next[NextOn]>,
+  SaidPath = Normals<Said[SaidOn]>,
+  NextPath = Normals<Next[NextOn]>,
 > = [SaidPath] extends [never]
   ? never
   : [NextPath] extends [never]
@@ -81,8 +101,6 @@ type PathClash<
       ? TextClash<SaidPath, "file", About<Said, "matcher">, About<Next, "matcher">>
       : | Encloses<SaidOn, SaidPath, NextOn, NextPath, SaidOn>
         | Encloses<NextOn, NextPath, SaidOn, SaidPath, SaidOn>;
-
-type PathOf<Written> = IfOne<Written, Normals<Written>>;
 
 type Encloses<OuterOn, Outer, InnerOn, Inner, SaidOn> = InnerOn extends "noFile"
   ? never

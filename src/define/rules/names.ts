@@ -2,6 +2,7 @@ import { textOf } from "../given.js";
 import { refuse } from "../mistake.js";
 import { type Say, say } from "../sentence.js";
 import type { Trim } from "type-fest";
+import type { AnyStated } from "../state.js";
 import type { IfLiteral } from "../verdict.js";
 import type { IfAfter } from "./numbers.js";
 
@@ -16,22 +17,23 @@ export type LabelRule<Role extends string, Label> = [Label] extends [
   : never;
 
 /** From each name to its positions. Made once for a list, as a search for each member would be quadratic. */
-export type Positions<Members> = {
-  [At in keyof Members & `${number}` as NameOf<Members[At]>]: At;
+export type Positions<Members> = { readonly [name: string]: unknown } & {
+  [At in keyof Members & `${number}` as NameOf<Members[At]> & string]: OnlyLiteral<Members, At>;
 };
 
-export type SameNameRule<Name, At, Index> = Index extends { readonly [name in Name & string]: At }
+type OnlyLiteral<Members, At extends keyof Members, All = At> = At extends unknown
+  ? [All] extends [At]
+    ? At
+    : IfLiteral<NameOf<Members[At]>, At>
+  : never;
+
+export type SameNameRule<Name, At, Same> = [Same] extends [At]
   ? never
   : [LabelRule<"a name", Name>] extends [never]
-    ? IfAfter<At, Index[Name & keyof Index], Say<typeof SAME_NAME, [Name]>>
+    ? IfLiteral<Name, IfAfter<At, Same, Say<typeof SAME_NAME, [Name]>>>
     : never;
 
-/** A member's name, where it is one literal. */
-export type NameOf<Member> = [Member] extends [
-  { readonly "~state": [infer Name, ...unknown[]] } | { readonly name: infer Name },
-]
-  ? IfLiteral<Name, Name & string>
-  : never;
+export type NameOf<Member> = Member extends AnyStated ? Member["~state"][0] : Member["name" & keyof Member];
 
 export function labelOf(role: string, value: unknown): string {
   const label = textOf(role, value);

@@ -20,7 +20,7 @@ export type ExitCodeRule<Code> = [Code] extends [0 | 1 | 2]
       [Whole<Code>, Above<Code, 255>] extends [true, false] ? never : Say<typeof EXIT_CODE, [Code]>
     >;
 
-export type TimeRule<Ms> = IfLiteral<Ms, Positive<Ms> extends true ? never : Say<typeof TIME, [Ms]>>;
+export type TimeRule<Ms> = Positive<Ms> extends true ? never : IfLiteral<Ms, Say<typeof TIME, [Ms]>>;
 
 export type SizeRule<Role extends string, Size> = IfLiteral<
   Size,
@@ -38,12 +38,13 @@ export type ToleranceRule<Tolerance> = IfLiteral<
 >;
 
 /** `Then` where one of `Positions` comes before `At`. */
-export type IfAfter<At, Positions, Then> = [At, Positions] extends [
-  `${infer Later extends number}`,
-  `${infer Earlier extends number}`,
-]
-  ? true extends GreaterThan<Later, Earlier>
-    ? Then
+export type IfAfter<At, Positions, Then> = At extends `${infer Later extends number}`
+  ? Positions extends `${infer Earlier extends number}`
+    ? Earlier extends Later
+      ? never
+      : GreaterThan<Later, Earlier> extends true
+        ? Then
+        : never
     : never
   : never;
 
@@ -57,7 +58,7 @@ type Whole<Value> = IsNegative<Plain<Value>> extends true ? false : IsInteger<Pl
 /** A member of an enum as its number. */
 type Plain<Value> = `${Value & number}` extends `${infer Number extends number}` ? Number : never;
 
-type Positive<Value> = Value extends 0 ? false : IsNegative<Value & number> extends true ? false : true;
+type Positive<Value> = `${Value & number}` extends "0" | `-${string}` ? false : true;
 
 export function exitCodeOf(value: unknown): number {
   const code = numberOf("an exit code", value);

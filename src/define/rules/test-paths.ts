@@ -10,27 +10,35 @@ export const OUTSIDE =
 export const NOT_A_FILE = "'%' names a directory: give the path of a file";
 export const FILE_AND_DIRECTORY = "'%' would be both a file and a directory: rename one";
 
-export type TestPathRule<Path> = IfLiteral<
-  Path,
-  [Normal<Path>] extends [never] ? Say<typeof OUTSIDE, [Path]> : never
->;
+/** Any other path is in normal form already, and names a file inside. */
+type Unusual =
+  | ""
+  | `${"/" | "\\"}${string}`
+  | `${string}${"./" | "//" | ":"}${string}`
+  | `${string}${"." | "/"}`;
 
-export type FilePathRule<Path> = Or<
-  TestPathRule<Path>,
-  IfLiteral<
-    Path,
-    Path extends `${string}/`
-      ? Say<typeof NOT_A_FILE, [Path]>
-      : Normal<Path> extends "." | "~/"
-        ? Say<typeof NOT_A_FILE, [Path]>
-        : never
-  >
->;
+export type TestPathRule<Path> = [Path] extends [Unusual]
+  ? IfLiteral<Path, [Normal<Path>] extends [never] ? Say<typeof OUTSIDE, [Path]> : never>
+  : never;
+
+export type FilePathRule<Path> = [Path] extends [Unusual]
+  ? Or<
+      TestPathRule<Path>,
+      IfLiteral<
+        Path,
+        [Extract<Path | Normal<Path>, `${string}/`> | Extract<Normal<Path>, ".">] extends [never]
+          ? never
+          : Say<typeof NOT_A_FILE, [Path]>
+      >
+    >
+  : never;
 
 /** For the file `Path`, among the `Earlier` files and its `Siblings` in the same call. Of two siblings the inner is marked. */
-export type FileAsDirectoryRule<Path, Siblings, Earlier> =
-  | Holds<Normals<Siblings | Earlier>, Normals<Path>>
-  | Holds<Normals<Path>, Normals<Earlier>>;
+export type FileAsDirectoryRule<Path, Siblings, Earlier> = [
+  Extract<Path | Earlier, `${string}/${string}`>,
+] extends [never]
+  ? never
+  : Holds<Normals<Siblings | Earlier>, Normals<Path>> | Holds<Normals<Path>, Normals<Earlier>>;
 
 type Holds<Outer, Inner> = Outer extends string
   ? Inner extends `${Outer}/${string}`
@@ -39,7 +47,13 @@ type Holds<Outer, Inner> = Outer extends string
   : never;
 
 /** The normal form of each of `Paths` that is a literal. */
-export type Normals<Paths> = Paths extends unknown ? IfLiteral<Paths, Normal<Paths>> : never;
+export type Normals<Paths> = Paths extends string
+  ? {} extends Record<Paths, 1>
+    ? never
+    : Paths extends Unusual
+      ? Normal<Paths>
+      : Paths
+  : never;
 
 /** As `testPathOf`, and `never` for a path that leaves. */
 type Normal<Path> = Path extends `${"/" | "\\"}${string}`
@@ -48,9 +62,7 @@ type Normal<Path> = Path extends `${"/" | "\\"}${string}`
     ? IsDrive<First> extends true
       ? never
       : Tidy<Path>
-    : Path extends string
-      ? Tidy<Path>
-      : `${Path & number}`;
+    : Tidy<Path & string>;
 
 type IsDrive<Text extends string> = Text extends `${infer Letter}${infer Rest}`
   ? [Rest, Lowercase<Letter>] extends ["", Uppercase<Letter>]
@@ -60,20 +72,15 @@ type IsDrive<Text extends string> = Text extends `${infer Letter}${infer Rest}`
       : false
   : false;
 
-type Tidy<Path extends string> = Path extends
-  | ""
-  | `${string}${"./" | "//"}${string}`
-  | `${string}${"." | "/"}`
-  ? Path extends `~/${infer Rest}`
-    ? `~/${Walk<Split<Rest, "/">>}`
-    : Walk<Split<Path, "/">> extends infer Inside extends string
-      ? Inside extends ""
-        ? "."
-        : Inside extends "~" | `~/${string}`
-          ? `./${Inside}`
-          : Inside
-      : never
-  : Path;
+type Tidy<Path extends string> = Path extends `~/${infer Rest}`
+  ? `~/${Walk<Split<Rest, "/">>}`
+  : Walk<Split<Path, "/">> extends infer Inside extends string
+    ? Inside extends ""
+      ? "."
+      : Inside extends "~" | `~/${string}`
+        ? `./${Inside}`
+        : Inside
+    : never;
 
 type Walk<Parts, Kept extends string[] = []> = Parts extends [infer Part extends string, ...infer Rest]
   ? Part extends ".."
