@@ -17,6 +17,19 @@ const WRONG = [
   (at) => threeCalls(at).replace(`test ${at}`, `test ${at - 1}`),
 ];
 
+// As large as curl's: 250 options, 50 of them with a short spelling too.
+const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWX";
+const KINDS = ['"flag"', '"value"', '"flag"', '"number"', '["on", "off"]'];
+const contract = `const curl = program("curl", { exitCodes: [0, 2, 6, 7], options: {
+${times(250, (at) => `"${at < 50 ? `-${LETTERS[at]}, ` : ""}--option-${at}": ${KINDS[at % 5]}`)}
+} });`;
+
+function request(start, at, wrong = false) {
+  const option = (kind) => `--option-${(at % 50) * 5 + kind}`;
+  const words = [`-${LETTERS[(at % 10) * 5]}${LETTERS[2]}`, option(1), `value ${at}`, `${option(3)}${wrong ? "x" : ""}=${at}`, `http://localhost/${at}`];
+  return `${start}("test ${at}").withArgs(${words.map((word) => `"${word}"`).join(", ")}).expectExit(7).expectStdout("out ${at}")`;
+}
+
 export const workloads = [
   {
     name: "three calls, passing",
@@ -30,6 +43,20 @@ export const workloads = [
     sizes: [200, 2000],
     most: 800,
     source: (size) => file('"cat"', times(size, (at) => (at % 10 === 9 ? WRONG[Math.floor(at / 10) % 4] : threeCalls)(at))),
+    mistakes: (size) => size / 10,
+  },
+  {
+    name: "250 options, contract.test",
+    sizes: [200],
+    most: 2000,
+    source: (size) => file("curl", times(size, (at) => request("curl.test", at)), contract),
+    mistakes: () => 0,
+  },
+  {
+    name: "250 options, plain builders, every tenth wrong",
+    sizes: [200],
+    most: 2000,
+    source: (size) => file("curl", times(size, (at) => request("test", at, at % 10 === 9)), contract),
     mistakes: (size) => size / 10,
   },
 ];

@@ -8,7 +8,7 @@ import { refuseNoExpectation } from "./define/rules/complete.js";
 import { labelOf, type LabelRule } from "./define/rules/names.js";
 import { sizeOf, type SizeRule } from "./define/rules/numbers.js";
 import { sealed } from "./define/sealed.js";
-import type { PropertySpec, StepSpec } from "./define/spec.js";
+import type { ProgramSpec, PropertySpec, StepSpec } from "./define/spec.js";
 import { type CheckedTestOptions, lateStepOf, MARK_KEYS, marksOf } from "./define/steps.js";
 import type { UseRule } from "./define/rules/members.js";
 import type { AnyStated } from "./define/state.js";
@@ -63,9 +63,9 @@ export function property<
     if (given.seed !== undefined && !Number.isInteger(given.seed))
       wrongType("seed", "a whole number", given.seed);
     const ownSeed = given.seed as number | undefined;
-    const stepFor = (value: Value): StepSpec =>
+    const stepFor = (value: Value, program: ProgramSpec): StepSpec =>
       definingAt(source, () => {
-        const step = lateStepOf(makeStep(value), source, "property");
+        const step = lateStepOf(makeStep(value), source, "property", program);
         if (step.ready) refuse("a service is a step: put it in a scenario");
         refuseNoExpectation(step);
         return step;
@@ -75,8 +75,8 @@ export function property<
       name: label,
       source,
       marks: marksOf(given, source),
-      explore: (holds, _program, seed) =>
-        explore(arbitrary, (value) => holds(stepFor(value)), { runs, seed: ownSeed ?? seed }),
+      explore: (holds, program, seed) =>
+        explore(arbitrary, (value) => holds(stepFor(value, program)), { runs, seed: ownSeed ?? seed }),
     };
     return sealed({ kind: "property", name }, spec);
   });

@@ -1,7 +1,7 @@
 // One interface, as each base that it had would cost the compiler more at every call. What the methods do is in methods/.
 import type { Test } from "./built.js";
 import type { Matching } from "./matchers.js";
-import type { CheckedWords } from "./methods/command-line.js";
+import type { CheckedWords, ContractWords } from "./methods/command-line.js";
 import type { Exit, ExitRule, HeldRules, PathRule, StreamRule } from "./methods/expectations.js";
 import type { DialogueRules, DialogueStep } from "./methods/input.js";
 import type { Subject } from "./methods/presets.js";
@@ -23,6 +23,7 @@ import type { ArgsAgainRule, Word } from "./rules/words.js";
 import type { Calls, Outcome } from "./spec.js";
 import type { About, AnyStated } from "./state.js";
 import type { Checked, CheckedParts, IfOne, Or } from "./verdict.js";
+import type { Accepted, BreachRule, OwnContract, OwnExitRule } from "./rules/contracts.js";
 
 /**
  * A test in the making. It is frozen: each method gives a new builder, so any builder serves as a preset.
@@ -176,7 +177,7 @@ export interface Builder<
    * ```
    */
   withArgs<const Words extends readonly (Word | number)[] = (string | FileUrl | InDir)[]>(
-    ...words: CheckedWords<Words, ArgsAgainRule<Args>, Facts>
+    ...words: ContractWords<Words, [], ArgsAgainRule<Args>, Facts>
   ): Builder<Name, [...Words], Stdin, Expected, Facts>;
 
   /**
@@ -191,7 +192,7 @@ export interface Builder<
    * ```
    */
   addArgs<const Words extends readonly (Word | number)[] = (string | FileUrl | InDir)[]>(
-    ...words: CheckedWords<Words, never, Facts>
+    ...words: ContractWords<Words, Args, never, Facts>
   ): Builder<
     Name,
     [...Args, ...Words],
@@ -232,7 +233,7 @@ export interface Builder<
    * ```
    */
   withProgram<const Next extends Program>(
-    program: Next,
+    program: Checked<Next, BreachRule<Accepted<Next>, Args, Expected[number]>, Facts>,
   ): Builder<Name, Args, Stdin, Expected, Exclude<Facts, { program: unknown }> | { program: Next }>;
 
   /**
@@ -453,7 +454,11 @@ export interface Builder<
    * ```
    */
   expectExit<const Code extends Exit>(
-    code: Checked<Code, ExitRule<Code, ClashRule<Expected[number], { exit: Code }>>, Facts>,
+    code: Checked<
+      Code,
+      ExitRule<Code, ClashRule<Expected[number], { exit: Code }> | OwnExitRule<OwnContract<Facts>, Code>>,
+      Facts
+    >,
   ): Builder<Name, Args, Stdin, [...Expected, { exit: Code }], Facts>;
 
   /**

@@ -56,10 +56,10 @@ export function built(spec: BuilderSpec): Test {
   return sealed(fields, spec);
 }
 
-export function testSpecOf(draft: Draft): TestSpec {
-  const { name, source, marks } = draft;
+export function testSpecOf(draft: Draft): TestSpec & Pick<Draft, "neverRuns"> {
+  const { name, source, marks, neverRuns } = draft;
   refuseNoExpectation(draft);
   if (name === undefined) refuse(NO_NAME);
   refuseIncomplete(draft);
-  return { kind: "test", name, source, marks, step: draft };
+  return { kind: "test", name, source, marks, neverRuns, step: draft };
 }

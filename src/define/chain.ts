@@ -12,6 +12,7 @@ import { SPEC } from "./registry.js";
 import { labelOf } from "./rules/names.js";
 import type { Source } from "./source.js";
 import type { ProgramSpec } from "./spec.js";
+import { refuseBreach } from "./rules/contracts.js";
 
 export function startChain<Public>(args: readonly unknown[], source: Source, program?: ProgramSpec): Public {
   if (typeof args[1] === "function") {
@@ -64,7 +65,9 @@ function install(name: string, method: Method): void {
         refuse(`${name} would ignore argument ${most + 1}: remove it, or call ${name} again`);
       const before = this[SPEC];
       const change = method(here, ...args);
-      return new Builder({ kind: "builder", draft: apply(before.draft, change), change, before });
+      const draft = apply(before.draft, change);
+      refuseBreach(draft, draft.program?.contract);
+      return new Builder({ kind: "builder", draft, change, before });
     });
   }
   Object.defineProperty(Builder.prototype, name, { value: call });

@@ -1,6 +1,6 @@
 import type { Fields } from "./given.js";
 import { groupSettingsOf } from "./group-options.js";
-import type { MemberSpec } from "./members.js";
+import { type MemberSpec, plainStepsOf } from "./members.js";
 import { blaming, refuse } from "./mistake.js";
 import { refuseWithinAbove } from "./rules/complete.js";
 import type { Source } from "./source.js";
@@ -37,10 +37,4 @@ function refuseSlowExpectations(members: readonly MemberSpec[], timeout: number)
       blaming(step.source, () => refuseWithinAbove(step, step.timeout ?? timeout));
     }
   }
-}
-
-/** The steps that are known before the test runs. */
-export function plainStepsOf(member: MemberSpec): readonly StepSpec[] {
-  if (member.kind === "test") return [member.step];
-  return member.kind === "scenario" ? member.steps.filter((step) => typeof step !== "function") : [];
 }

@@ -10,7 +10,7 @@ import { blaming, refuse } from "./mistake.js";
 import { SAME_NAME } from "./rules/names.js";
 import { say } from "./sentence.js";
 import type { Source } from "./source.js";
-import type { GroupSpec, LeafSpec } from "./spec.js";
+import type { GroupSpec, LeafSpec, StepSpec } from "./spec.js";
 import type { AnyStated } from "./state.js";
 
 /**
@@ -32,7 +32,8 @@ export type Joining =
   | AnyStated
   | { readonly kind: "group" | "suite" | "scenario" | "property"; readonly name: string };
 
-export type MemberSpec = LeafSpec | GroupSpec;
+/** `neverRuns` is as in a `Draft`. */
+export type MemberSpec = (LeafSpec & { readonly neverRuns?: boolean }) | GroupSpec;
 
 export function membersOf(given: unknown, group: Source): MemberSpec[] {
   const names = new Set<string>();
@@ -57,4 +58,10 @@ export function memberOf(value: unknown, group: Source): MemberSpec {
 /** A builder without a name has a place of its own only if it starts inside the call that takes it. */
 export function placeOf({ name, source }: { name?: string; source: Source }, taker: Source): Source {
   return name !== undefined || (source.file === taker.file && source.line >= taker.line) ? source : taker;
+}
+
+/** The steps that are known before the test runs. */
+export function plainStepsOf(member: MemberSpec): readonly StepSpec[] {
+  if (member.kind === "test") return [member.step];
+  return member.kind === "scenario" ? member.steps.filter((step) => typeof step !== "function") : [];
 }

@@ -10,7 +10,7 @@ import { labelOf, type LabelRule } from "./rules/names.js";
 import { sizeOf, type SizeRule } from "./rules/numbers.js";
 import { filePathOf, type FilePathRule } from "./rules/test-paths.js";
 import { sealed } from "./sealed.js";
-import type { ScenarioSpec, StepContext, StepSpec } from "./spec.js";
+import type { ProgramSpec, StepContext, StepSpec } from "./spec.js";
 import {
   type CheckedTestOptions,
   lateStepOf,
@@ -24,6 +24,7 @@ import type { SoughtTextRule } from "./rules/matchers.js";
 import type { StepRules, UseRule } from "./rules/members.js";
 import type { AnyStated, Holding } from "./state.js";
 import type { Checked, CheckedParts } from "./verdict.js";
+import type { MemberSpec } from "./members.js";
 
 /**
  * One test of several steps, as `scenario` gives it.
@@ -102,18 +103,27 @@ export function scenario<
     const source = here();
     const label = labelOf("a name", name);
     let marks = NO_MARKS;
+    let neverRuns = false;
     const specs = listOf("the steps", steps).map((value) => {
       if (typeof value === "function") {
-        return (context: StepContext) =>
-          definingAt(source, () => lateStepOf(value(context), source, "scenario"));
+        return (context: StepContext, program: ProgramSpec) =>
+          definingAt(source, () => lateStepOf(value(context), source, "scenario", program));
       }
       const step = stepOf(value, source);
       marks = mergeMarks(marks, step.marks);
+      neverRuns ||= step.neverRuns;
       return step;
     });
     if (specs.length === 0) refuse(NO_STEPS);
-    marks = mergeMarks(marks, marksOf(optionsOf("the options of a scenario", options, MARK_KEYS), source));
-    const spec: ScenarioSpec = { kind: "scenario", name: label, source, marks, steps: specs };
+    const own = marksOf(optionsOf("the options of a scenario", options, MARK_KEYS), source);
+    const spec: MemberSpec = {
+      kind: "scenario",
+      name: label,
+      source,
+      marks: mergeMarks(marks, own),
+      neverRuns: neverRuns || own.skip !== undefined,
+      steps: specs,
+    };
     return sealed({ kind: "scenario", name }, spec);
   });
 }

@@ -1,6 +1,8 @@
 // A sentence is written once, as a constant with a `%` for each value. `Say` fills it in for the compiler
 // and `say` at run time.
 
+import type { OneOf } from "./verdict.js";
+
 type Value = string | number;
 
 export type Say<Sentence extends string, Values extends readonly unknown[] = []> = Values extends readonly [
@@ -17,11 +19,29 @@ export function say(sentence: string, ...values: readonly Value[]): string {
   return sentence.replaceAll("%", () => visible(clip(String(values[next++]))));
 }
 
+export type SayWhole<
+  Sentence extends string,
+  Text extends string,
+> = Sentence extends `${infer Before}%${infer After}` ? `${Before}${Text}${After}` : never;
+
+/** As many of a union's texts as fit in a sentence, in the compiler's order. */
+export type Listing<Texts, After extends string = "", Last extends string = OneOf<Texts>> = [Texts] extends [
+  never,
+]
+  ? After
+  : Forty<Forty<Forty<Forty<["", After]>>>> extends []
+    ? Listing<Exclude<Texts, Last>, `'${Clip<Last>}'${After extends "" ? "" : ", "}${After}`>
+    : `${After} and more`;
+
+export function listing(texts: readonly string[]): string {
+  return texts.map((text) => `'${visible(text)}'`).join(", ");
+}
+
 /** tsc cuts a type's text at 320 characters, so a value gets 40 and the cure at the end is never lost. */
 type Clip<Text extends string> =
-  Ten<Ten<Ten<Ten<["", Text]>>>> extends [infer Head extends string, `${infer _}${string}`]
-    ? `${Head}...`
-    : Text;
+  Forty<["", Text]> extends [infer Head extends string, `${infer _}${string}`] ? `${Head}...` : Text;
+
+type Forty<Split> = Ten<Ten<Ten<Ten<Split>>>>;
 
 type Ten<Split> = Split extends [
   infer Head extends string,

@@ -8,8 +8,9 @@ import { refuseIncomplete } from "./rules/complete.js";
 import { labelOf, type LabelRule } from "./rules/names.js";
 import { countOf, type CountRule } from "./rules/numbers.js";
 import type { Source } from "./source.js";
-import type { Marks } from "./spec.js";
+import type { Marks, ProgramSpec } from "./spec.js";
 import type { Checked } from "./verdict.js";
+import { refuseInSuite } from "./rules/contracts.js";
 
 /**
  * What `scenario` and `property` take in place of a builder's `withTags`, `withLock`, `withRetries`,
@@ -65,7 +66,12 @@ export function stepOf(value: unknown, owner: Source): Draft {
 }
 
 /** A step that is made while its test runs, when it is too late to select, lock or skip. */
-export function lateStepOf(value: unknown, owner: Source, kind: "scenario" | "property"): Draft {
+export function lateStepOf(
+  value: unknown,
+  owner: Source,
+  kind: "scenario" | "property",
+  program: ProgramSpec,
+): Draft {
   const step = stepOf(value, owner);
   for (const [mark, given] of Object.entries(step.marks)) {
     if (Array.isArray(given) ? given.length > 0 : given !== undefined) {
@@ -74,6 +80,7 @@ export function lateStepOf(value: unknown, owner: Source, kind: "scenario" | "pr
       );
     }
   }
+  refuseInSuite(step, program.contract);
   return step;
 }
 

@@ -1,4 +1,4 @@
-import { optionsOf } from "./given.js";
+import { flagOf, optionsOf } from "./given.js";
 import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
 import { groupSpecOf } from "./group-spec.js";
 import { type Joining, membersOf } from "./members.js";
@@ -10,6 +10,8 @@ import { labelOf, type LabelRule } from "./rules/names.js";
 import { sealed } from "./sealed.js";
 import type { SuiteSpec } from "./spec.js";
 import type { Checked, CheckedParts } from "./verdict.js";
+import { type Accepted, refuseMembersInSuite } from "./rules/contracts.js";
+import { type ExhaustiveRule, refuseUnused } from "./rules/exhaustive.js";
 
 /**
  * Tests and the program that they run, as `suite` gives them. Export it for `argvet` to find, or give it to
@@ -48,13 +50,14 @@ export function suite<
   const Timeout extends number = number,
   const Retries extends number = number,
   const Skip extends string | false | undefined = undefined,
+  const Exhaustive extends boolean = boolean,
 >(
   name: Checked<Name, LabelRule<"a name", Name>>,
   program: Runs,
-  members: CheckedParts<Members, MemberRules<Members>>,
+  members: CheckedParts<Members, MemberRules<Members, Accepted<Runs>>>,
   options?: CheckedGroupOptions<Jobs, Timeout, Retries, Skip> & {
     /** With a contract: every option and command must be used by a test that is checked and not skipped. */
-    readonly exhaustive?: boolean | undefined;
+    readonly exhaustive?: Checked<Exhaustive, ExhaustiveRule<Exhaustive, Runs, Members[number]>> | undefined;
   },
 ): Suite<Name> {
   return defining(suite, (here) => {
@@ -65,6 +68,8 @@ export function suite<
       ...groupSpecOf(label, here(), membersOf(members, here()), given),
       program: runs,
     };
+    if (runs.contract) refuseMembersInSuite(spec.members, runs.contract);
+    if (flagOf("exhaustive", given.exhaustive)) refuseUnused(spec.members, runs.contract);
     for (const watch of suiteWatchers) watch(spec);
     return sealed({ kind: "suite", name }, spec);
   });

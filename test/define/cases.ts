@@ -2,7 +2,7 @@
 // tsc must mark the start of `wrong`, or else the place of a ^.
 const r = String.raw;
 
-export const PRELUDE = r`const ok = test().expectExit(0);`;
+export const PRELUDE = r`const ok = test().expectExit(0); const git = program("git", { options: { "-C": "value" }, commands: { log: {}, commit: { options: { "-a": "flag", "-m, --message": "value", "-n": "number", "--cleanup": ["strip", "verbatim"] } } }, exitCodes: [0, 1] }); const cat = program("cat", { options: { "-n, --number": "flag" } });`;
 
 export const CASES: [sentence: string, ...code: string[]][] = [
   // Names
@@ -140,6 +140,40 @@ export const CASES: [sentence: string, ...code: string[]][] = [
   ["withStdin and withDialogue both supply the input: use a { send } step, or drop the first with .without('dialogue')",
     'ok.withDialogue({ end: true })«|.without("dialogue")».withStdin(^"a")', 'ok.withDialogue().with(^test().«withStdin|withArgs»("a"))'],
   ["nothing can be sent after { end: true }: move this step before it", 'ok.withDialogue({ send: "a" }, { end: true }, { «send|wait»: "b" })'],
+
+  // Contracts
+  ["unknown option '--mesage': correct it, or use .withUncheckedArgs(...)",
+    'suite("s", git, [git.test("a").withArgs("commit", «"--mesage"|"--message"», "x").addArgs("-a").with(ok)])',
+    'git.test().withArgs("commit").addArgs("-a", «"--mesage"|"--message"»)',
+    'git.test().withArgs("commit").«addArgs|withUncheckedArgs»(^"--mesage")',
+    'git.test().withArgs("commit").with(^test().addArgs(«"--mesage"|"-a"»))',
+    'ok.withArgs("commit").addArgs(«"--mesage"|"-a"»).with(^git.test())',
+    'ok.withArgs("--mesage").withProgram(«git|"git"»)',
+    'suite("s", git, [^ok.withName("a").withArgs("--mesage")«|.withProgram("git")»])',
+    'suite("s", git, [ok.withName("a"), ^«group("g", |suite("g", "git", »[group("h", [ok.withName("a").withArgs("--mesage")])])])',
+    'suite("s", git, [^each("e", { a: "x" }, (row) => ok.withArgs("commit", «"--mesage"|"-m"», row))])',
+    'suite("s", git, [^scenario("s", [ok, service(test().withArgs(«"--mesage"|"log"»), { ready: { port: 1 } })])])'],
+  ["unknown option '-x' in '-ax': correct it, or use .withUncheckedArgs(...)", 'git.test().withArgs("commit", «"-ax"|"-amx"»)'],
+  ["unknown command 'comit': correct it, or use .withUncheckedArgs(...)", 'git.test().withArgs("-C", inDir("a"), «"comit"|"commit"»)'],
+  ["option '-m' needs a value: give it as the next argument",
+    '^git.test("a").withArgs("commit", "-m")«|.addArgs("x")».with(ok).build()',
+    'suite("s", "x", [^git.test("a").withArgs("commit", "-m")«|.withUncheckedArgs("x")».with(ok)])',
+    'suite("s", git, [^test("a").withArgs("commit", «"-m"|"-mx"»).with(ok).build()])'],
+  ["option '--cleanup' does not take 'all': give one of strip, verbatim", 'git.test().withArgs("commit", "--cleanup", «"all"|"strip"»)'],
+  ["option '-n' takes a number, not 'x': give one, or use .withUncheckedArgs(...)", 'git.test().withArgs("commit", "-n").addArgs(«"x"|"-1"»)'],
+  ["option '--number' takes no value: remove the '=' and what follows it", 'cat.test().withArgs(«"--number=1"|"--number"»)'],
+  ["'--message x' is one word, as no shell splits it: give '--message' and what follows as two arguments", 'git.test().withArgs("commit", «"--message x"|"--message=x y"»)'],
+  ["the contract has no exit code 2: expect one of its exitCodes, or add this one",
+    'suite("s", git, [git.test("a").expectExit(«2|1»)])', 'suite("s", «git|cat», [^test("a").expectExit(2)])', 'git.test().with(^test().expectExit(«2|1»))'],
+  ["exhaustive needs a contract: give the suite a program(...) in place of a name", 'suite("s", "cat", [], { ^exhaustive: «true|false» })'],
+  ["the suite is exhaustive, but no test uses '--number': add a test for each",
+    'suite("s", cat, [ok.withName("a")«|.withArgs("-n")»], { ^exhaustive: true, afterEach: ({ dir }) => dir })',
+    'suite("s", cat, [cat.test("a").withArgs("-n").with(ok).«skip(|skipIf(true, »"why")], { ^exhaustive: true })',
+    'suite("s", cat, [cat.test("a").withArgs("-n").with(ok).«withUncheckedArgs|addArgs»("x")], { ^exhaustive: true })',
+    'suite("s", cat, [ok.withName("a").withArgs("-n").withProgram(«"cat"|cat»)], { ^exhaustive: true })',
+    'suite("s", cat, [group("g", [ok.withName("a").withArgs("-n")], { skip: «"why"|false» })], { ^exhaustive: true })',
+    'suite("s", cat, [scenario("s", [«() => |»ok.withArgs("-n")])], { ^exhaustive: true })',
+    'suite("s", cat, [«|suite("t", cat, [ok.withName("a").withArgs("-n")])»], { ^exhaustive: true })'],
 ];
 
 const CHOICE = /«(.*?)\|(.*?)»/;

@@ -6,6 +6,23 @@ import type { Source } from "../source.js";
 import type { ArgSpec } from "../spec.js";
 import type { InDir } from "../places.js";
 import type { CheckedParts, Or } from "../verdict.js";
+import type { Subtract } from "type-fest";
+import type { GrammarOf } from "../contract/grammar.js";
+import type { Offering } from "../contract/offers.js";
+import type { Line, OwnContract } from "../rules/contracts.js";
+
+/** For words that follow `Before`. `Spec` is what the builder's own contract accepts, if it has one. */
+export type ContractWords<
+  Words extends readonly unknown[],
+  Before extends readonly unknown[],
+  First,
+  Facts,
+  Spec = OwnContract<Facts>,
+> = [Spec] extends [never]
+  ? CheckedWords<Words, First, Facts>
+  : [Words] extends [never]
+    ? Words
+    : ReadOrOffered<Words, Before, First, Facts, Spec>[0];
 
 /** Most words are plain text, and one look at their union lets them through. */
 export type CheckedWords<Words extends readonly unknown[], First, Facts> = [
@@ -20,8 +37,38 @@ type EachWord<Words, First, Facts> = Words extends readonly unknown[]
   ? [CheckedParts<Words, WordRules<Words, First, Facts>, Facts>]
   : never;
 
-type WordRules<Words, First, Facts> = {
-  [At in keyof Words]: Or<WordRule<"an argument", Words[At], Facts>, First>;
+type ReadOrOffered<
+  Words,
+  Before extends readonly unknown[],
+  First,
+  Facts,
+  Spec,
+> = Words extends readonly unknown[]
+  ? unknown extends Words[number]
+    ? [Offering<GrammarOf<Spec>, Before, Words>]
+    : [
+        CheckedParts<
+          Words,
+          WordRules<Words, First, Facts, Breach<Line<Spec, [...Before, ...Words]>, Before["length"]>>,
+          Facts
+        >,
+      ]
+  : never;
+
+/** The sentence under the position of its word. One about an earlier call's word has been given. */
+type Breach<Read extends { at: unknown; wrong: unknown }, Start extends number> = [Read["wrong"]] extends [
+  never,
+]
+  ? {}
+  : number extends Start
+    ? {}
+    : Record<`${Subtract<Read["at"] & number, Start>}`, Read["wrong"]>;
+
+type WordRules<Words, First, Facts, Breaches = {}> = {
+  [At in keyof Words]: Or<
+    WordRule<"an argument", Words[At], Facts>,
+    Or<First, Breaches[At & keyof Breaches]>
+  >;
 };
 
 export const commandLine: Methods = {

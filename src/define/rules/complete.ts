@@ -3,9 +3,10 @@ import { refuse } from "../mistake.js";
 import { type Say, say } from "../sentence.js";
 import type { StepSpec } from "../spec.js";
 import type { About } from "../state.js";
-import type { IfLiteral } from "../verdict.js";
+import type { IfLiteral, Or } from "../verdict.js";
 import type { NO_NAME } from "./names.js";
 import type { Above, TimeRule } from "./numbers.js";
+import { type MissingValueRule, type OwnContract, refuseMissingValue } from "./contracts.js";
 
 export const NO_EXPECTATION = "this test expects nothing: add an expectation, such as .expectExit(0)";
 export const NO_STEPS = "a scenario without steps cannot fail: add a step";
@@ -27,9 +28,10 @@ export type RowRule<Args, Expected, Facts> = Expected extends readonly []
   : StepRule<Args, Expected, Facts>;
 
 /** For a step of a scenario. */
-export type StepRule<_Args, Expected, Facts> = Expected extends readonly (infer Each)[]
-  ? Lacking<Each, Facts>
-  : never;
+export type StepRule<Args, Expected, Facts> = Or<
+  Lacking<Expected[number & keyof Expected], Facts>,
+  MissingValueRule<OwnContract<Facts>, Args>
+>;
 
 type Lacking<Expectation, Facts> = Expectation extends { screen: unknown }
   ? "terminal" extends Facts
@@ -68,6 +70,7 @@ export function refuseIncomplete(step: StepSpec): void {
     if (expectation.on === "screen" && !step.terminal) refuse(NO_TERMINAL);
   }
   refuseWithinAbove(step, step.timeout);
+  refuseMissingValue(step, step.program?.contract);
 }
 
 export function refuseWithinAbove(step: StepSpec, timeout: number = Infinity): void {

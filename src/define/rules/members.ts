@@ -1,13 +1,21 @@
-// The rules of a builder at the place where it is put to use. Their twins are in complete.ts and names.ts.
+// The rules of a builder at the place where it is put to use. Their twins are in complete.ts, names.ts and contracts.ts.
 import type { AnyStated } from "../state.js";
 import type { IfOne, Or } from "../verdict.js";
 import type { RowRule, StepRule, TestRule } from "./complete.js";
 import type { NameOf, Positions, SameNameRule } from "./names.js";
+import type { InSuiteRule } from "./contracts.js";
 
-export type MemberRules<Members, Index extends Positions<[]> = Positions<Members>> = {
+export type MemberRules<
+  Members,
+  Spec = never,
+  Index extends { readonly [name: string]: unknown } = Positions<Members>,
+> = {
   [At in keyof Members]: Or<
     UseRule<Members[At], "test">,
-    SameNameRule<NameOf<Members[At]>, At, Index[NameOf<Members[At]> & string]>
+    Or<
+      SameNameRule<NameOf<Members[At]>, At, Index[NameOf<Members[At]> & string]>,
+      InSuiteRule<Spec, Members[At]>
+    >
   >;
 };
 

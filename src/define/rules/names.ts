@@ -17,14 +17,24 @@ export type LabelRule<Role extends string, Label> = [Label] extends [
   : never;
 
 /** From each name to its positions. Made once for a list, as a search for each member would be quadratic. */
-export type Positions<Members> = { readonly [name: string]: unknown } & {
-  [At in keyof Members & `${number}` as NameOf<Members[At]> & string]: OnlyLiteral<Members, At>;
+export type Positions<Members, Places extends keyof Members = keyof Members & `${number}`> = ByName<
+  { [At in Places]: Placed<NameOf<Members[At]> & string, At> }[Places]
+>;
+
+/** All that an index keeps of a member: one that kept the list would have the compiler copy it at each look-up. */
+interface Placed<Name, At> {
+  name: Name;
+  at: At;
+}
+
+type ByName<Each extends Placed<string, unknown>> = { readonly [name: string]: unknown } & {
+  [One in Each as One["name"]]: LiteralPlaces<One>;
 };
 
-type OnlyLiteral<Members, At extends keyof Members, All = At> = At extends unknown
-  ? [All] extends [At]
-    ? At
-    : IfLiteral<NameOf<Members[At]>, At>
+type LiteralPlaces<One extends Placed<string, unknown>, All = One> = One extends unknown
+  ? [All] extends [One]
+    ? One["at"]
+    : IfLiteral<One["name"], One["at"]>
   : never;
 
 export type SameNameRule<Name, At, Same> = [Same] extends [At]

@@ -7,6 +7,7 @@ import type { InheritRule } from "./home.js";
 import type { DialogueRule, StderrRule, StdinRule, TerminalRule } from "./interaction.js";
 import type { FileAsDirectoryRule } from "./test-paths.js";
 import type { ArgsAgainRule } from "./words.js";
+import type { BreachRule, OwnContract } from "./contracts.js";
 
 export const UNKNOWN_SUBJECT =
   "'%' is not a subject: name an expectation or an input, such as 'stdout', 'exit', 'args' or 'stdin'";
@@ -67,6 +68,18 @@ type Clashes<
   | ("inheritedEnv" extends ItsFacts ? InheritRule<Args, Expected, Facts> : never)
   | ("inheritedEnv" extends Facts ? InheritRule<ItsArgs, ItsExpected, ItsFacts> : never)
   | FileAsDirectoryRule<About<ItsFacts, "files">, never, About<Facts, "files">>
+  | JointBreach<Args, Expected[number], Facts, ItsArgs, ItsExpected[number], ItsFacts>
 >;
+
+/** Where either side breaks its own contract, it has had its error. */
+type JointBreach<Args extends List, Said, Facts, ItsArgs extends List, ItsSaid, ItsFacts> = [
+  BreachRule<OwnContract<Facts>, Args, Said> | BreachRule<OwnContract<ItsFacts>, ItsArgs, ItsSaid>,
+] extends [never]
+  ? BreachRule<
+      OwnContract<[About<ItsFacts, "program">] extends [never] ? Facts : ItsFacts>,
+      [...Args, ...ItsArgs],
+      Said | ItsSaid
+    >
+  : never;
 
 type EachClash<Said, Next> = Next extends unknown ? ClashRule<Said, Next> : never;

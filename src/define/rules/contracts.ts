@@ -1,0 +1,85 @@
+// A builder's own contract is checked at each call, and a suite's when the suite is made.
+import { exitCodeMistake, type ExitCodeRule } from "../contract/exit-codes.js";
+import type { GrammarOf } from "../contract/grammar.js";
+import { readWords, type ReadWords } from "../contract/read.js";
+import { type MemberSpec, plainStepsOf } from "../members.js";
+import { blaming, refuse } from "../mistake.js";
+import type { ContractSpec, StepSpec } from "../spec.js";
+import type { About, AnyStated, Holding } from "../state.js";
+import type { IfOne, Or } from "../verdict.js";
+import type { ExitCodeRule as PlainExitRule } from "./numbers.js";
+
+/** What `Runs` accepts, or `never` where it is not one contract. */
+export type Accepted<Runs> = [Runs] extends [{ readonly "~accepts": {} }]
+  ? IfOne<Runs, Runs["~accepts"]>
+  : never;
+
+export type OwnContract<Facts> = Accepted<About<Facts, "program">>;
+
+export type Line<Spec, Args> = ReadWords<GrammarOf<Spec>, Args>;
+
+/** For what is said already: no later call can mend it. */
+export type BreachRule<Spec, Args, Expectations> = [Spec] extends [never]
+  ? never
+  : Or<Line<Spec, Args>["wrong"], WrongExits<Spec, Expectations>>;
+
+export type OwnExitRule<Spec, Code> = [Spec] extends [never] ? never : ExitCodeRule<Spec, Code>;
+
+type WrongExits<Spec, Expectation> = Expectation extends { exit: infer Code extends number }
+  ? [PlainExitRule<Code>] extends [never]
+    ? ExitCodeRule<Spec, Code>
+    : never
+  : never;
+
+export type MissingValueRule<Spec, Args> = [Spec] extends [never] ? never : Line<Spec, Args>["missing"];
+
+/** For a member of a suite that has a contract, and all that the member holds. */
+export type InSuiteRule<Spec, Member> = [Spec] extends [never] ? never : IfOne<Member, Inside<Spec, Member>>;
+
+type Inside<Spec, Member> = 0 extends 1 & Member
+  ? never
+  : Member extends AnyStated
+    ? Inheriting<Spec, Member["~state"][1], Member["~state"][3], Member["~state"][4]>
+    : Member extends Holding<unknown, unknown>
+      ? Inside<Spec, Member["~holds"][0]>
+      : Member extends (...args: never) => infer Made
+        ? Inside<Spec, Made>
+        : never;
+
+type Inheriting<Spec, Args, Expected, Facts> = unknown extends Facts
+  ? never
+  : [About<Facts, "program">] extends [never]
+    ? Or<BreachRule<Spec, Args, Expected[number & keyof Expected]>, Line<Spec, Args>["missing"]>
+    : never;
+
+export function refuseBreach(step: StepSpec, contract: ContractSpec | undefined): void {
+  if (!contract) return;
+  const { wrong } = readWords(contract, step.args);
+  if (wrong) refuse(wrong.sentence);
+  for (const expectation of step.expectations) {
+    if (expectation.on !== "exit" || typeof expectation.code !== "number") continue;
+    const sentence = exitCodeMistake(contract, expectation.code);
+    if (sentence) refuse(sentence);
+  }
+}
+
+export function refuseMissingValue(step: StepSpec, contract: ContractSpec | undefined): void {
+  const missing = contract && readWords(contract, step.args).missing;
+  if (missing) refuse(missing);
+}
+
+/** A step that has a program of its own is not the suite's to check. */
+export function refuseInSuite(step: StepSpec, contract: ContractSpec | undefined): void {
+  if (step.program) return;
+  blaming(step.source, () => {
+    refuseBreach(step, contract);
+    refuseMissingValue(step, contract);
+  });
+}
+
+export function refuseMembersInSuite(members: readonly MemberSpec[], contract: ContractSpec): void {
+  for (const member of members) {
+    if (member.kind === "group" && !member.program) refuseMembersInSuite(member.members, contract);
+    for (const step of plainStepsOf(member)) refuseInSuite(step, contract);
+  }
+}

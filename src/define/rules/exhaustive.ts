@@ -1,0 +1,77 @@
+import { type AllUses, allUses } from "../contract/grammar.js";
+import { readWords } from "../contract/read.js";
+import { type MemberSpec, plainStepsOf } from "../members.js";
+import { refuse } from "../mistake.js";
+import { type Listing, listing, type SayWhole } from "../sentence.js";
+import type { ContractSpec, StepSpec } from "../spec.js";
+import type { About, AnyStated, Holding } from "../state.js";
+import type { Accepted, Line } from "./contracts.js";
+
+export const NO_CONTRACT = "exhaustive needs a contract: give the suite a program(...) in place of a name";
+export const UNUSED = "the suite is exhaustive, but no test uses %: add a test for each";
+
+export type ExhaustiveRule<Wanted, Runs, Member> = [Wanted] extends [true]
+  ? 0 extends 1 & (Wanted | Runs)
+    ? never
+    : [Extract<Runs, { readonly "~accepts": unknown }>] extends [never]
+      ? typeof NO_CONTRACT
+      : [Accepted<Runs>] extends [never]
+        ? never
+        : Unused<Exclude<AllUses<Accepted<Runs>>, Uses<Runs, Member>>>
+  : never;
+
+type Unused<Names> = [Names] extends [never] ? never : SayWhole<typeof UNUSED, Listing<Names>>;
+
+/** `string`, which is every use, for a member whose command lines the compiler cannot see. */
+type Uses<Runs, Member> = 0 extends 1 & Member
+  ? string
+  : Member extends AnyStated
+    ? TestUses<Runs, Member["~state"][1], Member["~state"][4]>
+    : Member extends Holding<unknown, unknown>
+      ? Member["~holds"][1] extends string
+        ? unknown extends Member["~holds"][1]
+          ? string
+          : never
+        : Uses<Runs, Member["~holds"][0]>
+      : Member extends (...args: never) => unknown
+        ? never
+        : string;
+
+type TestUses<Runs, Args, Facts> = unknown extends Facts
+  ? string
+  : [Extract<Facts, "skip"> | Extract<Args[number & keyof Args], { unchecked: unknown }>] extends [never]
+    ? [About<Facts, "program">] extends [never]
+      ? Line<Accepted<Runs>, Args>["uses"]
+      : [Runs] extends [About<Facts, "program">]
+        ? Line<Accepted<Runs>, Args>["uses"]
+        : never
+    : never;
+
+export function refuseUnused(members: readonly MemberSpec[], contract: ContractSpec | undefined): void {
+  if (!contract) refuse(NO_CONTRACT);
+  const used = new Set(
+    countedSteps(members, contract, contract).flatMap(({ args }) => readWords(contract, args).uses),
+  );
+  const unused = allUses(contract).filter((use) => !used.has(use));
+  if (unused.length > 0) refuse(UNUSED.replace("%", () => listing(unused)));
+}
+
+/** Steps that functions make are not known yet, and do not count. */
+function countedSteps(
+  members: readonly MemberSpec[],
+  wanted: ContractSpec,
+  inherited: ContractSpec | undefined,
+): StepSpec[] {
+  return members.flatMap((member) => {
+    if (member.kind !== "group") {
+      if (member.neverRuns) return [];
+      return plainStepsOf(member).filter(
+        ({ program, args }) =>
+          (program ? program.contract : inherited) === wanted && !args.some(({ unchecked }) => unchecked),
+      );
+    }
+    return member.skip === undefined
+      ? countedSteps(member.members, wanted, member.program ? member.program.contract : inherited)
+      : [];
+  });
+}
