@@ -8,7 +8,8 @@ ${tests}
 ]);
 `;
 
-const threeCalls = (at) => `test("test ${at}").withArgs("-n", "${at}").withStdin("in ${at}").expectStdout("out ${at}")`;
+const threeCalls = (at) =>
+  `test("test ${at}").withArgs("-n", "${at}").withStdin("in ${at}").expectStdout("out ${at}")`;
 
 const WRONG = [
   (at) => `test("test ${at}").withArgs("${at}").expectStdout("a ${at}").expectStdout("b ${at}")`,
@@ -26,7 +27,13 @@ ${times(250, (at) => `"${at < 50 ? `-${LETTERS[at]}, ` : ""}--option-${at}": ${K
 
 function request(start, at, wrong = false) {
   const option = (kind) => `--option-${(at % 50) * 5 + kind}`;
-  const words = [`-${LETTERS[(at % 10) * 5]}${LETTERS[2]}`, option(1), `value ${at}`, `${option(3)}${wrong ? "x" : ""}=${at}`, `http://localhost/${at}`];
+  const words = [
+    `-${LETTERS[(at % 10) * 5]}${LETTERS[2]}`,
+    option(1),
+    `value ${at}`,
+    `${option(3)}${wrong ? "x" : ""}=${at}`,
+    `http://localhost/${at}`,
+  ];
   return `${start}("test ${at}").withArgs(${words.map((word) => `"${word}"`).join(", ")}).expectExit(7).expectStdout("out ${at}")`;
 }
 
@@ -42,21 +49,35 @@ export const workloads = [
     name: "three calls, every tenth wrong",
     sizes: [200, 2000],
     most: 800,
-    source: (size) => file('"cat"', times(size, (at) => (at % 10 === 9 ? WRONG[Math.floor(at / 10) % 4] : threeCalls)(at))),
+    source: (size) =>
+      file(
+        '"cat"',
+        times(size, (at) => (at % 10 === 9 ? WRONG[Math.floor(at / 10) % 4] : threeCalls)(at)),
+      ),
     mistakes: (size) => size / 10,
   },
   {
     name: "250 options, contract.test",
     sizes: [200],
     most: 2000,
-    source: (size) => file("curl", times(size, (at) => request("curl.test", at)), contract),
+    source: (size) =>
+      file(
+        "curl",
+        times(size, (at) => request("curl.test", at)),
+        contract,
+      ),
     mistakes: () => 0,
   },
   {
     name: "250 options, plain builders, every tenth wrong",
     sizes: [200],
     most: 2000,
-    source: (size) => file("curl", times(size, (at) => request("test", at, at % 10 === 9)), contract),
+    source: (size) =>
+      file(
+        "curl",
+        times(size, (at) => request("test", at, at % 10 === 9)),
+        contract,
+      ),
     mistakes: (size) => size / 10,
   },
 ];

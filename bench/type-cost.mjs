@@ -50,11 +50,18 @@ async function measure(version) {
 async function compile(version, source) {
   const file = `for-${version}.ts`;
   writeFileSync(join(dir, file), source);
-  const options = "--noEmit --strict --skipLibCheck --module nodenext --lib es2022 --extendedDiagnostics --pretty false".split(" ");
+  const options =
+    "--noEmit --strict --skipLibCheck --module nodenext --lib es2022 --extendedDiagnostics --pretty false".split(
+      " ",
+    );
   // Each of TypeScript 7's checkers keeps its own cache, so the count would depend on the cores.
   if (version === "7") options.push("--singleThreaded");
   const tsc = join(root, "node_modules", COMPILERS[version], "bin/tsc");
-  const { all } = await execa(process.execPath, [tsc, ...options, file], { cwd: dir, reject: false, all: true });
+  const { all } = await execa(process.execPath, [tsc, ...options, file], {
+    cwd: dir,
+    reject: false,
+    all: true,
+  });
   const count = /^Instantiations:\s+(\d+)/m.exec(all)?.[1];
   const errors = all.match(/^\S.*error TS.*/gm) ?? [];
   const other = errors.find((error) => !error.includes('Mistake<"'));

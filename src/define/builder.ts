@@ -22,7 +22,7 @@ import type { FilePathRule, TestPathRule } from "./rules/test-paths.js";
 import type { ArgsAgainRule, Word } from "./rules/words.js";
 import type { Calls, Outcome } from "./spec.js";
 import type { About, AnyStated } from "./state.js";
-import type { Checked, CheckedParts, IfOne, Or } from "./verdict.js";
+import type { Checked, CheckedParts, Or } from "./verdict.js";
 import type { Accepted, BreachRule, OwnContract, OwnExitRule } from "./rules/contracts.js";
 
 /**
@@ -330,7 +330,7 @@ export interface Builder<
    * ```
    */
   withFiles<const Files extends object & { readonly [Key in keyof Files]: FileContent }>(
-    files: CheckedParts<Files, IfOne<Files, FileRules<Files, Facts>>, Facts>,
+    files: CheckedParts<Files, FileRules<Files, Facts>, Facts>,
   ): Builder<Name, Args, Stdin, Expected, Facts | { files: keyof Files }>;
 
   /**
@@ -486,7 +486,11 @@ export interface Builder<
    * ```
    */
   expectFile<const Path extends string, const Next extends Matching | undefined = undefined>(
-    path: Checked<Path, PathRule<FilePathRule<Path>, Path, { file: Path }, Expected, Facts>, Facts>,
+    path: Checked<
+      Path,
+      PathRule<FilePathRule<Path>, Path, ClashRule<Expected[number], { file: Path }>, Facts>,
+      Facts
+    >,
     matcher?: [Next] extends [undefined]
       ? Matching
       : Checked<Next, StreamRule<Next, ClashRule<Expected[number], { file: Path; matcher: Next }>>, Facts>,
@@ -503,7 +507,11 @@ export interface Builder<
    * ```
    */
   expectNoFile<const Path extends string>(
-    path: Checked<Path, PathRule<TestPathRule<Path>, Path, { noFile: Path }, Expected, Facts>, Facts>,
+    path: Checked<
+      Path,
+      PathRule<TestPathRule<Path>, Path, ClashRule<Expected[number], { noFile: Path }>, Facts>,
+      Facts
+    >,
   ): Builder<Name, Args, Stdin, [...Expected, { noFile: Path }], Facts>;
 
   /**
@@ -522,8 +530,12 @@ export interface Builder<
       | { readonly [path: string]: Matching }
       | (object & { readonly [Key in keyof Files]: Matching }),
   >(
-    path: Checked<Path, PathRule<TestPathRule<Path>, Path, { directory: Path }, Expected, Facts>, Facts>,
-    files: CheckedParts<Files, IfOne<Files, HeldRules<Files>>, Facts>,
+    path: Checked<
+      Path,
+      PathRule<TestPathRule<Path>, Path, ClashRule<Expected[number], { directory: Path }>, Facts>,
+      Facts
+    >,
+    files: CheckedParts<Files, HeldRules<Files>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { directory: Path; holds: Files }], Facts>;
 
   /**

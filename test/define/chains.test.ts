@@ -4,19 +4,39 @@ import { expect, test } from "vitest";
 import { compile, COMPILERS, define, moduleOf, typedProject } from "./compilers.js";
 
 const mostly = (usual: unknown[], rare: unknown[]) =>
-  fc.oneof({ arbitrary: fc.constantFrom(...usual), weight: 12 }, fc.constantFrom(...rare)).map((value) => JSON.stringify(value));
+  fc
+    .oneof({ arbitrary: fc.constantFrom(...usual), weight: 12 }, fc.constantFrom(...rare))
+    .map((value) => JSON.stringify(value));
 const code = (parts: TemplateStringsArray, ...holes: fc.Arbitrary<string>[]) =>
   fc.tuple(...holes).map((values) => String.raw({ raw: parts }, ...values));
 
 const text = mostly(["a", "ab", "b\n"], [""]);
-const path = mostly(["a", "a/b", "./a", "b", "b/../a/b", "~/a", "c//d"], ["../a", "/a", "a/", ".", "~/", "", "~/..", "a/.", "./~/a"]);
+const path = mostly(
+  ["a", "a/b", "./a", "b", "b/../a/b", "~/a", "c//d"],
+  ["../a", "/a", "a/", ".", "~/", "", "~/..", "a/.", "./~/a"],
+);
 const time = mostly([5, 50, 500], [0, -5]);
 const word = fc.oneof(mostly(["a", "-b", ""], [1, "a\0"]), code`inDir(${path})`);
-const matcher = fc.oneof(text, text, code`contains(${text})`, fc.constantFrom("/a/", "(text) => text !== ''"));
+const matcher = fc.oneof(
+  text,
+  text,
+  code`contains(${text})`,
+  fc.constantFrom("/a/", "(text) => text !== ''"),
+);
 const signal = mostly(["SIGINT", "SIGRTMIN+2"], ["INT", "SIGRTMIN+31"]);
 const stub = fc.constantFrom('"git"', '"ssh"');
-const step = fc.oneof(code`{ wait: ${text} }`, code`{ send: ${text} }`, code`{ end: true }`, code`{ signal: ${signal} }`);
-const subject = mostly("args stdin files timeout stubs dialogue terminal inheritedEnv stdout stderr screen exit signal file noFile directory within calls".split(" "), ["out"]);
+const step = fc.oneof(
+  code`{ wait: ${text} }`,
+  code`{ send: ${text} }`,
+  code`{ end: true }`,
+  code`{ signal: ${signal} }`,
+);
+const subject = mostly(
+  "args stdin files timeout stubs dialogue terminal inheritedEnv stdout stderr screen exit signal file noFile directory within calls".split(
+    " ",
+  ),
+  ["out"],
+);
 
 const plainCall = fc.oneof(
   code`.withName(${mostly(["a", "b"], [" "])})`,
@@ -45,8 +65,12 @@ const plainCall = fc.oneof(
   code`.without(${subject})`,
   code`.without(${subject}, ${subject})`,
 );
-const calls = (call: fc.Arbitrary<string>, maxLength: number) => fc.array(call, { minLength: 1, maxLength, size: "max" }).map((some) => some.join(""));
-const chain = calls(fc.oneof({ arbitrary: plainCall, weight: 5 }, code`.with(test()${calls(plainCall, 3)})`), 7);
+const calls = (call: fc.Arbitrary<string>, maxLength: number) =>
+  fc.array(call, { minLength: 1, maxLength, size: "max" }).map((some) => some.join(""));
+const chain = calls(
+  fc.oneof({ arbitrary: plainCall, weight: 5 }, code`.with(test()${calls(plainCall, 3)})`),
+  7,
+);
 const definition = fc.oneof(
   code`test("a")${chain}.build()`,
   code`group("g", [test("a").expectExit(0), test("b")${chain}])`,
@@ -57,7 +81,10 @@ const seed = Number(process.env.SEED ?? 20_261_221);
 const definitions = fc.sample(definition, { seed, numRuns: Number(process.env.RUNS ?? 600) });
 
 test.each(COMPILERS)("TypeScript $version and the twins give the same verdict", async ({ from }) => {
-  const [errors, thrown] = await Promise.all([compile(from, typedProject({ "chains.ts": moduleOf(definitions) })), define(definitions)]);
+  const [errors, thrown] = await Promise.all([
+    compile(from, typedProject({ "chains.ts": moduleOf(definitions) })),
+    define(definitions),
+  ]);
   const verdicts = definitions.map((source, at) => ({
     source,
     tsc: errors.filter(({ line }) => line === at + 2).map(({ sentence }) => sentence),

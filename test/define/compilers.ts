@@ -21,12 +21,18 @@ export function typedProject(files: Record<string, string>, options: object = { 
 /** The errors that a plain `tsc` prints. */
 export async function compile(from: string, dir: string) {
   const tsc = join(root, "node_modules", from, "bin/tsc");
-  const { stdout, stderr, exitCode } = await execa(process.execPath, [tsc, "--pretty", "false"], { cwd: dir, reject: false });
-  const errors = stdout.split(/\n(?! )/).filter(Boolean).map((text) => {
-    const [, file, line, column] = /^(.*?)\((\d+),(\d+)\)/.exec(text) ?? [];
-    const sentence = /Mistake<"((?:[^"\\]|\\.)*)">/.exec(text)?.[1]?.replaceAll('\\"', '"');
-    return { file, line: Number(line), column: Number(column), sentence: sentence ?? text };
+  const { stdout, stderr, exitCode } = await execa(process.execPath, [tsc, "--pretty", "false"], {
+    cwd: dir,
+    reject: false,
   });
+  const errors = stdout
+    .split(/\n(?! )/)
+    .filter(Boolean)
+    .map((text) => {
+      const [, file, line, column] = /^(.*?)\((\d+),(\d+)\)/.exec(text) ?? [];
+      const sentence = /Mistake<"((?:[^"\\]|\\.)*)">/.exec(text)?.[1]?.replaceAll('\\"', '"');
+      return { file, line: Number(line), column: Number(column), sentence: sentence ?? text };
+    });
   if (exitCode !== 0 && errors.length === 0) throw new Error(`tsc ended with ${exitCode}: ${stderr}`);
   return errors;
 }

@@ -19,9 +19,12 @@ describe.each(COMPILERS)("TypeScript $version", ({ from }) => {
 describe("JavaScript", () => {
   test("gets the same sentence, with the file and line", async () => {
     const thrown = await define(wrong, PRELUDE);
-    expect(thrown.map((one, at) => `${wrong[at]} → ${one?.file?.split("/").pop()}:${one?.line}: ${one?.sentence.replace(/ \(did you mean .*/, "")}`)).toEqual(
-      cases.map((one, at) => `${one.wrong} → twins.mjs:${at + 2}: ${one.sentence}`),
-    );
+    expect(
+      thrown.map(
+        (one, at) =>
+          `${wrong[at]} → ${one?.file?.split("/").pop()}:${one?.line}: ${one?.sentence.replace(/ \(did you mean .*/, "")}`,
+      ),
+    ).toEqual(cases.map((one, at) => `${one.wrong} → twins.mjs:${at + 2}: ${one.sentence}`));
   });
 
   test("accepts each cure", async () => {

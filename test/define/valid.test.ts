@@ -4,8 +4,16 @@ import { compile, COMPILERS, moduleOf, typedProject } from "./compilers.js";
 
 const big = JSON.stringify("0123456 89\n".repeat(10_000));
 const calls = (count: number) =>
-  Array.from({ length: count }, (_, at) =>
-    [`.addArgs("a${at}")`, `.expectStdout(contains("${at}"))`, `.expectFile("d/${at}", "x")`, `.withFiles({ "f/${at}": "" })`, `.with(test().expectNoFile("n${at}"))`][at % 5],
+  Array.from(
+    { length: count },
+    (_, at) =>
+      [
+        `.addArgs("a${at}")`,
+        `.expectStdout(contains("${at}"))`,
+        `.expectFile("d/${at}", "x")`,
+        `.withFiles({ "f/${at}": "" })`,
+        `.with(test().expectNoFile("n${at}"))`,
+      ][at % 5],
   ).join("");
 
 test.each(COMPILERS)("TypeScript $version rejects no valid definition", async ({ from }) => {
@@ -18,6 +26,11 @@ test.each(COMPILERS)("TypeScript $version rejects no valid definition", async ({
       `test("wide").withArgs(${'"a", '.repeat(300)}).withDialogue(${'{ send: "a" }, '.repeat(100)})`,
     ]),
   };
-  const options = { declaration: true, emitDeclarationOnly: true, outDir: "out", exactOptionalPropertyTypes: true };
+  const options = {
+    declaration: true,
+    emitDeclarationOnly: true,
+    outDir: "out",
+    exactOptionalPropertyTypes: true,
+  };
   expect(await compile(from, typedProject(files, options))).toEqual([]);
 });

@@ -46,13 +46,16 @@ type ReadOrOffered<
 > = Words extends readonly unknown[]
   ? unknown extends Words[number]
     ? [Offering<GrammarOf<Spec>, Before, Words>]
-    : [
-        CheckedParts<
-          Words,
-          WordRules<Words, First, Facts, Breach<Line<Spec, [...Before, ...Words]>, Before["length"]>>,
-          Facts
-        >,
-      ]
+    : // Taken for no words; and it lets any words through while a type parameter leaves this unresolved.
+      [Words[number]] extends [never]
+      ? [readonly unknown[]]
+      : [
+          CheckedParts<
+            Words,
+            WordRules<Words, First, Facts, Breach<Line<Spec, [...Before, ...Words]>, Before["length"]>>,
+            Facts
+          >,
+        ]
   : never;
 
 /** The sentence under the position of its word. One about an earlier call's word has been given. */

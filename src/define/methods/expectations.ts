@@ -2,7 +2,7 @@ import type { Change, Draft, Methods } from "../draft.js";
 import { fieldsOf, flagOf, functionOf, listOf, optionsOf, textOf } from "../given.js";
 import { matcherOf, shownMatcher } from "../matcher-spec.js";
 import { programOf } from "../program-spec.js";
-import { type ClashRule, refuseClash } from "../rules/clashes.js";
+import { refuseClash } from "../rules/clashes.js";
 import { refuseStderrOnTerminal } from "../rules/interaction.js";
 import { predicateOf, type PredicateRule } from "../rules/matchers.js";
 import { labelOf } from "../rules/names.js";
@@ -20,7 +20,7 @@ import type { Calls } from "../spec.js";
 import { stubNameOf } from "./surroundings.js";
 import type { Matching } from "../matchers.js";
 import type { HomeRule } from "../rules/home.js";
-import type { Or } from "../verdict.js";
+import type { IfOne, Or } from "../verdict.js";
 
 export type Exit = number | ((code: number) => unknown);
 
@@ -39,17 +39,18 @@ export type ExitRule<Code, Clash> = [Code] extends [number]
     ? never
     : Or<PredicateRule<Code>, Clash>;
 
-export type PathRule<Own, Path, Next, Expected extends readonly unknown[], Facts> = Or<
-  Own,
-  Or<ClashRule<Expected[number], Next>, HomeRule<Path, Facts>>
->;
+export type PathRule<Own, Path, Clash, Facts> = [Own] extends [never]
+  ? Or<Clash, HomeRule<Path, Facts>>
+  : Own;
 
-export type HeldRules<Files> = {
-  [Path in keyof Files]-?: Or<
-    FilePathRule<Path> | PredicateRule<Files[Path]>,
-    FileAsDirectoryRule<Path, keyof Files, never>
-  >;
-};
+export type HeldRules<Files, All = Files> = { [Path in keyof Files]-?: HeldRule<Path, Files[Path], All> };
+
+type HeldRule<Path, Matcher, Files> = Path extends string
+  ? IfOne<
+      Files,
+      Or<FilePathRule<Path> | PredicateRule<Matcher>, FileAsDirectoryRule<Path, keyof Files, never>>
+    >
+  : never;
 
 export const expectations: Methods = {
   expectStdout: (_here, matcher) => matching("stdout", matcher),

@@ -19,7 +19,7 @@ import type { FileSpec } from "../spec.js";
 import type { Data } from "../places.js";
 import type { HomeRule } from "../rules/home.js";
 import type { About } from "../state.js";
-import type { Or } from "../verdict.js";
+import type { IfOne, Or } from "../verdict.js";
 
 /**
  * What `withFiles` can put at a path: data, data with a mode, or a symbolic link.
@@ -38,15 +38,24 @@ export type FileContent =
   | { readonly symlink: string };
 
 export type EnvRules<Variables, Facts> = {
-  [Key in keyof Variables]-?: Or<VariableNameRule<Key>, WordRule<"a variable", Variables[Key], Facts>>;
+  [Name in keyof Variables]-?: EnvRule<Name, Variables[Name], Facts>;
 };
 
-export type FileRules<Files, Facts> = {
-  [Path in keyof Files]-?: Or<
-    FilePathRule<Path>,
-    Or<HomeRule<Path, Facts>, FileAsDirectoryRule<Path, keyof Files, About<Facts, "files">>>
-  >;
-};
+type EnvRule<Name, Value, Facts> = Name extends string
+  ? Or<VariableNameRule<Name>, WordRule<"a variable", Value, Facts>>
+  : never;
+
+export type FileRules<Files, Facts, All = Files> = { [Path in keyof Files]-?: FileRule<Path, All, Facts> };
+
+type FileRule<Path, Files, Facts> = Path extends string
+  ? IfOne<
+      Files,
+      Or<
+        FilePathRule<Path>,
+        Or<HomeRule<Path, Facts>, FileAsDirectoryRule<Path, keyof Files, About<Facts, "files">>>
+      >
+    >
+  : never;
 
 export const surroundings: Methods = {
   withEnv(_here, variables) {

@@ -17,7 +17,9 @@ export type ExhaustiveRule<Wanted, Runs, Member> = [Wanted] extends [true]
       ? typeof NO_CONTRACT
       : [Accepted<Runs>] extends [never]
         ? never
-        : Unused<Exclude<AllUses<Accepted<Runs>>, Uses<Runs, Member>>>
+        : Exclude<AllUses<Accepted<Runs>>, Uses<Runs, Member>> extends infer Names
+          ? Unused<Names>
+          : never
   : never;
 
 type Unused<Names> = [Names] extends [never] ? never : SayWhole<typeof UNUSED, Listing<Names>>;
