@@ -1,3 +1,6 @@
 import { main } from "./cli/main.js";
+import * as argvet from "./index.js";
+import { provided } from "./plan/loader/outside.js";
 
+provided.set("argvet", argvet);
 void main(process.argv.slice(2));

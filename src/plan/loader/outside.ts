@@ -8,18 +8,21 @@ import { resolveImport } from "./resolve.js";
 // Through this package's own name, "argvet" is the running copy, whatever the user has installed.
 const require = createRequire(import.meta.url);
 
+/** Modules that this process has already, by specifier, which saves finding and reading them again. */
+export const provided: Map<string, Namespace> = new Map();
+
 export function requireOutside(target: string): unknown {
-  return require(target) as unknown;
+  return provided.get(target) ?? (require(target) as unknown);
 }
 
 export function importOutsideNow(target: string, importer: string): Namespace {
   const exports = requireOutside(target) as Namespace | undefined;
-  const isModule = Object.prototype.toString.call(exports) === "[object Module]";
+  const isModule = provided.has(target) || Object.prototype.toString.call(exports) === "[object Module]";
   return isModule && exports ? exports : namespaceOf(exports, importer);
 }
 
 export async function importOutside(target: string, importer: string): Promise<Namespace> {
-  if (target === "argvet" || isBuiltin(target) || target.endsWith(".node"))
+  if (provided.has(target) || isBuiltin(target) || target.endsWith(".node"))
     return importOutsideNow(target, importer);
   const namespace = (await import(isAbsolute(target) ? pathToFileURL(target).href : target)) as Namespace;
   // Node guesses a CommonJS module's names from its text, and misses those that tsc's output would find.
