@@ -1,3 +1,4 @@
+import { plain } from "../judge/show/visible.js";
 import { plural } from "./phrases.js";
 import { visibleLines } from "./visible.js";
 
@@ -18,7 +19,12 @@ export function clip(output: string, room: number): string[] {
 }
 
 function shorten(line: string): string[] {
-  if (line.length <= LINE_LENGTH + 40) return visibleLines(line);
+  if (line.length <= LINE_LENGTH + 40) return asChecksShow(line);
   const gap = ` … ${line.length - LINE_LENGTH} characters left out … `;
-  return visibleLines(line.slice(0, LINE_LENGTH / 2) + gap + line.slice(-LINE_LENGTH / 2));
+  return asChecksShow(line.slice(0, LINE_LENGTH / 2) + gap + line.slice(-LINE_LENGTH / 2));
+}
+
+/** With `‹CR›` and the like, so that a backslash in the output is always the program's own. */
+function asChecksShow(line: string): string[] {
+  return visibleLines(line.split("\t").map(plain).join("\t"));
 }

@@ -1,3 +1,4 @@
+import { visible as asInCheck } from "../judge/show/visible.js";
 import type { Check, Result, StepResult } from "../run/result.js";
 import { clip } from "./clip.js";
 import type { Palette } from "./palette.js";
@@ -65,13 +66,19 @@ function shows({ ok, errored, on, message }: Check, stream: string, text: string
   if (on === stream && !errored) return true;
   if (on === "screen") return stream === "stdout";
   if (text.length > message.length) return false;
-  const detail = new Set(visibleLines(message.slice(detailAt)).map((line) => line.trim()));
-  return visibleLines(text).every((line) => detail.has(line.trim()));
+  const detail = new Set(
+    message
+      .slice(detailAt)
+      .split("\n")
+      .map((line) => line.trim()),
+  );
+  return text.split("\n").every((line) => detail.has(asInCheck(line).trim()));
 }
 
 function paintDiff(line: string, palette: Palette): string {
   if (line.startsWith("- ")) return palette.green(line);
   if (line.startsWith("+ ")) return palette.red(line);
+  if (line.startsWith("@ ")) return palette.dim(line);
   return line.startsWith("? ") ? palette.yellow(line) : line;
 }
 

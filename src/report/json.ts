@@ -52,7 +52,7 @@ function writeInParts(value: unknown, output: Output): void {
 /** JSON allows these codes as they are, but a terminal that shows it would obey them, as GitHub's log would `##[`. */
 function encode(value: unknown): string {
   return JSON.stringify(value).replace(
-    /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]|#(?=#\[)/g,
+    /[\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufffe\uffff]|#(?=#\[)/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }

@@ -1,4 +1,5 @@
 import type { WriteStream } from "node:tty";
+import { stripVTControlCharacters } from "node:util";
 import type { Live, Output } from "./output.js";
 import { StreamOutput } from "./stream.js";
 
@@ -19,7 +20,7 @@ export class TerminalOutput implements Output {
   #live: Live | undefined;
   #stop: (() => void) | undefined;
   #waiting = "";
-  #drawn = false;
+  #drawn: { readonly lines: readonly string[]; readonly columns: number } | undefined;
   #inMidLine = false;
 
   constructor(terminal: WriteStream) {
@@ -74,19 +75,30 @@ export class TerminalOutput implements Output {
 
   #draw(): void {
     // A terminal that was never given a size reports 0 by 0.
-    const lines = this.#live?.(this.#terminal.columns || 80, this.#terminal.rows || 24) ?? [];
+    const columns = this.#terminal.columns || 80;
+    const lines = this.#live?.(columns, this.#terminal.rows || 24) ?? [];
     const text = (this.#inMidLine ? "\n" : "") + this.#waiting;
     this.#waiting = "";
     this.#inMidLine = text !== "" && !text.endsWith("\n") && lines.length > 0;
     if (lines.length === 0 || this.#inMidLine) return this.#send(text);
     const frame = `\n${lines.join("\n")}\r\x1b[${lines.length}A`;
     this.#send(text + HIDE_CURSOR_AND_STOP_WRAPPING + frame + WRAP_AND_SHOW_CURSOR);
-    this.#drawn = true;
+    this.#drawn = { lines, columns };
   }
 
   #send(text: string): void {
-    this.#stream.write((this.#drawn ? ERASE_BELOW : "") + text);
+    this.#stream.write((this.#drawn ? this.#undoDrift() + ERASE_BELOW : "") + text);
     this.#stream.flush();
-    this.#drawn = false;
+    this.#drawn = undefined;
+  }
+
+  /** Where lines below it rewrap, VS Code's terminal moves the cursor down by the rows that they gain. */
+  #undoDrift(): string {
+    const { lines = [], columns: before = 0 } = this.#drawn ?? {};
+    const { columns } = this.#terminal;
+    if (process.env.TERM_PROGRAM !== "vscode" || !(columns > 0 && columns < before)) return "";
+    const widths = lines.map((line) => Math.min(before, Array.from(stripVTControlCharacters(line)).length));
+    const gained = widths.reduce((sum, width) => sum + Math.ceil(width / columns) - 1, 0);
+    return gained > 0 ? `\x1b[${gained}A` : "";
   }
 }

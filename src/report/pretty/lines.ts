@@ -38,7 +38,7 @@ export function closingLines(report: Report, palette: Palette, verbosity: Verbos
     suspects.length > 0 ? [palette.bold("Passed, but worth a look:"), ...suspects] : [],
     ...problems.map((problem) => problemLines(problem, palette)),
   ].filter((part) => part.length > 0);
-  const time = `${shard ? `shard ${shard.index}/${shard.count}, ` : ""}${duration(report.durationMs)}`;
+  const time = duration(report.durationMs) + (shard ? ` (shard ${shard.index}/${shard.count})` : "");
   const footer =
     verbosity === "quiet" || results.length === 0 ? [] : [`${bar ?? "Done in"} ${palette.dim(time)}`];
   const gap = parts.length + counts.failed + counts.errored > 0 ? [""] : [];
