@@ -17,6 +17,8 @@ export interface Plan {
   readonly tests: readonly PlannedTest[];
   readonly problems: readonly PlanProblem[];
   readonly notices: readonly string[];
+  /** The test file that exports a test's suite. */
+  readonly fileOf?: (test: PlannedTest) => string;
   readonly history?: History;
   readonly shard?: Shard;
 }
@@ -79,7 +81,7 @@ async function planFor(targets: Targets, flags: SelectFlags, options: PlanOption
       (!onlyFailed || history.of(test).failed),
     ci,
   });
-  const plan = { ...selected, all, notices: [...notices, ...selected.notices], history };
+  const plan = { ...selected, all, notices: [...notices, ...selected.notices], history, fileOf };
   if (!flags.shard || selected.problems.length > 0) return plan;
   return { ...plan, ...(await import("../plan/shard.js")).takeShard(selected.tests, flags.shard) };
 }
