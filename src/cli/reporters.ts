@@ -6,7 +6,10 @@ import type { Reporter } from "../run/events.js";
 import type { RunFlags } from "./run-flags.js";
 
 /** The reporters that the flags ask for, and `pretty` unless another takes its place on standard output. */
-export async function chooseReporters(flags: RunFlags, modules: Modules): Promise<Reporter[]> {
+export async function chooseReporters(
+  flags: Pick<RunFlags, "reporter" | "quiet" | "verbose" | "no-color">,
+  modules: Modules,
+): Promise<Reporter[]> {
   const onStdout = readChoices(flags.reporter).filter(({ file }) => file === undefined);
   if (onStdout.some(({ name }) => MACHINE_FORMATS.has(name)))
     (await import("./reserve-stdout.js")).reserveStdout();

@@ -97,7 +97,9 @@ async function checkedPlan(operands: readonly string[], flags: RunFlags, modules
   const plan = await makePlan(operands, flags, {
     modules,
     limitMs: Math.max(LOAD_LIMIT_MS, flags.timeout ?? 0),
-    check: flags.check ? () => Promise.reject(new UsageError("this build has no --check")) : undefined,
+    check: flags.check
+      ? async (files) => (await import("./check/check-types.js")).checkTypes(files)
+      : undefined,
   });
   addProblems(plan.problems);
   if (flags.program.length > 0 && problems.length === 0) {

@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -49,7 +49,8 @@ export function resolveImport(specifier: string, importer: string, condition: Co
 export function identityOf(file: string): string {
   // Under Bazel each file is a link of its own, and only beside the link are the files that were built.
   const runfiles = process.env.TEST_SRCDIR;
-  const staged = runfiles && file.startsWith(runfiles) && !inPackages(file);
+  const staged =
+    runfiles && !inPackages(file) && realpathSync.native(dirname(file)).startsWith(realPathOr(runfiles));
   return staged ? file : realpathSync.native(file);
 }
 
@@ -85,6 +86,10 @@ function pathOf(specifier: string, importer: string): string | undefined {
   if (specifier.startsWith("file:")) return fileURLToPath(specifier);
   const isPath = /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
   return isPath ? resolve(dirname(importer), specifier) : undefined;
+}
+
+function realPathOr(path: string): string {
+  return existsSync(path) ? realpathSync.native(path) : path;
 }
 
 function urlPathOf(specifier: string, importer: string): string | undefined {
