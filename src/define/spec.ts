@@ -32,6 +32,8 @@ export interface CommandSpec {
 
 export interface ContractSpec extends CommandSpec {
   readonly exitCodes?: readonly number[];
+  /** The words that make the program print its help, for `argvet contract --verify`. By default `--help`. */
+  readonly help?: readonly string[];
 }
 
 export interface ProgramSpec {

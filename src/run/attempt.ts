@@ -1,18 +1,20 @@
 import type { StepSpec } from "../define/spec.js";
 import type { Ending } from "../engine/engine.js";
-import { fullName, type PlannedTest } from "../plan/flatten.js";
+import type { PlannedTest } from "../plan/flatten.js";
 import type { Context } from "./context.js";
 import { hasEachHooks } from "./hooks.js";
 import { timeoutIn } from "./limits.js";
 import { Obstacle } from "./obstacle.js";
 import type { Check, StepResult } from "./result.js";
 import type { Sandbox } from "./sandbox.js";
-import type { Stage } from "./stage.js";
+import type { Golden, Stage } from "./stage.js";
 import { endingOf, judgeStep, startStep } from "./step.js";
 
 /** What one go at a test came to. */
 export interface Attempt {
   readonly checks: readonly Check[];
+  /** Shown after the checks, with no say in the status. */
+  readonly notes?: readonly Check[];
   /** Of the process that speaks for the test, if one ran. */
   readonly ending?: Ending | undefined;
   readonly leaked?: boolean;
@@ -20,6 +22,8 @@ export interface Attempt {
   readonly cancelled?: boolean;
   /** Every process ran to its own end, so that golden files may be written from it. */
   readonly complete?: boolean;
+  /** Under `--update`: what the golden files should hold, if this try is the one that counts. */
+  readonly goldens?: readonly Golden[] | undefined;
   /** What a shell line can repeat. */
   readonly step?: StepSpec;
   readonly steps?: readonly StepResult[];
@@ -54,7 +58,7 @@ export async function attempt(
     made = { ...made, checks: [...made.checks, ...broken] };
   } else await inner();
 
-  if (stage.goldens) made = withGoldens(made, stage);
+  if (goldens && made.complete && !made.checks.some(({ errored }) => errored)) made = { ...made, goldens };
   if (!settings.keep || made.cancelled || made.checks.every(({ ok }) => ok)) {
     sandboxes.remove(sandbox);
     return made;
@@ -79,11 +83,4 @@ export function obstructed(error: unknown, { processes }: Context): Attempt {
   if (processes.stopping !== undefined) return { checks: [], cancelled: true };
   const { on, message } = error instanceof Obstacle ? error : new Obstacle("setup", error);
   return { checks: [{ on, ok: false, errored: true, message }] };
-}
-
-function withGoldens(made: Attempt, { goldens = [], context, test }: Stage): Attempt {
-  if (goldens.length === 0) return made;
-  if (!made.complete || made.checks.some(({ errored }) => errored)) return made;
-  const conflicts = goldens.flatMap((files) => context.goldens?.propose(fullName(test), files) ?? []);
-  return { ...made, checks: [...made.checks, ...conflicts] };
 }

@@ -1,6 +1,7 @@
 import type { HookContext } from "../define/spec.js";
 import { settle } from "../judge/settle.js";
 import { describeThrown } from "../judge/thrown.js";
+import { runWithin } from "../judge/time-limit.js";
 import type { Scope } from "../plan/flatten.js";
 import { timeoutIn } from "./limits.js";
 import type { Check } from "./result.js";
@@ -66,7 +67,7 @@ async function call(
 ): Promise<Check | undefined> {
   if (!hook) return undefined;
   try {
-    await settle(hook(), ms, "it");
+    await settle(runWithin(hook, ms, "it", "make it end, or raise the timeout"), ms, "it");
     return undefined;
   } catch (error) {
     const message = `the ${name} hook of '${scope.group.name}' broke: ${describeThrown(error)}`;

@@ -3,6 +3,7 @@ import { describeThrown } from "../judge/thrown.js";
 import type { PlannedTest } from "../plan/flatten.js";
 import { attemptStep, type Attempt } from "./attempt.js";
 import type { Context } from "./context.js";
+import type { Golden } from "./stage.js";
 
 /** Tries a property's values, each in a fresh sandbox. The smallest that fails speaks for the test. */
 export async function attemptProperty(
@@ -13,12 +14,14 @@ export async function attemptProperty(
   let telling: Attempt = { checks: [] };
   let failed = false;
   let leaked = false;
+  const goldens: Golden[] = [];
 
   const holds = async (step: StepSpec): Promise<boolean> => {
     // A value that cannot be tested is no counterexample, but its value and seed are still wanted.
     if (telling.checks.some(({ errored }) => errored)) return true;
     const made = await attemptStep(step, test, context);
     leaked ||= made.leaked === true;
+    goldens.push(...(made.goldens ?? []));
     const held = !made.cancelled && made.checks.every(({ ok }) => ok);
     if (!held && telling.kept) context.sandboxes.remove(telling.kept);
     if (!held || !failed) telling = made;
@@ -33,12 +36,18 @@ export async function attemptProperty(
       return {
         ...telling,
         leaked,
+        goldens,
         checks: [{ on: "property", ok: true, message: `held for ${runs} values` }],
       };
     }
     const { value, seed, shrinks } = counterexample;
     const message = `fails for ${value}\nseed ${seed}, shrunk ${shrinks} times: repeat it with --seed=${seed}`;
-    return { ...telling, leaked, checks: [{ on: "property", ok: false, message }, ...telling.checks] };
+    return {
+      ...telling,
+      leaked,
+      goldens: [],
+      checks: [{ on: "property", ok: false, message }, ...telling.checks],
+    };
   } catch (error) {
     if (telling.cancelled) return telling;
     const message = `the property broke: ${describeThrown(error)}`;

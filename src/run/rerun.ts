@@ -28,8 +28,7 @@ export function rerunLine(test: PlannedTest, step: StepSpec | undefined, context
 }
 
 function argvetLine(test: PlannedTest, { settings }: Context): string {
-  // The suite's file, as the test itself may be written in a shared one that exports no suite.
-  const { file } = test.scopes[0]?.group.source ?? test.spec.source;
+  const file = settings.fileOf?.(test) ?? (test.scopes[0]?.group ?? test.spec).source.file;
   const programs = Array.from(settings.programs ?? [], ([name, path]) => `--program=${name}=${path}`);
   const wrap = settings.wrap?.length ? [`--wrap=${settings.wrap.map(shellWord).join(" ")}`] : [];
   const words = [relative(process.cwd(), file), `--name=${fullName(test)}`, ...programs, ...wrap];

@@ -1,3 +1,4 @@
+import type { PlannedTest } from "../plan/flatten.js";
 import type { Reporter } from "./events.js";
 import type { Problem, Shard } from "./result.js";
 
@@ -43,5 +44,7 @@ export interface Settings {
   readonly notices?: readonly string[] | undefined;
   /** Read as the run ends, so the caller may add to it until then. */
   readonly problems?: readonly Problem[] | undefined;
+  /** The file to name to the command for a test. Default: the one in which its suite is written. */
+  readonly fileOf?: ((test: PlannedTest) => string) | undefined;
   readonly shard?: Shard | undefined;
 }

@@ -3,6 +3,8 @@ import type { PlannedTest } from "../plan/flatten.js";
 import type { Context } from "./context.js";
 import type { Sandbox } from "./sandbox.js";
 
+export type Golden = readonly [path: string, bytes: Buffer];
+
 /** Where the steps of one attempt run. */
 export interface Stage {
   readonly context: Context;
@@ -11,7 +13,7 @@ export interface Stage {
   /** For a step that sets none. */
   readonly timeoutMs: number;
   /** Under `--update`: what the golden files should hold. */
-  readonly goldens: Map<string, Buffer>[] | undefined;
+  readonly goldens: Golden[] | undefined;
 }
 
 /** How one process of a step is started. */

@@ -72,7 +72,7 @@ export async function judgeStep(
     calls: started.calls,
     references: started.references,
     stoppedService: step.ready !== undefined,
-    update: goldens && ((path, bytes) => void goldens.push(new Map([[path, bytes]]))),
+    update: goldens && ((path, bytes) => void goldens.push([path, bytes])),
   });
   return heard?.check ? [heard.check, ...checks] : checks;
 }

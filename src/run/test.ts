@@ -1,55 +1,56 @@
-import type { PlannedTest } from "../plan/flatten.js";
+import { fullName, type PlannedTest } from "../plan/flatten.js";
 import { attemptStep, type Attempt } from "./attempt.js";
 import type { Context } from "./context.js";
 import { retriesIn } from "./limits.js";
 import { outputText } from "./output-text.js";
-import type { Check, Result, Status } from "./result.js";
+import type { Result, Status } from "./result.js";
 
-/** Runs a test whose turn has come, as often as its retries and `--repeat` ask. */
+/** Runs a test whose turn has come. */
 export async function runTest(test: PlannedTest, context: Context): Promise<Result> {
-  const { settings, processes, sandboxes } = context;
   const broken = await context.hooks.enter(test.scopes);
   if (broken) return { ...unrun(test, "errored"), checks: [broken] };
 
-  const began = process.hrtime.bigint();
-  const { failing, retries = retriesIn(test.scopes, settings) } = test.spec.marks;
-  let retried = 0;
-  let passes = 0;
-  for (;;) {
-    const made = await attemptOnce(test, context);
-    const plain = statusOf(made);
-    const status = failing === undefined ? plain : (INVERTED[plain] ?? plain);
-    const again =
-      status === "passed" ? ++passes < (settings.repeat ?? 1) : status !== "cancelled" && retried < retries;
-    const last = !again || processes.stopping !== undefined;
-    if (made.kept && (!last || status === "passed")) sandboxes.remove(made.kept);
-    if (!last) {
-      if (status !== "passed") retried++;
-      continue;
+  const began = process.uptime();
+  const { last, retried } = await attemptEnough(test, context);
+  const made = withGoldens(last, test, context);
+  const status = statusOf(made, test);
+  const result = resultOf(test, made, status, retried, (process.uptime() - began) * 1000, context);
+  if (status !== "failed" && status !== "errored") {
+    if (made.kept) context.sandboxes.remove(made.kept);
+    return result;
+  }
+  const { rerunLine } = await import("./rerun.js");
+  return { ...result, rerun: rerunLine(test, made.step, context), ...(made.kept && { dir: made.kept.dir }) };
+}
+
+/** Until it has passed as often as `--repeat` asks, or has used up its retries. */
+async function attemptEnough(
+  test: PlannedTest,
+  context: Context,
+): Promise<{ last: Attempt; retried: boolean }> {
+  const { settings, processes, sandboxes } = context;
+  const { repeat = 1 } = settings;
+  const { retries = retriesIn(test.scopes, settings) } = test.spec.marks;
+  for (let passes = 0, failures = 0; ;) {
+    const last = await attemptOnce(test, context);
+    const status = statusOf(last, test);
+    const retried = failures > 0;
+    if (status === "cancelled" || (status === "passed" && ++passes === repeat)) return { last, retried };
+    if (status !== "passed" && (++failures > retries || processes.stopping !== undefined)) {
+      const note = { on: "repeat", ok: false, message: `this was run ${passes + 1} of ${repeat}` };
+      return { last: repeat > 1 ? { ...last, notes: [note] } : last, retried };
     }
-    // Passing so far is not passing as often as was asked.
-    const final = again && status === "passed" ? "cancelled" : status;
-    const result = resultOf(
-      test,
-      made,
-      final,
-      retried > 0,
-      Number(process.hrtime.bigint() - began) / 1e6,
-      context,
-    );
-    if (final !== "failed" && final !== "errored") return result;
-    const { rerunLine } = await import("./rerun.js");
-    const checks = [...result.checks, ...repeatNote(passes, settings.repeat)];
-    return {
-      ...result,
-      checks,
-      rerun: rerunLine(test, made.step, context),
-      ...(made.kept && { dir: made.kept.dir }),
-    };
+    if (last.kept) sandboxes.remove(last.kept);
   }
 }
 
-const INVERTED: { readonly [status in Status]?: Status } = { passed: "failed", failed: "passed" };
+function withGoldens(made: Attempt, test: PlannedTest, { goldens }: Context): Attempt {
+  if (!goldens || !made.goldens) return made;
+  const conflicts = made.goldens.flatMap(
+    (golden) => goldens.propose(fullName(test), new Map([golden])) ?? [],
+  );
+  return { ...made, checks: [...made.checks, ...conflicts.slice(0, 1)] };
+}
 
 function attemptOnce(test: PlannedTest, context: Context): Promise<Attempt> {
   const { spec } = test;
@@ -59,15 +60,15 @@ function attemptOnce(test: PlannedTest, context: Context): Promise<Attempt> {
     : import("./property.js").then(({ attemptProperty }) => attemptProperty(spec, test, context));
 }
 
-function statusOf({ checks, cancelled }: Attempt): Status {
+function statusOf({ checks, cancelled }: Attempt, { spec }: PlannedTest): Status {
   if (checks.some(({ errored }) => errored)) return "errored";
   if (cancelled) return "cancelled";
-  return checks.every(({ ok }) => ok) ? "passed" : "failed";
+  return checks.every(({ ok }) => ok) === (spec.marks.failing === undefined) ? "passed" : "failed";
 }
 
 function resultOf(
   test: PlannedTest,
-  { ending, checks, leaked = false, steps }: Attempt,
+  { ending, checks, leaked = false, steps, notes = [] }: Attempt,
   status: Status,
   retried: boolean,
   durationMs: number,
@@ -88,13 +89,9 @@ function resultOf(
     durationMs,
     stdout: ending ? outputText(ending.stdout, whole) : "",
     stderr: ending ? outputText(ending.stderr, whole) : "",
-    checks: fixed ? [...checks, { on: "failing", ok: false, message }] : checks,
+    checks: [...checks, ...(fixed ? [{ on: "failing", ok: false, message }] : []), ...notes],
     ...(steps && status !== "passed" && { steps }),
   };
-}
-
-function repeatNote(passes: number, repeat = 1): Check[] {
-  return repeat > 1 ? [{ on: "repeat", ok: false, message: `this was run ${passes + 1} of ${repeat}` }] : [];
 }
 
 /** The result of a test that started no process. */

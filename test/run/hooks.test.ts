@@ -61,7 +61,7 @@ test.each(HOOKS)(
       log
         .filter((line) => line.includes(word))
         .map((line) => line.replace(word, ""))
-        .sort();
+        .sort((a, b) => a.localeCompare(b));
     expect(of("after")).toEqual(of("before"));
     expect(log).toContain("g beforeAll");
   },
@@ -83,6 +83,15 @@ test.each(HOOKS)("a %s that never settles errors at the timeout", async (kind) =
     timeout: 300,
   });
   expect(verdict((await resultsOf([slow]))[0])).toMatch(/^errored: the \w+ hook of 'g' broke: .*300/);
+});
+
+test("a hook that loops for ever is cut off", async () => {
+  const beforeEach = () => {
+    for (;;);
+  };
+  expect(verdict((await resultsOf([passing("a")], {}, { beforeEach, timeout: 300 }))[0])).toMatch(
+    /^errored: .*did not end/,
+  );
 });
 
 test("after hooks run when the run is interrupted", async () => {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, watch } from "node:fs";
 import { join } from "node:path";
-import { fromFile, group, inDir, run, suite, test as t } from "argvet";
+import { fromFile, golden, group, inDir, run, suite, test as t } from "argvet";
 import { property } from "argvet/property";
 import { execa } from "execa";
 import fc from "fast-check";
@@ -8,7 +8,8 @@ import { describe, expect, test } from "vitest";
 import { suiteSpecOf } from "../../src/define/registry.js";
 import { flatten } from "../../src/plan/flatten.js";
 import { execute } from "../../src/run/execute.js";
-import { complaints, ENGINES, isAlive, resultOf, resultsOf, script, verdict } from "../support/running.js";
+import { isAlive } from "../support/alive.js";
+import { complaints, ENGINES, resultOf, resultsOf, script, verdict } from "../support/running.js";
 import { scratch } from "../support/scratch.js";
 
 const withSettings = (members, settings) =>
@@ -109,6 +110,16 @@ describe("retries and repeats", () => {
       { status: "failed", flaky: false },
     ]);
     expect(runs()).toBe(2);
+  });
+
+  test("only the last try writes a golden file", async () => {
+    const file = join(scratch(), "golden");
+    const count = join(scratch({ count: "" }), "count");
+    const member = script(`echo >>'${count}'; wc -l <'${count}' | tee n; grep -q 2 n`).expectStdout(
+      golden(file),
+    );
+    expect((await withSettings([member.withRetries(1)], { update: true })).ok).toBe(true);
+    expect(readFileSync(file, "utf8")).toBe("2\n");
   });
 
   test("a repeated test must pass every time", async () => {

@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { contains, scenario, service, test as t } from "argvet";
 import { describe, expect, test } from "vitest";
-import { complaints, ENGINES, isAlive, resultOf, resultsOf, script, verdict } from "../support/running.js";
+import { isAlive } from "../support/alive.js";
+import { complaints, ENGINES, resultOf, resultsOf, script, verdict } from "../support/running.js";
 import { testWith } from "../support/tools.js";
 
 const sh = (text) => t().withArgs("-c", text);

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { run, suite, test as builder } from "argvet";
 
 export const ENGINES = ["epoll", "portable"];
@@ -25,12 +24,3 @@ export const complaints = (result) =>
 /** `"passed"`, or else the status and why, so that a wrong verdict explains itself. */
 export const verdict = (result) =>
   result.status === "passed" ? "passed" : `${result.status}: ${complaints(result)}\n${result.stderr}`;
-
-/** A zombie, which waits for init to collect it, is dead. */
-export function isAlive(pid) {
-  try {
-    return !/^\d+ \(.*\) [ZX]/s.test(readFileSync(`/proc/${Number(pid)}/stat`, "utf8"));
-  } catch {
-    return false;
-  }
-}

@@ -1,6 +1,7 @@
 import { isMistake } from "../../define/mistake-error.js";
 import type { ScenarioSpec, StepSpec } from "../../define/spec.js";
 import { describeThrown, isAssertion } from "../../judge/thrown.js";
+import { runWithin } from "../../judge/time-limit.js";
 import type { PlannedTest } from "../../plan/flatten.js";
 import { attempt, type Attempt } from "../attempt.js";
 import type { Context } from "../context.js";
@@ -49,11 +50,7 @@ async function runSteps(
     if (stage.context.processes.stopping !== undefined || steps.some((step) => !step.ok || step.died)) break;
     let made: StepSpec;
     try {
-      const previous = typeof written === "function" ? steps.map((step) => step.outcome()) : [];
-      made =
-        typeof written === "function"
-          ? written({ dir: stage.sandbox.dir, port, previous }, stage.test.program)
-          : written;
+      made = typeof written === "function" ? makeStep(written, stage, port, steps) : written;
     } catch (error) {
       const message = `step ${at + 1} could not be made: ${isMistake(error) ? error.message : describeThrown(error)}`;
       return { on: "setup", ok: false, message, step: at + 1, ...(!isAssertion(error) && { errored: true }) };
@@ -64,4 +61,14 @@ async function runSteps(
     await step.run();
   }
   return undefined;
+}
+
+function makeStep(
+  make: Exclude<ScenarioSpec["steps"][number], StepSpec>,
+  { sandbox, test, timeoutMs }: Stage,
+  port: number,
+  earlier: readonly ScenarioStep[],
+): StepSpec {
+  const told = { dir: sandbox.dir, port, previous: earlier.map((step) => step.outcome()) };
+  return runWithin(() => make(told, test.program), timeoutMs, "its function", "make it end");
 }
