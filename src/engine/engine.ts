@@ -18,6 +18,8 @@ export interface Launch {
   readonly maxOutput: number;
   /** What the program leaves running lives on, and its output is drained, until `Child.release`. */
   readonly keepGroup?: boolean | undefined;
+  /** A verdict rests on `durationMs`, so a thread times the exit in case the event loop is held then. */
+  readonly timed?: boolean | undefined;
   /** Called once the process runs, which can be later than `start` when descriptors are short. */
   readonly onStart?: (() => void) | undefined;
   /** Called as output arrives. The listener may keep `bytes`. */

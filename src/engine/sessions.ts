@@ -1,10 +1,8 @@
-import { readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { uptime } from "node:os";
 import { now } from "./alarms.js";
 import type { Running } from "./driver.js";
-
-/** /proc counts in hundredths of a second, and so does `uptime`. */
-const TICK_MS = 10;
+import { processIds, statusOf, TICK_MS } from "./proc.js";
+import { trySignal } from "./signals.js";
 
 /**
  * Finds what a program left outside its process group, as a shell with job control does. Linux only.
@@ -69,51 +67,5 @@ export class Sessions {
       else census.set(session, [pid]);
     }
     return census;
-  }
-}
-
-/** Whether the signal was sent. A target that has gone, or has become another user's, is no error. */
-export function trySignal(target: number, signal: string | number): boolean {
-  try {
-    return process.kill(target, signal);
-  } catch {
-    return false;
-  }
-}
-
-function processIds(): number[] {
-  try {
-    // A /proc that was mounted for another PID namespace lists ids that mean other processes here.
-    if (process.platform !== "linux" || readlinkSync("/proc/self") !== String(process.pid)) return [];
-    return readdirSync("/proc").map(Number).filter(Number.isInteger);
-  } catch {
-    return [];
-  }
-}
-
-interface ProcessStatus {
-  readonly dead: boolean;
-  readonly group: number;
-  readonly session: number;
-  /** Since the system booted. */
-  readonly bornMs: number;
-  /** As `wait` would give it, from the moment that the process begins to exit. */
-  readonly waitStatus: number;
-}
-
-export function statusOf(pid: number): ProcessStatus | undefined {
-  try {
-    const text = readFileSync(`/proc/${pid}/stat`, "utf8");
-    // The second field is the command's name, which may hold spaces and parentheses.
-    const fields = text.slice(text.lastIndexOf(")") + 2).split(" ");
-    return {
-      dead: fields[0] === "Z" && fields[17] === "1",
-      group: Number(fields[2]),
-      session: Number(fields[3]),
-      bornMs: Number(fields[19]) * TICK_MS,
-      waitStatus: Number(fields[49]),
-    };
-  } catch {
-    return undefined;
   }
 }

@@ -19,3 +19,12 @@ export function signalNumber(name: string): number | undefined {
   const number = realTime[2] ? SIGRTMAX + Number(realTime[3] ?? 0) : SIGRTMIN + Number(realTime[1] ?? 0);
   return process.platform === "linux" && number >= SIGRTMIN && number <= SIGRTMAX ? number : undefined;
 }
+
+/** Whether the signal was sent. A target that has gone, or has become another user's, is no error. */
+export function trySignal(target: number, signal: string | number): boolean {
+  try {
+    return process.kill(target, signal);
+  } catch {
+    return false;
+  }
+}

@@ -3,6 +3,7 @@ import type { Running, Status, Stream, Watcher } from "./driver.js";
 import type { Child, Ending, InputMode, Launch } from "./engine.js";
 import { Output } from "./output.js";
 import type { Sessions } from "./sessions.js";
+import type { Stopwatch } from "./stopwatch.js";
 
 /** For what the program left running to close the streams. */
 const GRACE_MS = 200;
@@ -15,6 +16,7 @@ const UNKILLABLE_MS = 5000;
 export interface Supervision {
   readonly alarms: Alarms;
   readonly sessions: Sessions;
+  readonly stopwatch: Stopwatch;
   /** The child holds nothing any more. */
   gone(child: SupervisedChild): void;
 }
@@ -32,6 +34,7 @@ export class SupervisedChild implements Child, Watcher {
   #alarm: Alarm | undefined;
   #sent: "SIGTERM" | "SIGKILL" | undefined;
   #status: Status | undefined;
+  #stopTiming: (() => number) | undefined;
   #durationMs = 0;
   #drained = false;
   #settled = false;
@@ -63,7 +66,8 @@ export class SupervisedChild implements Child, Watcher {
     this.#running = running;
     // It was stopped while its start was under way.
     if (this.#settled) return this.#dispose();
-    const { timeoutMs, onStart } = this.launch;
+    const { timeoutMs, timed, onStart } = this.launch;
+    if (timed) this.#stopTiming = this.#supervision.stopwatch.time(running.pid);
     if (timeoutMs !== Infinity) {
       this.#after(timeoutMs, () => {
         this.#timedOut = true;
@@ -96,7 +100,7 @@ export class SupervisedChild implements Child, Watcher {
 
   exited(status: Status, at: number): void {
     this.#status = status;
-    this.#durationMs = Math.max(0, at - (this.#running?.startedAt ?? at));
+    this.#durationMs = Math.min(at, this.#stopTiming?.() ?? at) - (this.#running?.startedAt ?? at);
     if (this.#drained) this.#finish();
     else if (this.#sent === "SIGKILL") this.#after(LAST_OUTPUT_MS, () => this.#finish());
     // After SIGTERM the rest of the group keeps its whole second.

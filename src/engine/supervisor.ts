@@ -3,6 +3,7 @@ import { codeOf, type Driver, type Running, systemError } from "./driver.js";
 import type { Child, Engine, EngineName, Launch } from "./engine.js";
 import { explainFailedStart } from "./failed-start.js";
 import { Sessions } from "./sessions.js";
+import { Stopwatch } from "./stopwatch.js";
 import { SupervisedChild, type Supervision } from "./supervised-child.js";
 
 /** Left for the runner's own files: fixtures, golden files, reports and modules. */
@@ -21,6 +22,7 @@ export class Supervisor implements Engine, Supervision {
   readonly name: EngineName;
   readonly alarms: Alarms = new Alarms();
   readonly sessions: Sessions;
+  readonly stopwatch: Stopwatch = new Stopwatch();
   readonly #driver: Driver;
   readonly #waiting = new Set<SupervisedChild>();
   readonly #live = new Set<SupervisedChild>();
@@ -75,6 +77,7 @@ export class Supervisor implements Engine, Supervision {
     this.#driver.close();
     open.delete(this);
     if (open.size === 0) process.off("exit", abandonAll);
+    await this.stopwatch.close();
   }
 
   #admit(): void {

@@ -1,5 +1,6 @@
-import { closeSync, constants, openSync, readdirSync } from "node:fs";
+import { constants, readdirSync } from "node:fs";
 import { systemError } from "../driver.js";
+import { fillStandardStreams } from "../standard-streams.js";
 import { failure, type Libc } from "./libc.js";
 
 const O_CLOEXEC = 0x80000;
@@ -50,14 +51,6 @@ export class Descriptors {
   widen(fd: number): void {
     this.#libc.fcntl(fd, F_SETPIPE_SZ, WIDE_PIPE);
   }
-}
-
-/** A pipe in the place of a closed standard stream would receive what the runner prints. */
-export function fillStandardStreams(): void {
-  let fd: number;
-  do fd = openSync("/dev/null", "r+");
-  while (fd <= 2);
-  closeSync(fd);
 }
 
 function openDescriptors(limit: number): number[] {

@@ -2,8 +2,8 @@ import { closeSync, constants, openSync } from "node:fs";
 import { clearInterval, setInterval } from "node:timers";
 import type { Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
+import { fillStandardStreams } from "../standard-streams.js";
 import { type Connection, readOutput, type System, writeInput } from "./connection.js";
-import { fillStandardStreams } from "./descriptors.js";
 import { failure } from "./libc.js";
 import { READABLE, WRITABLE } from "./poller.js";
 

@@ -5,6 +5,7 @@ import { now } from "../alarms.js";
 import { codeOf, type Driver, type Running, systemError, type Watcher } from "../driver.js";
 import type { Launch } from "../engine.js";
 import { faultOfProgram } from "../program-file.js";
+import { fillStandardStreams } from "../standard-streams.js";
 import { hasRegisteredFormat } from "./binfmt.js";
 import { PipeSupply, type StandardPipes } from "./pipe-supply.js";
 import { PortableProcess } from "./process.js";
@@ -68,6 +69,7 @@ async function spawn(launch: Launch, watcher: Watcher, pipes: StandardPipes | un
 
 function requireDescriptors(count: number): void {
   if (process.platform === "win32") return;
+  fillStandardStreams();
   const opened: number[] = [];
   try {
     while (opened.length < count) opened.push(openSync(devNull, "r"));

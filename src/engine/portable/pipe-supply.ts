@@ -5,8 +5,8 @@ import { codeOf } from "../driver.js";
 
 const O_PATH = 0x200000;
 const { O_RDONLY, O_WRONLY, O_NONBLOCK } = constants;
-/** A stage of a pipeline that tells its id and then waits for the end of the shell's own input. */
-const STAGE = '{ read -r id rest </proc/self/stat; echo "$id" >&4; read -r rest <&3; }';
+/** A stage of a pipeline that keeps its pipe as 5, tells its id and waits for the end of the shell's input. */
+const STAGE = '{ read -r id rest </proc/self/stat; echo "$id" >&4; read -r rest <&3; } 5<&0';
 const PIPELINE = `exec 3<&0 4>&1; : | ${STAGE} | ${STAGE} | ${STAGE}`;
 
 export interface StandardPipes {
@@ -115,7 +115,7 @@ function makePipes(): Promise<number[]> {
       ids += text.toString();
       if (!/^(?:\d+\n){3}$/.test(ids)) return;
       try {
-        for (const id of ids.trim().split("\n")) anchors.push(openSync(`/proc/${id}/fd/0`, O_PATH));
+        for (const id of ids.trim().split("\n")) anchors.push(openSync(`/proc/${id}/fd/5`, O_PATH));
       } catch (error) {
         reject(error);
       }

@@ -3,8 +3,8 @@ import type { Readable, Writable } from "node:stream";
 import { now } from "../alarms.js";
 import type { Running, Status, Stream, Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
-import { statusOf, trySignal } from "../sessions.js";
-import { signalName, signalNumber } from "../signals.js";
+import { statusOf } from "../proc.js";
+import { signalName, signalNumber, trySignal } from "../signals.js";
 import type { StandardPipes } from "./pipe-supply.js";
 import { killTree } from "./windows.js";
 
@@ -20,7 +20,8 @@ export class PortableProcess implements Running {
   #watcher: Watcher | undefined;
   #reading = 2;
   #groupGone = false;
-  #fatalSignal = 0;
+  /** The signal behind an exit that Node reports as a code. */
+  #fatalSignal: string | undefined;
 
   constructor(
     subprocess: Subprocess,
@@ -62,12 +63,17 @@ export class PortableProcess implements Running {
   }
 
   signal(name: string): void {
-    if (this.reapedAt === Infinity) trySignal(this.pid, signalNumber(name) ?? 0);
+    const sent = this.reapedAt === Infinity && trySignal(this.pid, signalNumber(name) ?? name);
+    if (sent && process.platform === "win32") this.#fatalSignal ??= name;
   }
 
   signalGroup(name: NodeJS.Signals): boolean {
     const reaped = this.reapedAt !== Infinity;
-    if (process.platform === "win32") return !reaped && name !== "SIGCONT" && killTree(this.pid);
+    if (process.platform === "win32") {
+      const killed = !reaped && name !== "SIGCONT" && killTree(this.pid);
+      if (killed) this.#fatalSignal ??= name;
+      return killed;
+    }
     // Node reaps at once. The id stays taken while the group has members, so a process that has it is a
     // stranger, and a group that was once seen empty is never signalled again.
     this.#groupGone ||= (reaped && trySignal(this.pid, 0)) || !trySignal(-this.pid, name);
@@ -102,17 +108,15 @@ export class PortableProcess implements Running {
   #noteFatalSignal(): void {
     if (process.platform !== "linux" || this.reapedAt !== Infinity) return;
     const signal = (statusOf(this.pid)?.waitStatus ?? 0) & 0x7f;
-    if (signal >= 32 && signal <= 64) this.#fatalSignal = signal;
+    if (signal >= 32 && signal <= 64) this.#fatalSignal = signalName(signal);
   }
 
   #exited(status: Status): void {
     this.reapedAt = now();
     if (process.platform !== "win32") this.#groupGone ||= !trySignal(-this.pid, 0);
     this.endInput();
-    const misreported = status.exitCode === 0 && this.#fatalSignal !== 0;
-    this.#watcher?.exited(
-      misreported ? { exitCode: null, signal: signalName(this.#fatalSignal) } : status,
-      this.reapedAt,
-    );
+    // A process that Windows terminates exits with 1.
+    const signal = status.exitCode === (process.platform === "win32" ? 1 : 0) ? this.#fatalSignal : undefined;
+    this.#watcher?.exited(signal === undefined ? status : { exitCode: null, signal }, this.reapedAt);
   }
 }

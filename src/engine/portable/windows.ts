@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { win32 } from "node:path";
 import type { Launch } from "../engine.js";
-import { trySignal } from "../sessions.js";
+import { trySignal } from "../signals.js";
 
 interface Command {
   readonly file: string;
