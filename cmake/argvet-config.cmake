@@ -1,0 +1,2 @@
+# For find_package(argvet).
+include("${CMAKE_CURRENT_LIST_DIR}/argvet.cmake")

@@ -1,0 +1,139 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { expect, test, vi } from "vitest";
+import { project, root } from "../support/command.js";
+import { scratch } from "../support/scratch.js";
+
+const IMPORTS = `
+import { appendFileSync } from "node:fs";
+import { group, suite, test } from "argvet";
+import { describeSuites } from "argvet/vitest";
+const sh = (name: string, script: string) => test(name).withArgs("-c", script).withCwd(".").expectExit(0);
+const log = (text: string) => appendFileSync("log", text + "\\n");
+`;
+
+function vitest(files: Record<string, string>, ...args: string[]) {
+  // Vitest leaves an installed package to Node, but not one that is linked in, as here.
+  const config = "export default { test: { server: { deps: { external: [/\\/dist\\//] } } } };";
+  const cwd = project({ "vitest.config.js": config, ...files }, { vitest: "vitest" });
+  const temp = scratch();
+  const command = [
+    join(root, "node_modules/vitest/vitest.mjs"),
+    "run",
+    "--reporter=verbose",
+    "--maxWorkers=1",
+  ];
+  const running = execa(process.execPath, [...command, "--reporter=json", "--outputFile=out.json", ...args], {
+    cwd,
+    reject: false,
+    all: true,
+    detached: true,
+    env: { NO_COLOR: "1", FORCE_COLOR: undefined, CI: undefined, TMPDIR: temp },
+  });
+  const read = (name: string) => readFileSync(join(cwd, name), "utf8");
+  const statuses = () =>
+    Object.fromEntries(
+      JSON.parse(read("out.json")).testResults.flatMap(({ assertionResults }: any) =>
+        assertionResults.map(({ fullName, status }: any) => [fullName, status]),
+      ),
+    );
+  const leftovers = () => readdirSync(temp).filter((name) => name.startsWith("argvet"));
+  return { cwd, running, read, statuses, leftovers };
+}
+
+test("suites run as vitest tests, in parallel, with diffs, skips, hooks, locks and timeouts", async () => {
+  const { running, read, statuses, leftovers } = vitest(
+    {
+      "a.test.ts": `${IMPORTS}
+      const locked = (name: string) => sh(name, "mkdir held && sleep 0.1 && rmdir held").withLock("one");
+      describeSuites([
+        suite("s", "sh", [
+          sh("differs", "echo got").expectStdout("wanted\\n"),
+          sh("later", "exit 1").skip("not today"),
+          sh("hangs", "sleep 600").withTimeout(200),
+          sh("known", "exit 1").failing("bug 12"),
+          test("absent").withProgram("./absent").expectExit(0),
+          group("meet", [sh("reads", "cat pipe"), sh("writes", "echo > pipe")], {
+            beforeAll: async () => void (await import("node:child_process")).execSync("mkfifo pipe"),
+          }),
+          group("locked", [locked("1"), locked("2"), locked("3")]),
+          group("hooked", [sh("t", "echo test >> log")], {
+            beforeAll: () => log("beforeAll"), beforeEach: () => log("beforeEach"),
+            afterEach: () => log("afterEach"), afterAll: () => log("afterAll"),
+          }),
+          group("empty", []),
+        ], { afterAll() { throw new Error("cannot tidy"); } }),
+        suite("nothing", "sh", []),
+      ]);`,
+    },
+    "--testTimeout=1",
+  );
+  const { all, exitCode } = await running;
+  expect(statuses(), all).toEqual({
+    "s differs": "failed",
+    "s later": "skipped",
+    "s hangs": "failed",
+    "s known": "passed",
+    "s absent": "failed",
+    "s meet reads": "passed",
+    "s meet writes": "passed",
+    "s locked 1": "passed",
+    "s locked 2": "passed",
+    "s locked 3": "passed",
+    "s hooked t": "passed",
+  });
+  expect(all).toContain("- Expected\n+ Received\n\n- wanted\n+ got\n");
+  for (const text of ["a.test.ts:11\n", "not today", "200 ms", "known failure: bug 12", "cannot tidy"]) {
+    expect(all).toContain(text);
+  }
+  expect(read("log")).toBe("beforeAll\nbeforeEach\ntest\nafterEach\nafterAll\n");
+  expect([exitCode, leftovers()]).toEqual([1, []]);
+});
+
+test("-t and only() choose what runs, in worker threads too", async () => {
+  const { running, read, statuses } = vitest(
+    {
+      "a.test.ts": `${IMPORTS}
+      describeSuites(suite("a", "sh", [
+        sh("chosen", "echo a >> log"),
+        group("other", [sh("t", "echo other >> log")], { beforeAll: () => log("hook") }),
+      ]));`,
+      "b.test.ts": `${IMPORTS}
+      describeSuites(suite("b", "sh", [sh("chosen alone", "true").only(), sh("chosen too", "false")]));`,
+    },
+    "-t",
+    "chosen",
+    "--pool=threads",
+  );
+  const { all, exitCode } = await running;
+  expect(statuses(), all).toEqual({
+    "a chosen": "passed",
+    "a other t": "skipped",
+    "b chosen alone": "passed",
+    "b chosen too": "skipped",
+  });
+  expect([exitCode, read("log")]).toEqual([0, "a\n"]);
+  expect(all).not.toContain("portable");
+});
+
+test("Ctrl-C leaves no program or directory", async () => {
+  const { cwd, running, read, leftovers } = vitest({
+    "a.test.ts": `${IMPORTS} describeSuites(suite("a", "sh", [sh("t", "echo $$ > new; mv new pid; exec sleep 60")]));`,
+  });
+  const patiently = { timeout: 60_000 };
+  await vi.waitUntil(() => existsSync(join(cwd, "pid")), patiently);
+  process.kill(-running.pid!, "SIGINT");
+  await running;
+  const isRunning = async () =>
+    /^[^Z]/.test((await execa("ps", ["-o", "stat=", "-p", read("pid").trim()], { reject: false })).stdout);
+  await expect.poll(isRunning, { timeout: 20_000 }).toBe(false);
+  await expect.poll(leftovers, patiently).toEqual([]);
+});
+
+test("what is no suite or no option is refused", async () => {
+  const { describeSuites } = await import("../../src/vitest.js");
+  expect(() => describeSuites({} as never)).toThrow("describeSuites takes a suite");
+  expect(() => describeSuites([], { filter: "x" } as never)).toThrow("has no option 'filter'");
+  expect(() => describeSuites([], { jobs: 0 })).toThrow("a whole number from 1");
+});
