@@ -103,7 +103,11 @@ async function conclude(result: Result, context: TestContext): Promise<void> {
 
 function failureOf(result: Result): Error {
   const { file, line, checks } = result;
-  const error = new Error([headline(result), placeOf({ file, line }), ...explain(result, plain)].join("\n"));
+  // The command cannot run a vitest file, so only a line that starts the program itself is of use.
+  const rerun = result.rerun?.startsWith("(") ? result.rerun : undefined;
+  const error = new Error(
+    [headline(result), placeOf({ file, line }), ...explain({ ...result, rerun }, plain)].join("\n"),
+  );
   error.name = result.status === "failed" ? "AssertionError" : "Error";
   // Our own frames would tell nothing, and vitest would put the test's place through its source map a second time.
   error.stack = `${error.name}: ${headline(result)}`;

@@ -84,11 +84,25 @@ test("suites run as vitest tests, in parallel, with diffs, skips, hooks, locks a
     "s hooked t": "passed",
   });
   expect(all).toContain("- Expected\n+ Received\n\n- wanted\n+ got\n");
-  for (const text of ["a.test.ts:11\n", "not today", "200 ms", "known failure: bug 12", "cannot tidy"]) {
+  for (const text of ["a.test.ts:15\n", "not today", "200 ms", "known failure: bug 12", "cannot tidy"]) {
     expect(all).toContain(text);
   }
+  expect(all).not.toContain("npx argvet");
   expect(read("log")).toBe("beforeAll\nbeforeEach\ntest\nafterEach\nafterAll\n");
   expect([exitCode, leftovers()]).toEqual([1, []]);
+});
+
+test("an example suite passes, with no vitest configuration", async () => {
+  const { running, statuses } = vitest({
+    "vitest.config.js": "export default {};",
+    "a.test.ts": `
+      import { describeSuites } from "argvet/vitest";
+      import sort from ${JSON.stringify(join(root, "examples/unix/sort.argvet.ts"))};
+      describeSuites(sort);`,
+  });
+  const { all, exitCode } = await running;
+  expect(exitCode, all).toBe(0);
+  expect(new Set(Object.values(statuses()))).toEqual(new Set(["passed"]));
 });
 
 test("-t and only() choose what runs, in worker threads too", async () => {
