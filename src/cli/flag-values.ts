@@ -1,7 +1,7 @@
 // Each turns a flag's text into its value, or throws a UsageError that finishes the sentence "it takes ...".
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { EngineName } from "../engine/engine.js";
+import { isFile } from "../plan/loader/manifest.js";
 import type { ShardChoice } from "../plan/shard.js";
 import { UsageError } from "./usage-error.js";
 
@@ -50,8 +50,7 @@ export function replacement(text: string): [name: string, program: string] {
   const [, name, path] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
   if (!name || !path)
     throw new UsageError("NAME=PATH, with NAME as the tests write it, such as sort=build/sort");
-  const isHere = statSync(path, { throwIfNoEntry: false })?.isFile();
-  return [name, isHere ? resolve(path) : anchored(path)];
+  return [name, isFile(path) ? resolve(path) : anchored(path)];
 }
 
 export function command(text: string): string[] {

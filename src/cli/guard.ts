@@ -1,5 +1,6 @@
 // Test files run in this process. Nothing that they do to it may decide the exit status.
 import { writeSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { PlanError, type PlanProblem } from "../plan/problem.js";
 import { problemOf } from "../plan/thrown.js";
 import { complain, flush } from "./output.js";
@@ -8,7 +9,8 @@ import { complain, flush } from "./output.js";
 export const problems: PlanProblem[] = [];
 
 const reported = new Set<PlanProblem>();
-const exit = process.exit.bind(process);
+// `exit` ends in the undocumented `reallyExit`, which some libraries call themselves.
+const { exit, reallyExit } = process as unknown as Record<"exit" | "reallyExit", (status: number) => never>;
 let finalStatus: number | undefined;
 
 export function guardProcess(): void {
@@ -20,7 +22,7 @@ export function guardProcess(): void {
   };
   process.on("uncaughtException", stray("nothing caught this error: "));
   process.on("unhandledRejection", stray("nothing handled this rejection: "));
-  process.exit = (code) => {
+  const refuseExit = (code?: number | string | null): never => {
     const error = new PlanError(
       `process.exit(${code ?? ""}) would end the run early: throw an error, or use skip()`,
     );
@@ -29,6 +31,7 @@ export function guardProcess(): void {
     addProblems([problemOf(error)]);
     throw error;
   };
+  Object.assign(process, { exit: refuseExit, reallyExit: refuseExit });
   process.on("exit", () => {
     if (finalStatus !== undefined) return;
     finalStatus = 2;
@@ -61,7 +64,7 @@ export function markReported(shown: readonly PlanProblem[]): void {
 /** Ends the process once all output is written. A problem that came too late for the reports still counts. */
 export async function finish(status: number): Promise<never> {
   // Node reports a rejection only when the current turn of its loop is over.
-  await new Promise(setImmediate);
+  await setImmediate();
   const late = problems.filter((problem) => !reported.has(problem));
   complain(late);
   await flush();
@@ -78,6 +81,7 @@ export async function finish(status: number): Promise<never> {
 
 export function exitNow(status: number): never {
   process.removeAllListeners("exit");
+  Object.assign(process, { reallyExit });
   return exit(status);
 }
 

@@ -1,7 +1,8 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { nearest } from "../define/nearest.js";
 import { findTestFiles } from "../plan/find.js";
+import { isFile } from "../plan/loader/manifest.js";
 import { identityOf } from "../plan/loader/resolve.js";
 import { PlanError } from "../plan/problem.js";
 import { commands } from "./commands.js";
@@ -34,7 +35,7 @@ export function splitLine(operand: string): { path: string; line?: number } {
 }
 
 function fileAt(path: string, line: number): string {
-  if (statSync(path, { throwIfNoEntry: false })?.isFile()) return identityOf(resolve(path));
+  if (isFile(path)) return identityOf(resolve(path));
   throw new PlanError(`'${path}' is not a file, so it has no line ${line}: name a test file`);
 }
 

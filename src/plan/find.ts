@@ -25,7 +25,7 @@ export function isTestFile(name: string): boolean {
   return TEST_FILE.test(name);
 }
 
-export function isSearched(name: string): boolean {
+function isSearched(name: string): boolean {
   return name !== "node_modules" && !name.startsWith(".");
 }
 
@@ -45,10 +45,12 @@ async function filesAt(path: string): Promise<string[]> {
   if (path === "") throw new PlanError("a path is empty: name a test file or a directory, or give no path");
   const absolute = resolve(path);
   if (!existsSync(absolute)) return matchesOf(path);
-  if (!statSync(absolute).isDirectory()) return [absolute];
+  const found = statSync(absolute);
+  if (found.isFile()) return [absolute];
+  if (!found.isDirectory()) throw new PlanError(`'${path}' is a pipe or a device: save the tests in a file, and name that`);
   const files: string[] = [];
   try {
-    search(absolute, (found, isDirectory) => isDirectory || files.push(found));
+    search(absolute, (entry, isDirectory) => isDirectory || files.push(entry));
   } catch (error) {
     const { message } = error as Error;
     throw new PlanError(`cannot search for test files (${message}): name the directories that hold them`);

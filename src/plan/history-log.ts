@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { hash } from "./hash.js";
+import { placesAbove } from "./loader/manifest.js";
 
 export interface Entry {
   readonly failed: boolean;
@@ -53,9 +54,8 @@ export class HistoryLog {
 }
 
 function cacheFor(testFile: string): string | undefined {
-  for (let inner = testFile, dir = dirname(inner); dir !== inner; inner = dir, dir = dirname(dir)) {
-    if (existsSync(join(dir, "node_modules"))) return join(dir, "node_modules", ".cache", "argvet");
-  }
+  const packages = placesAbove(testFile, "node_modules").find(existsSync);
+  if (packages) return join(packages, ".cache", "argvet");
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const root = [XDG_CACHE_HOME, LOCALAPPDATA, HOME && join(HOME, ".cache")].find(
     (one) => one && isAbsolute(one),

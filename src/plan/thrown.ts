@@ -7,12 +7,13 @@ import { PlanError, type PlanProblem } from "./problem.js";
 export function problemOf(thrown: unknown, file?: string): PlanProblem {
   if (isMistake(thrown)) return { message: thrown.sentence, ...thrown.source };
   if (!(thrown instanceof Error)) return { message: `threw ${inspect(thrown)}`, ...(file && { file }) };
-  const frames = String(thrown.stack)
-    .split("\n")
-    .filter((line) => positionMaps.has(stackSources(line)[0]?.file ?? ""));
+  const lines = String(thrown.stack).split("\n");
+  const frames = lines.filter((line) => positionMaps.has(stackSources(line)[0]?.file ?? ""));
   const place = stackSources(frames[0] ?? "")[0] ?? (file ? { file } : {});
   if (thrown instanceof PlanError)
     return { message: thrown.message, ...(thrown.place.file ? thrown.place : place) };
+  // With no place in the user's files, the whole stack is all that there is to go on.
+  if (!("file" in place)) return { message: inspect(thrown) };
   const { name, message, cause } = thrown;
   const causes = cause instanceof Error ? [`caused by ${cause.name}: ${cause.message}`] : [];
   // One frame says no more than the place does.

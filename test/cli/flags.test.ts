@@ -75,7 +75,7 @@ test("any command line gives flags, help or a usage error", () => {
     "-",
     "--__proto__",
     "-h",
-    "a=README/x",
+    "--program=a=package.json/x",
   );
   fc.assert(
     fc.property(

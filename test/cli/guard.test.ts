@@ -55,7 +55,9 @@ test("a failed run stays failed and ends, whatever a file does about exiting", a
     1,
   );
   expect([(await argvet(dir)).exitCode, existsSync(join(dir, "cleaned"))]).toEqual([1, true]);
-  expect((await argvet(doing('process.on("exit", () => process.exit(0));', "", 1))).exitCode).toBe(2);
+  for (const code of ['process.on("exit", () => process.exit(0));', "process.reallyExit(0);"]) {
+    expect((await argvet(doing(code, "", 1))).exitCode, code).toBe(2);
+  }
 });
 
 test("what a file prints, or has a child print, goes to standard error", async () => {

@@ -51,5 +51,6 @@ test("a path that gives no file is refused, even beside one that does", async ()
   await expect(find("plain.ts/x")).rejects.toThrow("does not exist: name a test file");
   await expect(find("*.c")).rejects.toThrow("no file matches");
   await expect(findTestFiles([scratch()])).rejects.toThrow(/no test file under .*argvet init/);
+  await expect(findTestFiles(["/dev/null"])).rejects.toThrow("is a pipe or a device");
   await expect(findTestFiles([""])).rejects.toThrow("a path is empty");
 });

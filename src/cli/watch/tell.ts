@@ -1,6 +1,6 @@
-import { dirname, join } from "node:path";
 import type { LeafSpec, StepSpec } from "../../define/spec.js";
 import type { PlannedTest } from "../../plan/flatten.js";
+import { placesAbove } from "../../plan/loader/manifest.js";
 import type { Modules } from "../../plan/loader/modules.js";
 import { programsOf, writtenSteps } from "../../plan/programs.js";
 import type { Settings } from "../../run/settings.js";
@@ -35,9 +35,7 @@ export function tellInputs(
 
 /** Wherever a file could be that changes how this one's imports resolve. */
 function configsOf(file: string): string[] {
-  const directory = dirname(file);
-  if (directory === file) return [];
-  return [join(directory, "tsconfig.json"), join(directory, "package.json"), ...configsOf(directory)];
+  return [...placesAbove(file, "tsconfig.json"), ...placesAbove(file, "package.json")];
 }
 
 function noting(spec: LeafSpec, noted: (step: StepSpec) => StepSpec): LeafSpec {

@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { relative, sep } from "node:path";
-import { findTestFiles } from "../../plan/find.js";
+import { findTestFiles, isTestFile } from "../../plan/find.js";
 import { onInterrupt, STATUS_BY_SIGNAL } from "../interrupts.js";
 import { splitLine } from "../operands.js";
 import { say } from "../output.js";
@@ -45,8 +45,8 @@ export async function watch(
     if (status !== undefined) return status;
     const after = await look();
     const during = changedSince(startedAt, before, after).filter((path) => !(updates && goldens.has(path)));
-    // What changes during two runs in a row is taken to be the tests' own doing, or they would never stop.
-    const fresh = during.filter((path) => !restless.includes(path));
+    // What else changes during two runs in a row is taken to be the tests' doing, or they would never stop.
+    const fresh = during.filter((path) => isTestFile(path) || !restless.includes(path));
     if (fresh.length === 0 && during.length > 0)
       say(`${names(during)} changed during this run too: not running again for that`);
     restless = during;

@@ -3,10 +3,11 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PlanError } from "../problem.js";
 import { compile } from "./compile.js";
+import type { Condition } from "./look-up.js";
 import { emptyNamespace, exportAll, type Namespace, namespaceOf, withNames } from "./namespace.js";
-import { importOutside, importOutsideNow, requireOutside, urlOf } from "./outside.js";
+import { importOutside, importOutsideNow, requireOutside, requireResolve, urlOf } from "./outside.js";
 import { parseJson, readSource } from "./read.js";
-import { type Condition, identityOf, isCompiledHere, resolveImport, UnresolvedError } from "./resolve.js";
+import { identityOf, isCompiledHere, resolveImport, UnresolvedError } from "./resolve.js";
 import { type Bindings, runCompiled } from "./wrap.js";
 
 /** One of the user's files, from the moment it starts to run. */
@@ -91,9 +92,7 @@ export class Modules {
       const required = this.#require(target);
       return required.namespace ?? required.commonJs.exports;
     };
-    Object.assign(require, createRequire(file), {
-      resolve: (specifier: string) => locate(specifier, "require"),
-    });
+    Object.assign(require, createRequire(file), { resolve: requireResolve(file) });
     return {
       require,
       module: commonJs,

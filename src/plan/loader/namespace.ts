@@ -1,7 +1,7 @@
 import { nearest } from "../../define/nearest.js";
 import { PlanError } from "../problem.js";
 import { isTypeScript } from "./compile.js";
-import { manifestOf } from "./resolve.js";
+import { manifestOf } from "./manifest.js";
 
 /** What `import * as` gives. */
 export type Namespace = Record<string, unknown>;

@@ -22,7 +22,7 @@ export function importOutsideNow(target: string, importer: string): Namespace {
 }
 
 export async function importOutside(target: string, importer: string): Promise<Namespace> {
-  if (provided.has(target) || isBuiltin(target) || target.endsWith(".node"))
+  if (provided.has(target) || isBuiltin(target) || /\.(?:node|json)$/.test(target))
     return importOutsideNow(target, importer);
   const namespace = (await import(isAbsolute(target) ? pathToFileURL(target).href : target)) as Namespace;
   // Node guesses a CommonJS module's names from its text, and misses those that tsc's output would find.
@@ -38,4 +38,11 @@ export function urlOf(specifier: string, importer: string): string {
     return new URL(specifier, pathToFileURL(importer)).href;
   if (isBuiltin(specifier)) return `node:${specifier}`;
   return pathToFileURL(require.resolve(resolveImport(specifier, importer, "import"))).href;
+}
+
+export function requireResolve(importer: string): NodeJS.RequireResolve {
+  const native = createRequire(importer).resolve;
+  const resolve = (specifier: string, options?: NodeJS.RequireResolveOptions): string =>
+    options ? native(specifier, options) : require.resolve(resolveImport(specifier, importer, "require"));
+  return Object.assign(resolve, native);
 }

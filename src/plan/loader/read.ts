@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { decodeText, EncodingError } from "../decode.js";
 import { PlanError } from "../problem.js";
 
 export function readSource(file: string): string {
   try {
+    // Reading a pipe could wait for ever.
+    if (!statSync(file).isFile()) throw new Error("it is not a regular file");
     return decodeText(readFileSync(file));
   } catch (error) {
     if (error instanceof EncodingError)

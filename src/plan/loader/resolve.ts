@@ -1,30 +1,22 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { createRequire, isBuiltin } from "node:module";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { ResolverFactory } from "oxc-resolver";
 import { PlanError } from "../problem.js";
 import { isTypeScript } from "./compile.js";
+import { type Condition, EXTENSIONS, lookUp, SOURCES } from "./look-up.js";
+import { isFile, manifestOf } from "./manifest.js";
 
-export type Condition = "import" | "require";
-
-const EXTENSIONS = [".ts", ".mts", ".cts", ".tsx", ".js", ".mjs", ".cjs", ".json"];
-
-// As for tsc, the source comes before a compiled copy beside it, which may be stale.
-const SOURCES: Record<string, string[]> = {
-  ".js": [".ts", ".tsx", ".js"],
-  ".mjs": [".mts", ".mjs"],
-  ".cjs": [".cts", ".cjs"],
-};
-
-const resolvers: { [condition in Condition]?: ResolverFactory } = {};
 
 /** An import that names no file. `candidates` are the files that would have done. */
 export class UnresolvedError extends PlanError {
+  /** As in Node, for code that tries an optional package. */
+  readonly code: string;
   readonly candidates: readonly string[];
 
-  constructor(message: string, candidates: readonly string[]) {
+  constructor(message: string, candidates: readonly string[], condition: Condition) {
     super(message);
+    this.code = condition === "import" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND";
     this.candidates = candidates;
   }
 }
@@ -38,11 +30,11 @@ export function resolveImport(specifier: string, importer: string, condition: Co
   const candidates = [path, asUrl].flatMap((one) => (one ? candidatesFor(one) : []));
   const file = candidates.find(isFile);
   if (file) return identityOf(file);
-  const { path: found, error } = resolver(condition).resolveFileSync(importer, specifier);
+  const { path: found, error } = lookUp(specifier, importer, condition);
   if (found) return identityOf(found);
   const cure = path ? "correct the path" : "install the package, or correct its name";
   const detail = error?.startsWith("Cannot find module") ? cure : error;
-  throw new UnresolvedError(`cannot find '${specifier}': ${detail}`, candidates);
+  throw new UnresolvedError(`cannot find '${specifier}': ${detail}`, candidates, condition);
 }
 
 /** A file is known by its real path, as in Node, so that it is one module however it is reached. */
@@ -60,22 +52,6 @@ export function isCompiledHere(file: string): boolean {
   if (!inPackages(file) || isTypeScript(file) || file.endsWith(".json")) return true;
   const { dependencies, peerDependencies } = manifestOf(file, "name");
   return "argvet" in { ...dependencies, ...peerDependencies };
-}
-
-interface Manifest {
-  readonly name?: string;
-  readonly type?: string;
-  readonly dependencies?: object;
-  readonly peerDependencies?: object;
-}
-
-/** The nearest package.json above a file, or the nearest that has `field`. */
-export function manifestOf(file: string, field?: keyof Manifest): Manifest {
-  const directory = dirname(file);
-  if (directory === file) return {};
-  const path = join(directory, "package.json");
-  const manifest = isFile(path) && (JSON.parse(readFileSync(path, "utf8").trim()) as Manifest);
-  return manifest && (!field || field in manifest) ? manifest : manifestOf(directory, field);
 }
 
 export function inPackages(file: string): boolean {
@@ -107,21 +83,3 @@ function candidatesFor(path: string): string[] {
   );
 }
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
-}
-
-function resolver(condition: Condition): ResolverFactory {
-  const oxc = createRequire(import.meta.url)("oxc-resolver") as typeof import("oxc-resolver");
-  return (resolvers[condition] ??= new oxc.ResolverFactory({
-    tsconfig: "auto",
-    conditionNames: ["node", "module-sync", condition],
-    extensions: [...EXTENSIONS, ".node"],
-    extensionAlias: SOURCES,
-    symlinks: false,
-  }));
-}

@@ -1,0 +1,45 @@
+import { createRequire } from "node:module";
+import type { NapiResolveOptions, ResolveResult, ResolverFactory } from "oxc-resolver";
+import { isFile, placesAbove } from "./manifest.js";
+
+export type Condition = "import" | "require";
+
+export const EXTENSIONS: readonly string[] = [".ts", ".mts", ".cts", ".tsx", ".js", ".mjs", ".cjs", ".json"];
+
+// As for tsc, the source comes before a compiled copy beside it, which may be stale.
+export const SOURCES: Record<string, string[]> = {
+  ".js": [".ts", ".tsx", ".js"],
+  ".mjs": [".mts", ".mjs"],
+  ".cjs": [".cts", ".cjs"],
+};
+
+
+const resolvers = new Map<string, ResolverFactory>();
+
+/** What takes a full resolver: packages, their `exports` and `imports`, directories, and tsconfig's `paths`. */
+export function lookUp(specifier: string, importer: string, condition: Condition): ResolveResult {
+  const attempt = (tsconfig: NapiResolveOptions["tsconfig"]): ResolveResult =>
+    resolverFor(condition, tsconfig).resolveFileSync(importer, specifier);
+  const asTsc = attempt("auto");
+  if (asTsc.path) return asTsc;
+  // Test files are often outside what a tsconfig includes. And one that is broken must not hide the packages.
+  const configFile = placesAbove(importer, "tsconfig.json").find(isFile);
+  const lenient = configFile ? [attempt({ configFile }), attempt(undefined)] : [];
+  return lenient.find(({ path }) => path) ?? asTsc;
+}
+
+function resolverFor(condition: Condition, tsconfig: NapiResolveOptions["tsconfig"]): ResolverFactory {
+  const oxc = createRequire(import.meta.url)("oxc-resolver") as typeof import("oxc-resolver");
+  const key = JSON.stringify([condition, tsconfig]);
+  const resolver =
+    resolvers.get(key) ??
+    new oxc.ResolverFactory({
+      tsconfig,
+      conditionNames: ["node", "module-sync", condition],
+      extensions: [...EXTENSIONS, ".node"],
+      extensionAlias: SOURCES,
+      symlinks: false,
+    });
+  resolvers.set(key, resolver);
+  return resolver;
+}
