@@ -68,6 +68,7 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
       ? [...plan.notices, `shuffled: --shuffle --seed ${seed} repeats this order`]
       : plan.notices,
     shard: problems.length > 0 ? undefined : plan.shard,
+    fileOf: plan.fileOf,
     reporters,
     problems,
     signal: interrupts.signal,

@@ -47,7 +47,8 @@ async function filesAt(path: string): Promise<string[]> {
   if (!existsSync(absolute)) return matchesOf(path);
   const found = statSync(absolute);
   if (found.isFile()) return [absolute];
-  if (!found.isDirectory()) throw new PlanError(`'${path}' is a pipe or a device: save the tests in a file, and name that`);
+  if (!found.isDirectory())
+    throw new PlanError(`'${path}' is a pipe or a device: save the tests in a file, and name that`);
   const files: string[] = [];
   try {
     search(absolute, (entry, isDirectory) => isDirectory || files.push(entry));

@@ -84,7 +84,8 @@ test("list prints names, or JSON, and runs nothing", async () => {
         line: 4,
         tags: ["a"],
         locks: ["db"],
-        skip: null, limits: [],
+        skip: null,
+        limits: [],
       },
       {
         name: "second",
@@ -94,7 +95,8 @@ test("list prints names, or JSON, and runs nothing", async () => {
         line: 7,
         tags: [],
         locks: [],
-        skip: "not yet", limits: [{ group: "s > g", jobs: 2 }],
+        skip: "not yet",
+        limits: [{ group: "s > g", jobs: 2 }],
       },
     ],
   });

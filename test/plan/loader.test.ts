@@ -42,8 +42,16 @@ test("TypeScript's and Node's ways to import all work", async () => {
     jsForTs: ['import { v } from "./lib/v.js";', "v", "source"],
     bare: ['import { v } from "./lib/v";', "v", "source"],
     escaped: ['import { v } from "./lib/%76.js?fresh";', "v", "source"],
-    optional: ["let code; try { require('absent'); } catch (error) { code = error.code; }", "code", "MODULE_NOT_FOUND"],
-    resolves: ["", "[require.resolve('./lib'), require.resolve('argvet')].map((path) => path.split('/').at(-1))", "index.ts,index.js"],
+    optional: [
+      "let code; try { require('absent'); } catch (error) { code = error.code; }",
+      "code",
+      "MODULE_NOT_FOUND",
+    ],
+    resolves: [
+      "",
+      "[require.resolve('./lib'), require.resolve('argvet')].map((path) => path.split('/').at(-1))",
+      "index.ts,index.js",
+    ],
     index: ['import { i } from "./lib";', "i", "index"],
     paths: ['import { v } from "@lib/v.js"; import { i } from "@lib/index";', "v + i", "sourceindex"],
     subpath: ['import { v } from "#v";', "v", "source"],
@@ -252,7 +260,11 @@ test("a file that is reached by two names runs once, beside its real self", asyn
 });
 
 test.for([
-  ["leaves the test files out", '{ "include": ["src"], "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }', "@/v"],
+  [
+    "leaves the test files out",
+    '{ "include": ["src"], "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+    "@/v",
+  ],
   ["has a byte-order mark", '\uFEFF{ "compilerOptions": { "baseUrl": "src" } }', "v"],
   ["is broken", '{ "extends": "./gone.json" }', "pkg"],
 ])("imports resolve under a tsconfig that %s", async ([, tsconfig, specifier]) => {

@@ -13,7 +13,6 @@ export const SOURCES: Record<string, string[]> = {
   ".cjs": [".cts", ".cjs"],
 };
 
-
 const resolvers = new Map<string, ResolverFactory>();
 
 /** What takes a full resolver: packages, their `exports` and `imports`, directories, and tsconfig's `paths`. */

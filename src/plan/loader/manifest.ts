@@ -31,4 +31,3 @@ export function isFile(path: string): boolean {
     return false;
   }
 }
-

@@ -7,7 +7,6 @@ import { isTypeScript } from "./compile.js";
 import { type Condition, EXTENSIONS, lookUp, SOURCES } from "./look-up.js";
 import { isFile, manifestOf } from "./manifest.js";
 
-
 /** An import that names no file. `candidates` are the files that would have done. */
 export class UnresolvedError extends PlanError {
   /** As in Node, for code that tries an optional package. */
@@ -82,4 +81,3 @@ function candidatesFor(path: string): string[] {
     SOURCES[extension]?.map((source) => `${stem}${source}`) ?? [path, ...EXTENSIONS.map((one) => path + one)]
   );
 }
-
