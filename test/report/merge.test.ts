@@ -68,6 +68,7 @@ test.for([
   ["has version 2, and this argvet reads version 1", edited((it) => (it.version = 2))],
   ['results[1].status is "ok", not one of passed', edited((it) => (it.results[1].status = "ok"))],
   ["results[0].checks[0].message is missing", edited((it) => delete it.results[0].checks[0].message)],
+  ['version is "1", not a whole number', edited((it) => (it.version = "1"))],
   ["results[0] is null, not an object", edited((it) => (it.results[0] = null))],
   ["counts.failed is 2, but the results have 1", edited((it) => it.results.splice(1, 1))],
   ["ok is true, against its results", edited((it) => (it.ok = true))],

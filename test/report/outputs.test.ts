@@ -52,7 +52,13 @@ test("a file is untouched until the run ends; its folders are made and a link to
   await replay(mixed, reporters);
   expect(readFileSync(join(dir, "old"), "utf8")).toMatch(/^# note: hello\n[^]*1\.\.8/);
   expect(lstatSync(join(dir, "link")).isSymbolicLink()).toBe(true);
-  expect(readdirSync(dir, { recursive: true }).sort()).toEqual(["a", "a/b", "a/b/c=d.json", "link", "old"]);
+  expect(readdirSync(dir, { recursive: true, encoding: "utf8" }).sort()).toEqual([
+    "a",
+    "a/b",
+    "a/b/c=d.json",
+    "link",
+    "old",
+  ]);
 });
 
 const large = () =>

@@ -59,6 +59,12 @@ test("-q leaves out what passed, and -v adds the checks and the slowest tests", 
   );
 });
 
+test("a long list of cancelled tests is cut short, but not with -v", async () => {
+  const unrun = report(Array.from({ length: 25 }, (_, n) => result(`t${n}`, { status: "cancelled" })));
+  expect(await render("pretty", unrun)).toContain("⊘ suite > t19 (cancelled)\n⊘ and 5 more: -v lists them\n");
+  expect(await render("pretty", unrun, { verbosity: "verbose" })).toContain("⊘ suite > t24");
+});
+
 test("a group passes only when its members do", async () => {
   const text = await render(
     "pretty",

@@ -19,7 +19,8 @@ async function start(columns: number, rows: number) {
   const stream = Object.assign(new Writable({ write }), { columns, rows });
   const output = new TerminalOutput(stream as any);
   onTestFinished(() => output.close());
-  const { onEvent: tell } = await pretty(output, { color: false });
+  const reporter = await pretty(output, { color: false });
+  const tell = (event: any) => reporter.onEvent(event);
   const screen = async () => {
     vi.advanceTimersByTime(80);
     await new Promise<void>((resolve) => terminal.write("", resolve));
@@ -78,4 +79,17 @@ test("drawing is throttled, and no frame leaves the cursor hidden or wrapping of
   await screen();
   expect(writes).toHaveLength(2);
   for (const frame of writes) expect(frame.endsWith("\x1b[?7h\x1b[?25h")).toBe(true);
+});
+
+test("a signal that may end the process at once finds the live lines erased", async () => {
+  const { tell, writes, output } = await start(80, 24);
+  let lastWrite: string | undefined;
+  const command = () => (lastWrite = writes.at(-1));
+  process.on("SIGHUP", command);
+  onTestFinished(() => void process.off("SIGHUP", command));
+  tell({ type: "runStart", total: 1 });
+  process.emit("SIGHUP");
+  expect(lastWrite).toBe("\r\x1b[J");
+  await output.close();
+  expect(process.listeners("SIGHUP")).toEqual([command]);
 });

@@ -50,6 +50,7 @@ const problem = is.record({
 const count = is.wholeFrom(0);
 
 const report = is.record({
+  version: is.integer,
   ok: is.flag,
   counts: is.record({ passed: count, failed: count, errored: count, skipped: count, cancelled: count }),
   durationMs: is.amount,
@@ -71,9 +72,9 @@ export function readReport(text: string, name: string): Report {
   if (!is.isRecord(parsed) || parsed.version === undefined || !("results" in parsed || "counts" in parsed)) {
     throw new ReportError(`${name} is not an argvet report: write one with --reporter json=FILE`);
   }
-  if (parsed.version !== REPORT_VERSION) {
+  if (typeof parsed.version === "number" && parsed.version !== REPORT_VERSION) {
     throw new ReportError(
-      `${name} has version ${JSON.stringify(parsed.version).slice(0, 40)}, and this argvet reads version ` +
+      `${name} has version ${parsed.version}, and this argvet reads version ` +
         `${REPORT_VERSION}: merge with the argvet that wrote it`,
     );
   }
@@ -94,7 +95,7 @@ function parse(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const { message } = error as Error;
+    const message = (error as Error).message.replace(/\s+/g, " ");
     const position = /at position (\d+)/.exec(message)?.[1];
     const line = position && `, line ${text.slice(0, Number(position)).split("\n").length}`;
     throw new ReportError(

@@ -4,6 +4,7 @@ import type { Live, Output } from "./output.js";
 import { StreamOutput } from "./stream.js";
 
 const FRAME_MS = 80;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const ERASE_BELOW = "\r\x1b[J";
 // Each frame undoes its own modes, so not even SIGKILL leaves the cursor hidden.
 const HIDE_CURSOR_AND_STOP_WRAPPING = "\x1b[?25l\x1b[?7l";
@@ -49,11 +50,16 @@ export class TerminalOutput implements Output {
     const timer = setInterval(() => this.#draw(), FRAME_MS).unref();
     const leave = (): void => this.show(undefined);
     process.once("exit", leave);
+    // A handler may end the process at once. Where there is none, adding one would keep the process alive.
+    const erase = (): void => this.#send("");
+    const signals = SIGNALS.filter((signal) => process.listenerCount(signal) > 0);
+    for (const signal of signals) process.prependListener(signal, erase);
     const terminals = [process.stdout, process.stderr].filter((stream) => stream.isTTY);
     const restores = terminals.map((stream) => this.#makeWayFor(stream));
     return () => {
       clearInterval(timer);
       process.off("exit", leave);
+      for (const signal of signals) process.off(signal, erase);
       for (const restore of restores) restore();
     };
   }
