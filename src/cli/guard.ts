@@ -35,7 +35,8 @@ export function guardProcess(): void {
   process.on("exit", () => {
     if (finalStatus !== undefined) return;
     finalStatus = 2;
-    writeSync(2, "argvet: the run stopped before its end, as a promise can never settle\n");
+    const why = problems.at(-1)?.message ?? "it waits for a promise that can never settle";
+    writeSync(2, `argvet: the run stopped before its end: ${why}\n`);
     exitNow(2);
   });
 }
@@ -45,6 +46,8 @@ export function pinDirectory(): void {
   process.chdir = () => {
     throw new Error("process.chdir would move every test at once: use withCwd, or an absolute path");
   };
+  // Node marks its own so in a worker, and on Windows cross-spawn would otherwise call it.
+  Object.assign(process.chdir, { disabled: true });
 }
 
 /** Each once, so that a timer that keeps throwing cannot flood the report. */
