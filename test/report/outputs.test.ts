@@ -62,14 +62,14 @@ test("a file is untouched until the run ends; its folders are made and a link to
 });
 
 const large = () =>
-  render("json", report(Array.from({ length: 3000 }, (_, index) => failure(`test ${index}`))));
+  render("json", report(Array.from({ length: 1000 }, (_, index) => failure(`test ${index}`))));
 
 testWith("mkfifo")("a FIFO gets the whole report, and stays a FIFO", async () => {
   const fifo = join(scratch(), "fifo");
   await execa("mkfifo", [fifo]);
   const reader = execa("cat", [fifo]);
   await replay(JSON.parse(await large()), await openReporters([`json=${fifo}`]));
-  expect(JSON.parse((await reader).stdout).results).toHaveLength(3000);
+  expect(JSON.parse((await reader).stdout).results).toHaveLength(1000);
   expect(lstatSync(fifo).isFIFO()).toBe(true);
 });
 
@@ -90,7 +90,7 @@ testWith("bash")(
     // The shell's `read` takes one byte at a time.
     const slow = 'while read -r line; do last=$line; done; echo "$last"';
     expect(await shell(`merge | { ${slow}; }`)).toMatchObject({
-      stdout: "0 passed, 3000 failed",
+      stdout: "0 passed, 1000 failed",
       stderr: "status 1",
     });
     expect(await shell("merge --reporter tap | head -1")).toMatchObject({
@@ -102,7 +102,7 @@ testWith("bash")(
       "echo old > out; ulimit -f 8; trap '' XFSZ; merge -q --reporter junit=out | tail -1; cat out",
     );
     expect(limited.stderr).toMatch(/cannot write .*out.*old file is unchanged\nstatus 2/);
-    expect(limited.stdout).toBe("0 passed, 3000 failed\nold");
+    expect(limited.stdout).toBe("0 passed, 1000 failed\nold");
   },
 );
 

@@ -10,7 +10,6 @@ import { replay } from "../../report/merge/replay.js";
 import { parseFlags } from "../flags.js";
 import { divertStdout } from "../output.js";
 import { chooseReporters } from "../reporters.js";
-import { parseRunFlags } from "../run-flags.js";
 import { asUsageError, UsageError } from "../usage-error.js";
 
 const usage = {
@@ -37,7 +36,7 @@ export async function mergeCommand(args: readonly string[]): Promise<number> {
     parts.push({ name, report: readReport(await textOf(path, name), name) });
   }
   const merged = mergeReports(parts);
-  const reporters = await chooseReporters({ ...parseRunFlags([]).flags, ...flags }, new Modules());
+  const reporters = await chooseReporters(flags, new Modules());
   divertStdout();
   const { ok, problems } = await replay(merged, reporters).catch(asUsageError);
   if (problems.length > 0) return 2;

@@ -26,7 +26,7 @@ export async function openFile(path: string): Promise<Output> {
     fs.rmdirSync(fs.mkdtempSync(join(directory, ".argvet-")));
     return atomicFile(path);
   } catch (error) {
-    throw new ReportError(`cannot write the report ${path} (${reasonOf(error)}): name another file`);
+    throw new ReportError(`cannot write the report ${path}: ${reasonOf(error)}: name another file`);
   }
 }
 
