@@ -21,6 +21,8 @@ const LIMIT_MS = 600_000;
 export function startCompilation(project: Project): Compilation {
   const [file, ...args] = project.compiler;
   const cwd = process.cwd();
+  // TypeScript 7 is written in Go, whose collector would otherwise take a quarter of a short check.
+  const env = { GOGC: "400", ...process.env };
   let workspace = "";
   let kill = (): void => {};
   const abandon = (): void => {
@@ -33,7 +35,7 @@ export function startCompilation(project: Project): Compilation {
     const child = execFile(
       file,
       [...args, "--pretty", "false", "--project", furnishWorkspace(workspace, project)],
-      { cwd, maxBuffer: 256 * 2 ** 20, timeout: LIMIT_MS, killSignal: "SIGKILL", windowsHide: true },
+      { cwd, env, maxBuffer: 256 * 2 ** 20, timeout: LIMIT_MS, killSignal: "SIGKILL", windowsHide: true },
       (error, stdout, stderr) => {
         const status = error?.killed ? "its limit of time or output" : (error?.signal ?? error?.code ?? 0);
         const problems = problemsOf(

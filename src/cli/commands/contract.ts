@@ -1,5 +1,33 @@
+import { asking } from "../contract/ask.js";
+import { generate } from "../contract/generate.js";
+import { wholeNumber } from "../flag-values.js";
+import { parseFlags } from "../flags.js";
 import { UsageError } from "../usage-error.js";
 
-export function contractCommand(_args: readonly string[]): Promise<number> {
-  throw new UsageError("this build has no 'contract' command");
+export async function contractCommand(args: readonly string[]): Promise<number> {
+  const { flags, operands } = parseFlags(args, {
+    usage: "argvet contract [flags] [--] PROGRAM [WORDS...]\n       argvet contract --verify [flags] [paths]",
+    summary:
+      "Prints a contract module made from a program's help. Put -- before a program that has\n" +
+      "words of its own, as in: argvet contract -- python3 -m json.tool",
+    flags: {
+      commands: { help: "also run each command that the help lists, for its own help" },
+      verify: { help: "compare the test files' contracts with their programs' help" },
+      "help-args": {
+        value: "WORDS",
+        parse: (text: string) => text.split(" ").filter(Boolean),
+        help: "what makes the program print its help (--help)",
+      },
+      timeout: {
+        value: "MS",
+        parse: wholeNumber(1, "milliseconds, as a whole number"),
+        help: "for each run of the program (30000)",
+      },
+    },
+  });
+  const { commands, "help-args": help, timeout: timeoutMs = 30_000 } = flags;
+  if (flags.verify)
+    return (await import("../contract/verify.js")).verify(operands, { help, commands, timeoutMs });
+  if (!operands[0]) throw new UsageError("name the program, as in: argvet contract sort");
+  return asking(timeoutMs, (ask) => generate(operands, help, commands, ask));
 }

@@ -1,0 +1,82 @@
+import { indentOf } from "./entries.js";
+
+export interface CommandList {
+  /** Each with its aliases. */
+  readonly commands: string[][];
+  readonly unread: string[];
+}
+
+const NAME = /^[a-z\d][\w:.-]*$/i;
+const HEADING = /^(?:(?:[\w-]+ ){0,3}(?:sub)?commands(?: \([\w ]+\))?:|(?:[A-Z]+ ){0,3}(?:SUB)?COMMANDS)$/i;
+
+/** The commands that a help lists. Each name is there once. */
+export function commandsOf(lines: readonly string[]): CommandList {
+  const { commands, unread } = subparsers(lines) ?? underHeadings(lines);
+  const seen = new Set<string>();
+  const distinct = commands.map((names) => names.filter((name) => !seen.has(name) && seen.add(name)));
+  return { commands: distinct.filter((names) => names.length > 0), unread };
+}
+
+/** argparse ends its usage with `{add,remove} ...` or `COMMAND ...`, and lists the commands under that word. */
+function subparsers(lines: readonly string[]): CommandList | undefined {
+  const start = lines.findIndex((line) => line.startsWith("usage: "));
+  if (start < 0) return undefined;
+  const usage = lines
+    .slice(start, start + 200)
+    .join("\n")
+    .split("\n\n", 1)
+    .join("")
+    .split(/\s+/);
+  const word = usage[usage.indexOf("...") - 1];
+  const at = lines.findIndex((line) => line === `  ${word}` || line.startsWith(`  ${word}  `));
+  if (word === undefined || at < 0) return undefined;
+  const listed = listAt(blockAfter(lines, at).filter((line) => indentOf(line) === 4));
+  // A command that has no help text is in the braces alone.
+  const braced = /^\{(.*)\}$/.exec(word)?.[1]?.split(",") ?? [];
+  return {
+    ...listed,
+    commands: [...listed.commands, ...braced.filter((name) => NAME.test(name)).map((name) => [name])],
+  };
+}
+
+function underHeadings(lines: readonly string[]): CommandList {
+  const isHeading = (line: string): boolean =>
+    HEADING.test(line) && (line.endsWith(":") || !/[a-z]/.test(line));
+  return listAt(
+    lines.flatMap((line, at) => {
+      const block = isHeading(line) ? blockAfter(lines, at) : [];
+      return block.filter((one) => indentOf(one) <= indentOf(block[0] ?? "") && !/^ *-/.test(one));
+    }),
+  );
+}
+
+/** The lines that are set in under this one. */
+function blockAfter(lines: readonly string[], at: number): string[] {
+  const block: string[] = [];
+  for (let next = at + 1; next < lines.length; next++) {
+    const line = lines[next] ?? "";
+    if (line === "") continue;
+    if (indentOf(line) <= indentOf(lines[at] ?? "")) break;
+    block.push(line);
+  }
+  return block;
+}
+
+/** Reads `build, b`, `install|i [options] <name>`, `checkout (co)` and `commit  Text [aliases: ci]`. */
+function listAt(lines: readonly string[]): CommandList {
+  const list: CommandList = { commands: [], unread: [] };
+  for (const line of lines) {
+    const [head = ""] = line.trimStart().split("  ", 1);
+    const aliases = /\[alias(?:es)?: ([^\]]+)\]$/.exec(line)?.[1]?.split(", ") ?? [];
+    const names = [
+      ...head
+        .replace(/ [<[].*|[:*]$/, "")
+        .replace(/ \((.*)\)$/, ", $1")
+        .split(/, ?|\|/),
+      ...aliases,
+    ];
+    if (names.every((name) => NAME.test(name))) list.commands.push(names);
+    else list.unread.push(line.trimStart());
+  }
+  return list;
+}

@@ -1,0 +1,68 @@
+// The shape that the layouts share: indented entries under headings, each with a description that may run on.
+import { stripVTControlCharacters } from "node:util";
+
+/** A line that starts with a dash and is no part of another's description. */
+export interface Entry {
+  readonly indent: number;
+  /** The line, without its indent. */
+  text: string;
+  /** The later lines of its description. */
+  readonly more: string[];
+  readonly heading: string;
+}
+
+const LONGEST_LINE = 2000;
+
+/** Without colours, overstriking or tabs. */
+export function linesOf(help: string): string[] {
+  return help.split(/\r\n|\n|\r/).map((line) =>
+    stripVTControlCharacters(line.slice(0, LONGEST_LINE))
+      .replace(/.[\b]|^\uFEFF/g, "")
+      .replace(/^ {0,7}\t/, " ".repeat(8))
+      .replaceAll("\t", " ".repeat(8))
+      .trimEnd(),
+  );
+}
+
+export function indentOf(line: string): number {
+  return line.length - line.trimStart().length;
+}
+
+export function optionEntries(lines: readonly string[]): Entry[] {
+  const entries: Entry[] = [];
+  let heading = "";
+  let open: Entry | undefined;
+  let descriptionIndent = Infinity;
+  for (const line of lines.filter(Boolean)) {
+    const indent = indentOf(line);
+    const text = line.trimStart();
+    const dashed = /^-\S/.test(text);
+    if (open && dashed && isUnfinished(open)) open.text += ` ${text}`;
+    else if (
+      open &&
+      indent > open.indent &&
+      (!dashed || indent >= descriptionIndent || isTooDeep(open, indent))
+    ) {
+      open.more.push(text);
+      descriptionIndent = Math.min(descriptionIndent, indent);
+    } else if (dashed) {
+      entries.push((open = { indent, text, more: [], heading }));
+      descriptionIndent = Infinity;
+    } else {
+      open = undefined;
+      if (indent < 2 && text.endsWith(":")) heading = text;
+    }
+  }
+  return entries;
+}
+
+/** Its spellings go on in the next line. */
+function isUnfinished({ text, more }: Entry): boolean {
+  return more.length === 0 && text.length < LONGEST_LINE && /^-\S+(?:, -\S+)*,$/.test(text);
+}
+
+/** An option with no short spelling is set in by the width of `-x, `, and no further. */
+function isTooDeep({ indent: above, text }: Entry, indent: number): boolean {
+  const awaitsDescription = text.startsWith("--") && !text.includes("  ");
+  return awaitsDescription || indent > above + 4;
+}

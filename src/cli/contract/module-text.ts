@@ -1,0 +1,93 @@
+import { basename } from "node:path";
+import { visible } from "../../report/visible.js";
+import type { Option } from "./options.js";
+import type { Survey, SurveyedCommand } from "./survey.js";
+
+const TAKEN =
+  `arguments await break case catch class const continue debugger default delete do else enum eval export
+  extends false finally for function if implements import in instanceof interface let new null package private
+  protected public return static super switch this throw true try typeof undefined var void while with yield
+  exports require program suite test`.split(/\s+/);
+
+/** A module that exports the contract. `written` is the program as it should stand there. */
+export function moduleText(
+  written: readonly string[],
+  help: readonly string[] | undefined,
+  survey: Survey,
+): string {
+  const program = literal(written.length === 1 ? (written[0] ?? "") : written);
+  const body = [...(help ? [`help: ${literal(help)},`] : []), ...bodyOf(survey, [])];
+  return [
+    "// Made by `argvet contract`. `argvet contract --verify` compares it with the program's present help.",
+    'import { program } from "argvet";',
+    "",
+    `export const ${identifierOf(written)} = program(${program}, {`,
+    ...indented(body),
+    "});\n",
+  ].join("\n");
+}
+
+function bodyOf({ options, commands, unread }: Survey, inherited: readonly Option[]): string[] {
+  // A parent's options are accepted after a command, and listing them again would only add to what `exhaustive` asks.
+  const isInherited = ({ names, kind }: Option): boolean =>
+    names.every(
+      (name) => String(inherited.findLast((one) => one.names.includes(name))?.kind) === String(kind),
+    );
+  const own = options.filter((option) => !isInherited(option));
+  const entries = own.map(({ names, kind }) => `${literal(names.join(", "))}: ${literal(kind)},`);
+  const unfollowed = commands.length > 0 && commands.every(({ survey, fault }) => !survey && !fault);
+  return [
+    ...(unread.length > 0
+      ? ["// These lines of the help were not read. Add by hand what they describe:"]
+      : []),
+    ...unread.map(comment),
+    ...table("options", entries),
+    ...(unfollowed ? ["// Their own options are not here: --commands runs each for its help."] : []),
+    ...table(
+      "commands",
+      commands.flatMap((command) => commandLines(command, [...inherited, ...own])),
+    ),
+  ];
+}
+
+function commandLines({ names, survey, fault }: SurveyedCommand, inherited: readonly Option[]): string[] {
+  const key = literal(names.join(", "));
+  const body = survey
+    ? bodyOf(survey, inherited)
+    : fault
+      ? ["// Its options could not be read:", comment(fault)]
+      : [];
+  return body.length > 0 ? table(key, body) : [`${key}: {},`];
+}
+
+function table(key: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [`${key}: {`, ...indented(lines), "},"] : [];
+}
+
+function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+/** The bar keeps a line from being a directive, such as `@ts-nocheck`. */
+function comment(text: string): string {
+  return `// | ${visible(text)}`;
+}
+
+function literal(value: string | readonly string[]): string {
+  if (typeof value !== "string") return `[${value.map(literal).join(", ")}]`;
+  return JSON.stringify(value).replace(
+    /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
+    (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** After the last word that is no option: `jsonTool` for `python3 -m json.tool`. */
+function identifierOf(written: readonly string[]): string {
+  const word = basename(written.findLast((one) => !one.startsWith("-")) ?? "");
+  const parts = word.replace(/\.(?:[cm]?[jt]s|py|sh|rb|pl|exe|cmd)$/, "").match(/[a-z\d]+/gi) ?? [];
+  const name = parts
+    .map((part, at) => (at === 0 ? part : part.charAt(0).toUpperCase() + part.slice(1)))
+    .join("");
+  if (!/^[a-z]/i.test(name)) return `contract${name}`;
+  return TAKEN.includes(name) ? `${name}Contract` : name;
+}

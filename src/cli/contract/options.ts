@@ -1,0 +1,82 @@
+// From the lines of a help to a contract's options.
+import type { OptionKind } from "../../define/spec.js";
+import type { OptionLine, Spelling } from "./option-line.js";
+
+export interface Option {
+  readonly names: readonly string[];
+  readonly kind: OptionKind;
+}
+
+/** Each spelling once. */
+export function optionsOf(lines: readonly OptionLine[]): Option[] {
+  const written = new Map<string, Spelling[]>();
+  for (const one of lines.flatMap(({ spellings }) => spellings)) {
+    written.set(one.name, [...(written.get(one.name) ?? []), one]);
+  }
+  const seen = new Set<string>();
+  return lines
+    .flatMap((line) => optionsIn(line, written))
+    .map(({ names, kind }) => ({ names: names.filter((name) => !seen.has(name) && seen.add(name)), kind }))
+    .filter(({ names }) => names.length > 0);
+}
+
+function optionsIn(
+  { spellings, description }: OptionLine,
+  written: ReadonlyMap<string, Spelling[]>,
+): Option[] {
+  // In `-C, --check=quiet` the short option is a flag that stands for one value of a long one listed elsewhere.
+  const isFixed = ({ name, placeholder }: Spelling): boolean =>
+    /^=[a-z][a-z-]*$/.test(placeholder) &&
+    (written.get(name) ?? []).some((one) => one.placeholder !== placeholder);
+  if (spellings.some(isFixed)) {
+    return spellings.map(({ name }) => {
+      const given = (written.get(name) ?? []).map(({ placeholder }) => placeholder.startsWith("="));
+      return {
+        names: [name],
+        kind: given.every(Boolean) ? "value" : given.some(Boolean) ? "optional" : "flag",
+      };
+    });
+  }
+  const kind = kindOf(spellings.findLast(({ placeholder }) => placeholder)?.placeholder ?? "", description);
+  const names = [...spellings.map(({ name }) => name), ...aliasesIn(description)];
+  // `--color, --no-color` are two options, and only the first takes a value.
+  const negations = names.filter((name) => name.startsWith("--no-") && names.includes(`--${name.slice(5)}`));
+  return [
+    { names: names.filter((name) => !negations.includes(name)), kind },
+    { names: negations, kind: "flag" },
+  ];
+}
+
+function kindOf(placeholder: string, description: string): OptionKind {
+  if (placeholder === "") return "flag";
+  // The last two are cobra's: a counter, and a value that has a default when it is left out.
+  if (/^\[|^ \[(?:[^[\]]|\[[^[\]]*\])*\](?:\.\.\.)?$|^ count$|^ \w+\[=/.test(placeholder)) return "optional";
+  if (/^ (?:u?int|float)\d*$/.test(placeholder)) return "number";
+  return choicesIn(placeholder, description) ?? "value";
+}
+
+/** Only lists that a library prints from the parser's own table: prose may leave some out. */
+function choicesIn(placeholder: string, description: string): string[] | undefined {
+  const flowing = description.replace(/\s+/g, " ");
+  const argparse = /^[ =]\{([^{}\s]+,[^{}\s]+)\}(?: |$)/.exec(placeholder)?.[1]?.split(",");
+  const commander = /\(choices: ((?:"[^"\\]*"(?:, |\)))+)/
+    .exec(flowing)?.[1]
+    ?.match(/(?<=^"|, ")[^"]*(?=")/g);
+  const clap = /\[possible values: ([^\]"]+)\]/.exec(flowing)?.[1]?.split(", ");
+  const clapLong = description.split(/^Possible values:$/m)[1]?.match(/(?<=^- )[^\s:]+(?=:|$)/gm);
+  const choices = argparse ?? commander ?? clap ?? clapLong;
+  const whole = choices?.every((one) => one !== "..." && (choices === commander || !one.includes(" ")));
+  return choices && whole ? [...new Set(choices)] : undefined;
+}
+
+/** clap's `[aliases: colour]`, with dashes or without. */
+function aliasesIn(description: string): string[] {
+  return Array.from(
+    description.replace(/\s+/g, " ").matchAll(/\[(short )?alias(?:es)?: ([\w, -]+)\]/g),
+  ).flatMap(([, short, list = ""]) =>
+    list
+      .split(", ")
+      .filter((name) => /^-{0,2}\w[\w-]*$/.test(name))
+      .map((name) => (name.startsWith("-") ? name : `${short ? "-" : "--"}${name}`)),
+  );
+}
