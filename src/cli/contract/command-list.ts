@@ -65,8 +65,11 @@ function blockAfter(lines: readonly string[], at: number): string[] {
 /** Reads `build, b`, `install|i [options] <name>`, `checkout (co)` and `commit  Text [aliases: ci]`. */
 function listAt(lines: readonly string[]): CommandList {
   const list: CommandList = { commands: [], unread: [] };
+  // cobra leaves only one space after its longest name, so the others show where descriptions start.
+  const column = lines.map((line) => /^ +\S+ {2,}/.exec(line)?.[0].length).find(Boolean);
   for (const line of lines) {
-    const [head = ""] = line.trimStart().split("  ", 1);
+    const padded = column !== undefined && /^ +[^\s,]+ $/.test(line.slice(0, column));
+    const [head = ""] = (padded ? line.slice(0, column - 1) : line).trimStart().split("  ", 1);
     const aliases = /\[alias(?:es)?: ([^\]]+)\]$/.exec(line)?.[1]?.split(", ") ?? [];
     const names = [
       ...head

@@ -12,9 +12,7 @@ export interface OptionLine {
   readonly description: string;
 }
 
-// A word in capitals after one dash, such as `-NUM`, stands for something else.
-const NAME =
-  /^(?:--(?:\[no-\])?[a-z\d](?:[\w.+-]*[\w+])?|-[a-z\d][\w-]*\w|-[^\s,=<[\-\P{ASCII}\p{Cc}])(?:\.\.\.)?/iu;
+const NAME = /^(?:--(?:\[no-\])?[a-z\d](?:[\w.+-]*[\w+])?|-[a-z\d][\w-]*\w|-(?![,=<[-])[!-~])(?:\.\.\.)?/i;
 const SEPARATOR = /^(?:, ?| ?\| ?| or )(?=-)/;
 const WORD = /^[\w[{<][^\s]*$/;
 
@@ -24,6 +22,7 @@ export function readOptionLine(entry: Entry, angled: boolean): OptionLine | unde
   let rest = entry.text;
   for (;;) {
     const written = NAME.exec(rest)?.[0];
+    // A word in capitals after one dash, such as `-NUM`, stands for something else.
     if (written === undefined || /^-[A-Z]{2,}$/.test(written)) return undefined;
     rest = rest.slice(written.length);
     const name = written.length > 4 ? written.replace(/\.\.\.$/, "") : written;
