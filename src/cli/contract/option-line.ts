@@ -14,7 +14,7 @@ export interface OptionLine {
 
 const NAME = /^(?:--(?:\[no-\])?[a-z\d](?:[\w.+-]*[\w+])?|-[a-z\d][\w-]*\w|-(?![,=<[-])[!-~])(?:\.\.\.)?/i;
 const SEPARATOR = /^(?:, ?| ?\| ?| or )(?=-)/;
-const WORD = /^[\w[{<][^\s]*$/;
+const WORD = /^\w\S*$|^\[\w+$|^[[{<]\S*[\]}>]$/;
 
 /** `undefined` where the line is in no known form. `angled` says that this help writes values as `<name>`. */
 export function readOptionLine(entry: Entry, angled: boolean): OptionLine | undefined {
@@ -65,7 +65,7 @@ function bare(rest: string, { more }: Entry, angled: boolean): string | undefine
   const setApart = end < rest.length ? short : words.length === 1 && more.length > 0;
   if (named && (capitals || setApart)) return rest.slice(0, end);
   // In `--out FILE write there` and `--secure TLS only` nothing tells a value from a first word.
-  const doubtful = words.length === 1 || /^[A-Z][A-Z_\d]*$/.test(words[0] ?? "");
+  const doubtful = words.length === 1 || /^(?:[A-Z][A-Z_\d]*$|[<[{])/.test(words[0] ?? "");
   return doubtful && !angled ? undefined : "";
 }
 

@@ -7,11 +7,14 @@ export interface Option {
   readonly kind: OptionKind;
 }
 
+/** The placeholders that each spelling is written with, anywhere in the help. */
+type Written = Map<string, Set<string>>;
+
 /** Each spelling once. */
 export function optionsOf(lines: readonly OptionLine[]): Option[] {
-  const written = new Map<string, Spelling[]>();
-  for (const one of lines.flatMap(({ spellings }) => spellings)) {
-    written.set(one.name, [...(written.get(one.name) ?? []), one]);
+  const written: Written = new Map();
+  for (const { name, placeholder } of lines.flatMap(({ spellings }) => spellings)) {
+    written.set(name, (written.get(name) ?? new Set<string>()).add(placeholder));
   }
   const seen = new Set<string>();
   return lines
@@ -22,19 +25,16 @@ export function optionsOf(lines: readonly OptionLine[]): Option[] {
 
 function optionsIn(
   { spellings, description }: OptionLine,
-  written: ReadonlyMap<string, Spelling[]>,
+  written: Written,
 ): Option[] {
   // In `-C, --check=quiet` the short option is a flag that stands for one value of a long one listed elsewhere.
   const isFixed = ({ name, placeholder }: Spelling): boolean =>
     /^=[a-z][a-z-]*$/.test(placeholder) &&
-    (written.get(name) ?? []).some((one) => one.placeholder !== placeholder);
+    written.get(name)?.size !== 1;
   if (spellings.some(isFixed)) {
     return spellings.map(({ name }) => {
-      const given = (written.get(name) ?? []).map(({ placeholder }) => placeholder.startsWith("="));
-      return {
-        names: [name],
-        kind: given.every(Boolean) ? "value" : given.some(Boolean) ? "optional" : "flag",
-      };
+      const forms = written.get(name);
+      return { names: [name], kind: !forms?.has("") ? "value" : forms.size > 1 ? "optional" : "flag" };
     });
   }
   const kind = kindOf(spellings.findLast(({ placeholder }) => placeholder)?.placeholder ?? "", description);

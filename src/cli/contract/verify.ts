@@ -17,7 +17,7 @@ export interface VerifyOptions {
   readonly timeoutMs: number;
 }
 
-type Contracted = ProgramSpec & { readonly contract: ContractSpec & { readonly help?: readonly string[] } };
+type Contracted = ProgramSpec & { readonly contract: ContractSpec };
 
 /** Gives 0 where every contract in the test files agrees with its program's help, 1 on drift, and otherwise 2. */
 export async function verify(paths: readonly string[], options: VerifyOptions): Promise<number> {
