@@ -98,6 +98,7 @@ test("runs the program apart from the caller, and leaves nothing", async () => {
 
 test.each([
   [[], "", /name the program/],
+  [["./tool", "-m"], "", /put -- before the program/],
   [["no-such-program-here"], "", /no such program on PATH/],
   [
     ["./tool"],

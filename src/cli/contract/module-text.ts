@@ -30,7 +30,8 @@ export function moduleText(
 function bodyOf({ options, commands, unread }: Survey, inherited: readonly Option[]): string[] {
   // A parent's options are accepted after a command, and listing them again would only add to what `exhaustive` asks.
   const kinds = new Map(inherited.flatMap(({ names, kind }) => names.map((name) => [name, literal(kind)])));
-  const isInherited = ({ names, kind }: Option): boolean => names.every((name) => kinds.get(name) === literal(kind));
+  const isInherited = ({ names, kind }: Option): boolean =>
+    names.every((name) => kinds.get(name) === literal(kind));
   const own = options.filter((option) => !isInherited(option));
   const entries = own.map(({ names, kind }) => `${literal(names.join(", "))}: ${literal(kind)},`);
   const unfollowed = commands.length > 0 && commands.every(({ survey, fault }) => !survey && !fault);

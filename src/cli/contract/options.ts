@@ -23,14 +23,10 @@ export function optionsOf(lines: readonly OptionLine[]): Option[] {
     .filter(({ names }) => names.length > 0);
 }
 
-function optionsIn(
-  { spellings, description }: OptionLine,
-  written: Written,
-): Option[] {
+function optionsIn({ spellings, description }: OptionLine, written: Written): Option[] {
   // In `-C, --check=quiet` the short option is a flag that stands for one value of a long one listed elsewhere.
   const isFixed = ({ name, placeholder }: Spelling): boolean =>
-    /^=[a-z][a-z-]*$/.test(placeholder) &&
-    written.get(name)?.size !== 1;
+    /^=[a-z][a-z-]*$/.test(placeholder) && written.get(name)?.size !== 1;
   if (spellings.some(isFixed)) {
     return spellings.map(({ name }) => {
       const forms = written.get(name);
