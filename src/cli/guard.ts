@@ -43,11 +43,11 @@ export function guardProcess(): void {
 
 /** Hooks and predicates run side by side, so one that moved the process would move the others, and the reports. */
 export function pinDirectory(): void {
-  process.chdir = () => {
+  const refuse = (): never => {
     throw new Error("process.chdir would move every test at once: use withCwd, or an absolute path");
   };
   // Node marks its own so in a worker, and on Windows cross-spawn would otherwise call it.
-  Object.assign(process.chdir, { disabled: true });
+  process.chdir = Object.assign(refuse, { disabled: true });
 }
 
 /** Each once, so that a timer that keeps throwing cannot flood the report. */

@@ -2,7 +2,8 @@ import type { GroupSpec } from "../define/spec.js";
 import { flatten, fullName, type PlannedTest } from "../plan/flatten.js";
 import { History } from "../plan/history.js";
 import { testsAtLine } from "../plan/lines.js";
-import { type LoadOptions, loadSuites } from "../plan/load.js";
+import { loadSuites } from "../plan/load.js";
+import type { Modules } from "../plan/loader/modules.js";
 import { PlanError, type PlanProblem } from "../plan/problem.js";
 import { isCi, selectTests } from "../plan/select.js";
 import type { Shard } from "../run/result.js";
@@ -23,7 +24,9 @@ export interface Plan {
   readonly shard?: Shard;
 }
 
-export interface PlanOptions extends LoadOptions {
+export interface PlanOptions {
+  /** To share modules with reporters, and to learn which files were read. */
+  readonly modules?: Modules;
   /** Looks at the files before they are loaded. */
   readonly check?: ((files: readonly string[]) => Promise<readonly PlanProblem[]>) | undefined;
 }
@@ -52,7 +55,7 @@ async function planFor(targets: Targets, flags: SelectFlags, options: PlanOption
   const ci = isCi(process.env);
   const mistakes = (await options.check?.(targets.files)) ?? [];
   if (mistakes.length > 0) return refused(mistakes);
-  const loaded = await loadSuites(targets.files, options);
+  const loaded = await loadSuites(targets.files, options.modules);
   if (loaded.problems.length > 0) return refused(loaded.problems);
 
   const all = flatten(loaded.suites);

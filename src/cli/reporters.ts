@@ -1,4 +1,3 @@
-import { withinLimit } from "../plan/load.js";
 import type { Modules } from "../plan/loader/modules.js";
 import { MACHINE_FORMATS, readChoices } from "../report/choices.js";
 import { openReporters } from "../report/open.js";
@@ -18,6 +17,6 @@ export async function chooseReporters(
   return openReporters(hasOwn ? flags.reporter : ["pretty", ...flags.reporter], {
     color: flags["no-color"] ? false : undefined,
     verbosity: flags.quiet ? "quiet" : flags.verbose ? "verbose" : "normal",
-    load: (path) => withinLimit(modules.namespace(path)),
+    load: (path) => modules.namespace(path),
   });
 }

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { LOAD_LIMIT_MS } from "../plan/load.js";
+import { LOAD_LIMIT_MS } from "../plan/loader/limit.js";
 import { Modules } from "../plan/loader/modules.js";
 import { readSource } from "../plan/loader/read.js";
 import { orderByHistory, shuffled } from "../plan/order.js";
@@ -47,7 +47,7 @@ function refuseClashes(flags: RunFlags): void {
 
 async function runOnce(operands: readonly string[], flags: RunFlags, watched: boolean): Promise<number> {
   const settings = settingsOf(flags);
-  const modules = new Modules();
+  const modules = modulesFor(flags);
   const reporters = await chooseReporters(flags, modules);
   divertStdout();
   const plan = await checkedPlan(operands, flags, modules);
@@ -81,7 +81,7 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
 
 async function debug(operands: readonly string[], flags: RunFlags): Promise<number> {
   const settings = settingsOf(flags);
-  const { tests, notices } = await checkedPlan(operands, flags, new Modules());
+  const { tests, notices } = await checkedPlan(operands, flags, modulesFor(flags));
   if (problems.length > 0) return 2;
   const [test] = tests;
   if (!test || tests.length > 1) {
@@ -97,7 +97,6 @@ async function debug(operands: readonly string[], flags: RunFlags): Promise<numb
 async function checkedPlan(operands: readonly string[], flags: RunFlags, modules: Modules): Promise<Plan> {
   const plan = await makePlan(operands, flags, {
     modules,
-    limitMs: Math.max(LOAD_LIMIT_MS, flags.timeout ?? 0),
     check: flags.check
       ? async (files) => (await import("./check/check-types.js")).checkTypes(files)
       : undefined,
@@ -108,6 +107,11 @@ async function checkedPlan(operands: readonly string[], flags: RunFlags, modules
     addProblems(unusedReplacements(plan.all, new Map(flags.program).keys(), text));
   }
   return plan;
+}
+
+/** A short `--timeout` is meant for programs, and must not fail a test file. */
+function modulesFor({ timeout = 0 }: RunFlags): Modules {
+  return new Modules(Math.max(LOAD_LIMIT_MS, timeout));
 }
 
 function settingsOf(flags: RunFlags): Settings {

@@ -32,7 +32,9 @@ function isSearched(name: string): boolean {
 /** Calls `visit` for each entry under a directory that a search looks at, in order of name. */
 export function search(directory: string, visit: (path: string, isDirectory: boolean) => void): void {
   const entries = readdirSync(directory, { withFileTypes: true }).filter(({ name }) => isSearched(name));
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+  // CMake's FetchContent puts other projects there, with tests of their own.
+  const fetched = entries.some(({ name }) => name === "CMakeCache.txt") ? "_deps" : undefined;
+  for (const entry of entries.filter(({ name }) => name !== fetched).sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const path = join(directory, entry.name);
     // A link to a directory is not followed: build tools leave links to copies of the whole tree.
     const isDirectory = entry.isDirectory();

@@ -2,7 +2,7 @@ import { suiteWatchers } from "../define/registry.js";
 import type { SuiteSpec } from "../define/spec.js";
 import { accountFor } from "./account.js";
 import { Modules, type UserModule } from "./loader/modules.js";
-import { PlanError, type PlanProblem } from "./problem.js";
+import type { PlanProblem } from "./problem.js";
 import { problemOf } from "./thrown.js";
 
 export interface Loaded {
@@ -14,18 +14,8 @@ export interface Loaded {
   readonly exporters: ReadonlyMap<SuiteSpec, string>;
 }
 
-export interface LoadOptions {
-  /** To share modules with another load, or to learn which files were read. */
-  readonly modules?: Modules;
-  /** For each file. */
-  readonly limitMs?: number;
-}
-
-export const LOAD_LIMIT_MS = 30_000;
-
 /** Runs the test files, and gives the suites that they export. It never throws: what goes wrong is a problem. */
-export async function loadSuites(files: readonly string[], options: LoadOptions = {}): Promise<Loaded> {
-  const { modules = new Modules(), limitMs = LOAD_LIMIT_MS } = options;
+export async function loadSuites(files: readonly string[], modules: Modules = new Modules()): Promise<Loaded> {
   const made: SuiteSpec[] = [];
   const watcher = (suite: SuiteSpec): void => void made.push(suite);
   const loaded: UserModule[] = [];
@@ -36,7 +26,7 @@ export async function loadSuites(files: readonly string[], options: LoadOptions 
   for (const file of files) {
     const before = made.length;
     try {
-      loaded.push(await withinLimit(modules.load(file), limitMs));
+      loaded.push(await modules.load(file));
     } catch (error) {
       if (!failures.has(error)) failures.set(error, problemOf(error, file));
       made.length = before;
@@ -48,24 +38,4 @@ export async function loadSuites(files: readonly string[], options: LoadOptions 
   await new Promise(setImmediate);
   const found = accountFor({ files: loaded, modules, made, incomplete: failures.size > 0 });
   return { ...found, problems: [...failures.values(), ...found.problems] };
-}
-
-/** Rejects at the limit, and as soon as nothing is left that could settle `loading`. */
-export async function withinLimit<T>(loading: Promise<T>, limitMs: number = LOAD_LIMIT_MS): Promise<T> {
-  const cure = "make each top-level await settle, and move slow work into a beforeAll hook";
-  let timer: NodeJS.Timeout | undefined;
-  let stuck = (): void => {};
-  const limit = new Promise<never>((_resolve, reject) => {
-    const giveUp = (why: string): void => reject(new PlanError(`${why}: ${cure}`));
-    timer = setTimeout(giveUp, limitMs, `the file was still loading after ${limitMs} ms`).unref();
-    // From a new turn of the loop, or Node would not ask again for the next file that is stuck.
-    stuck = () => void setImmediate(giveUp, "the file waits for something that can never happen");
-    process.once("beforeExit", stuck);
-  });
-  try {
-    return await Promise.race([loading, limit]);
-  } finally {
-    clearTimeout(timer);
-    process.off("beforeExit", stuck);
-  }
 }

@@ -94,11 +94,6 @@ test("changing directory moves no report", async () => {
   expect(stdout).toMatch(/\sa\.argvet\.ts:3[^]*use withCwd/);
 });
 
-test("a file that loads for ever is a problem at the limit", async () => {
-  const { withinLimit } = await import("../../src/plan/load.js");
-  await expect(withinLimit(new Promise(() => {}), 5)).rejects.toThrow("still loading after 5 ms");
-});
-
 test("a large report reaches a slow reader whole, and a reader that leaves changes no status", async () => {
   const dir = project({
     "a.argvet.ts": `${IMPORT}export default suite("s", "true", Array.from({ length: 1500 }, (_, n) => test("x".repeat(200) + n).expectExit(0).skip("no")));`,

@@ -13,6 +13,7 @@ function watching(dir: string, ...args: string[]) {
   const run = execa("sh", ["-c", 'exec "$@" 2>&1', "sh", process.execPath, bin, "--watch", ...args], {
     cwd: dir,
     reject: false,
+    env: { FORCE_COLOR: undefined, GITHUB_ACTIONS: undefined },
   });
   onTestFinished(async () => {
     run.kill();

@@ -10,6 +10,8 @@ const NAMES = [
   "a/c.argvet.cjs",
   "a/[x].argvet.mts",
   "plain.ts",
+  "build/CMakeCache.txt",
+  "build/_deps/g.argvet.ts",
   "d.argvet.d.ts",
   ".git/e.argvet.ts",
   "a/node_modules/p/f.argvet.ts",
@@ -32,6 +34,8 @@ test("what is named outright is taken whatever it is called, once, in the order 
   const { find } = tree();
   expect(await find("plain.ts", ".git", "a/[x].argvet.mts", "a")).toEqual([
     "plain.ts",
+  "build/CMakeCache.txt",
+  "build/_deps/g.argvet.ts",
     ".git/e.argvet.ts",
     "a/[x].argvet.mts",
     "a/c.argvet.cjs",

@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PlanError } from "../problem.js";
 import { compile } from "./compile.js";
+import { LOAD_LIMIT_MS, withinLimit } from "./limit.js";
 import type { Condition } from "./look-up.js";
 import { emptyNamespace, exportAll, type Namespace, namespaceOf, withNames } from "./namespace.js";
 import { importOutside, importOutsideNow, requireOutside, requireResolve, urlOf } from "./outside.js";
@@ -24,20 +25,21 @@ export interface UserModule {
   waitsFor?: UserModule | undefined;
 }
 
-// Blanked for `require`, with as many spaces, so that positions hold.
-const AWAITED_IMPORT = /^(const __vite_ssr_import_\d+__ = )await /gm;
-
 /** Runs the user's files in this thread, each once. Node's own loader hooks would start a second thread. */
 export class Modules {
   /** Every file of the user's that was read, or looked for in vain. */
   readonly sources: Set<string> = new Set();
   readonly #started = new Map<string, UserModule>();
+  readonly #limitMs: number;
 
-  async load(path: string): Promise<UserModule> {
+  constructor(limitMs: number = LOAD_LIMIT_MS) {
+    this.#limitMs = limitMs;
+  }
+
+  /** Runs a file that no other imports, within the limit. */
+  load(path: string): Promise<UserModule> {
     this.sources.add(path);
-    const module = this.#start(identityOf(path), "import");
-    await module.ended;
-    return unlessFailed(module);
+    return withinLimit(this.#ended(path), this.#limitMs);
   }
 
   /** What `import * as` would give for a file. */
@@ -47,6 +49,12 @@ export class Modules {
 
   [Symbol.iterator](): Iterator<UserModule> {
     return this.#started.values();
+  }
+
+  async #ended(path: string): Promise<UserModule> {
+    const module = this.#start(identityOf(path), "import");
+    await module.ended;
+    return unlessFailed(module);
   }
 
   #start(file: string, by: Condition, importer?: UserModule): UserModule {
@@ -71,8 +79,9 @@ export class Modules {
       }
       const compiled = compile(file, text);
       if (compiled.hasExports) module.namespace = emptyNamespace();
-      const body = by === "import" ? compiled.body : compiled.body.replace(AWAITED_IMPORT, "$1      ");
-      runCompiled(file, { ...compiled, body }, this.#bindings(module, by), {
+      runCompiled(file, compiled, this.#bindings(module, by), {
+ importsWait: by === "import",
+ limitMs: this.#limitMs,
         done: () => end("done"),
         fail: (error) => end({ error }),
       });
@@ -107,7 +116,7 @@ export class Modules {
           : this.#importNow(file, specifier, importedNames),
       __vite_ssr_dynamic_import__: async (specifier: unknown) => {
         const target = locate(String(specifier), "import");
-        return isCompiledHere(target) ? viewOf(await this.load(target), file) : importOutside(target, file);
+        return isCompiledHere(target) ? viewOf(await this.#ended(target), file) : importOutside(target, file);
       },
       __vite_ssr_import_meta__: {
         url: pathToFileURL(file).href,

@@ -2,6 +2,7 @@ import { compileFunction } from "node:vm";
 import { positionMaps } from "../../define/source.js";
 import { PlanError } from "../problem.js";
 import type { Compiled } from "./compile.js";
+import { callWithinLimit } from "./limit.js";
 import { mapStackTraces } from "./stack.js";
 
 /** The names that a file's code can use, beside the globals. */
@@ -10,7 +11,10 @@ export interface Bindings {
   readonly [name: string]: unknown;
 }
 
-export interface Ending {
+export interface Run {
+  /** Whether `__vite_ssr_import__` gives promises. For a file that is being `require`d it cannot. */
+  readonly importsWait: boolean;
+  readonly limitMs: number;
   readonly done: () => void;
   readonly fail: (error: unknown) => void;
 }
@@ -21,22 +25,36 @@ export interface Ending {
  */
 const LINE_OFFSET = 1_000_000;
 
-/** Runs a compiled file. Unless it awaits something, `ending` is told before this returns. */
-export function runCompiled(file: string, compiled: Compiled, bindings: Bindings, ending: Ending): void {
+// The word is replaced by as many characters, so that positions hold.
+const AWAITED_IMPORT = /^(const __vite_ssr_import_\d+__ = )await /gm;
+
+/** Runs a compiled file. Unless it waits for something, `done` or `fail` is called before this returns. */
+export function runCompiled(file: string, compiled: Compiled, bindings: Bindings, run: Run): void {
   mapStackTraces();
   positionMaps.set(file, (line, column) => compiled.positions(line - LINE_OFFSET, column));
   // The code is in a function of its own, where it may declare a `require` or a `__dirname`.
-  const code = compiled.isModule
-    ? `"use strict"; return async function () { try {\n${compiled.body}\n;__ending__.done() } catch (error) { __ending__.fail(error) } }`
-    : `return function () {\n${compiled.body}\n}`;
-  try {
-    const bind = functionOf(file, code, ["__ending__", ...Object.keys(bindings)]);
-    const run = bind(ending, ...Object.values(bindings)) as () => unknown;
-    run.call(compiled.isModule ? undefined : bindings.exports);
-    if (!compiled.isModule) ending.done();
-  } catch (error) {
-    ending.fail(error);
+  const bound = (head: string, body: string, tail: string): unknown =>
+    functionOf(file, `${head}\n${body}\n${tail}`, ["__run__", ...Object.keys(bindings)])(run, ...Object.values(bindings));
+  if (!compiled.isModule) {
+    const script = bound("return function () {", compiled.body, "}") as () => void;
+    callWithinLimit(() => script.call(bindings.exports), run.limitMs, file);
+    return run.done();
   }
+  const head = '"use strict"; return async function* () { try {';
+  const tail = ";__run__.done() } catch (error) { __run__.fail(error) } }";
+  const body = compiled.body.replace(AWAITED_IMPORT, run.importsWait ? "$1yield " : "$1      ");
+  const imports = run.importsWait ? (compiled.body.match(AWAITED_IMPORT)?.length ?? 0) : 0;
+  const module = bound(head, body, tail) as () => AsyncGenerator;
+  resume(module(), undefined, imports, file, run);
+}
+
+/** A module yields at each import, so that its own code, which follows the last, starts under the limit. */
+function resume(steps: AsyncGenerator, imported: unknown, importsLeft: number, file: string, run: Run): void {
+  if (importsLeft === 0) return void callWithinLimit(() => steps.next(imported), run.limitMs, file);
+  steps
+    .next(imported)
+    .then(({ done, value }) => done || resume(steps, value, importsLeft - 1, file, run))
+    .catch(run.fail);
 }
 
 function functionOf(file: string, code: string, names: string[]): ReturnType<typeof compileFunction> {
