@@ -34,7 +34,9 @@ export function search(directory: string, visit: (path: string, isDirectory: boo
   const entries = readdirSync(directory, { withFileTypes: true }).filter(({ name }) => isSearched(name));
   // CMake's FetchContent puts other projects there, with tests of their own.
   const fetched = entries.some(({ name }) => name === "CMakeCache.txt") ? "_deps" : undefined;
-  for (const entry of entries.filter(({ name }) => name !== fetched).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+  for (const entry of entries
+    .filter(({ name }) => name !== fetched)
+    .sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const path = join(directory, entry.name);
     // A link to a directory is not followed: build tools leave links to copies of the whole tree.
     const isDirectory = entry.isDirectory();

@@ -15,7 +15,10 @@ export interface Loaded {
 }
 
 /** Runs the test files, and gives the suites that they export. It never throws: what goes wrong is a problem. */
-export async function loadSuites(files: readonly string[], modules: Modules = new Modules()): Promise<Loaded> {
+export async function loadSuites(
+  files: readonly string[],
+  modules: Modules = new Modules(),
+): Promise<Loaded> {
   const made: SuiteSpec[] = [];
   const watcher = (suite: SuiteSpec): void => void made.push(suite);
   const loaded: UserModule[] = [];

@@ -11,7 +11,7 @@ const NAMES = [
   "a/[x].argvet.mts",
   "plain.ts",
   "build/CMakeCache.txt",
-  "build/_deps/g.argvet.ts",
+  "build/_deps/g.argvet.js",
   "d.argvet.d.ts",
   ".git/e.argvet.ts",
   "a/node_modules/p/f.argvet.ts",
@@ -34,8 +34,6 @@ test("what is named outright is taken whatever it is called, once, in the order 
   const { find } = tree();
   expect(await find("plain.ts", ".git", "a/[x].argvet.mts", "a")).toEqual([
     "plain.ts",
-  "build/CMakeCache.txt",
-  "build/_deps/g.argvet.ts",
     ".git/e.argvet.ts",
     "a/[x].argvet.mts",
     "a/c.argvet.cjs",

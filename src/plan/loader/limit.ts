@@ -14,7 +14,9 @@ export async function withinLimit<T>(loading: Promise<T>, limitMs: number): Prom
     timer = setTimeout(() => reject(tooSlow(limitMs)), limitMs).unref();
     // From a new turn of the loop, or Node would not ask again for the next file that is stuck.
     stuck = () =>
-      void setImmediate(() => reject(new PlanError(`the file waits for something that can never happen: ${CURE}`)));
+      void setImmediate(() =>
+        reject(new PlanError(`the file waits for something that can never happen: ${CURE}`)),
+      );
     process.once("beforeExit", stuck);
   });
   try {

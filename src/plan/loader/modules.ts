@@ -80,8 +80,8 @@ export class Modules {
       const compiled = compile(file, text);
       if (compiled.hasExports) module.namespace = emptyNamespace();
       runCompiled(file, compiled, this.#bindings(module, by), {
- importsWait: by === "import",
- limitMs: this.#limitMs,
+        importsWait: by === "import",
+        limitMs: this.#limitMs,
         done: () => end("done"),
         fail: (error) => end({ error }),
       });

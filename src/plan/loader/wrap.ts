@@ -34,7 +34,10 @@ export function runCompiled(file: string, compiled: Compiled, bindings: Bindings
   positionMaps.set(file, (line, column) => compiled.positions(line - LINE_OFFSET, column));
   // The code is in a function of its own, where it may declare a `require` or a `__dirname`.
   const bound = (head: string, body: string, tail: string): unknown =>
-    functionOf(file, `${head}\n${body}\n${tail}`, ["__run__", ...Object.keys(bindings)])(run, ...Object.values(bindings));
+    functionOf(file, `${head}\n${body}\n${tail}`, ["__run__", ...Object.keys(bindings)])(
+      run,
+      ...Object.values(bindings),
+    );
   if (!compiled.isModule) {
     const script = bound("return function () {", compiled.body, "}") as () => void;
     callWithinLimit(() => script.call(bindings.exports), run.limitMs, file);
