@@ -1,10 +1,10 @@
-import { suiteSpecOf } from "../define/registry.js";
-import type { SuiteSpec } from "../define/spec.js";
 import type { Suite } from "../define/suite.js";
 import { flatten } from "../plan/flatten.js";
 import type { Reporter } from "../run/events.js";
 import type { Report } from "../run/result.js";
 import type { Aborting } from "../run/settings.js";
+import { watchFatalSignals } from "./fatal-signals.js";
+import { refuseWrongOptions, specsOf } from "./given.js";
 
 /**
  * How {@link run} runs.
@@ -43,30 +43,30 @@ export interface RunOptions {
  */
 export async function run(suites: Suite | readonly Suite[], options: RunOptions = {}): Promise<Report> {
   // Loaded here, so that a file that only defines tests does not pay for the runner.
-  const [{ execute }, { isCi, selectTests }, { refuseWrongOptions }] = await Promise.all([
+  const [{ execute }, { isCi, selectTests }] = await Promise.all([
     import("../run/execute.js"),
     import("../plan/select.js"),
-    import("./run-options.js"),
   ]);
-  refuseWrongOptions(options);
+  refuseWrongOptions("run", options);
   const { jobs, engine, signal, filter } = options;
-  const all = flatten([...new Set([suites].flat().map(specOf))]);
+  const all = flatten(specsOf("run", suites));
   const filters = filter === undefined ? [] : [new RegExp(filter)];
   const { tests, problems, notices } =
     all.length === 0 && filter === undefined
       ? { tests: [], problems: [], notices: [] }
       : selectTests(all, { filters, ci: isCi(process.env) });
   const reporters = await reportersOf(options.reporters ?? []);
-  return execute(tests, { jobs, engine, signal, reporters, problems, notices, wholeOutput: true });
-}
-
-function specOf(value: unknown): SuiteSpec {
-  const spec = suiteSpecOf(value);
-  if (!spec)
-    throw new TypeError(
-      "run takes a suite or an array of suites: put tests and groups in suite(name, program, [...])",
-    );
-  return spec;
+  const { killSignal, close } = watchFatalSignals(false);
+  return execute(tests, {
+    jobs,
+    engine,
+    signal,
+    killSignal,
+    reporters,
+    problems,
+    notices,
+    wholeOutput: true,
+  }).finally(close);
 }
 
 async function reportersOf(given: readonly (Reporter | string)[]): Promise<Reporter[]> {

@@ -3,13 +3,12 @@ import { visibleLines } from "../report/visible.js";
 import type { Result } from "../run/result.js";
 import { Session } from "../run/session.js";
 import type { Settings } from "../run/settings.js";
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+import { watchFatalSignals } from "./fatal-signals.js";
 
 /** One suite's run inside a vitest worker, which is told of what breaks by a throw. */
 export class VitestSession {
   readonly #settings: Settings;
-  readonly #kill = new AbortController();
+  #signals: ReturnType<typeof watchFatalSignals> | undefined;
   #session: Promise<Session> | undefined;
 
   constructor(settings: Settings) {
@@ -30,20 +29,13 @@ export class VitestSession {
 
   async close(): Promise<void> {
     const problems = (await (await this.#session)?.close()) ?? [];
-    for (const signal of SIGNALS) process.off(signal, this.#die);
+    this.#signals?.close();
     if (problems.length > 0) throw new Error(problems.map(({ message }) => message).join("\n"));
   }
 
   #open(): Promise<Session> {
-    for (const signal of SIGNALS) process.on(signal, this.#die);
+    const { killSignal } = (this.#signals = watchFatalSignals(true));
     const notice = (message: string): void => console.warn(`argvet: ${visibleLines(message).join("\n")}`);
-    return Session.open({ ...this.#settings, killSignal: this.#kill.signal }, notice);
+    return Session.open({ ...this.#settings, killSignal }, notice);
   }
-
-  /** The programs have process groups of their own, so a signal that ends the worker would leave them running. */
-  readonly #die = (signal: NodeJS.Signals): void => {
-    this.#kill.abort();
-    process.off(signal, this.#die);
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  };
 }

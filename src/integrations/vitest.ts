@@ -1,6 +1,4 @@
 import { afterAll, describe, test, type TestContext } from "vitest";
-import { suiteSpecOf } from "../define/registry.js";
-import type { SuiteSpec } from "../define/spec.js";
 import type { Suite } from "../define/suite.js";
 import { flatten, type PlannedTest, type Scope } from "../plan/flatten.js";
 import { explain } from "../report/explain.js";
@@ -9,7 +7,7 @@ import { headline, isBroken, placeOf, remarks } from "../report/phrases.js";
 import { visible } from "../report/visible.js";
 import type { Result } from "../run/result.js";
 import { unreachableLimits } from "../run/unreachable.js";
-import { refuseWrongOptions } from "./run-options.js";
+import { refuseWrongOptions, specsOf } from "./given.js";
 import { VitestSession } from "./vitest-session.js";
 
 /**
@@ -44,12 +42,9 @@ const NO_TIMEOUT = 0;
  * ```
  */
 export function describeSuites(suites: Suite | readonly Suite[], options: VitestOptions = {}): void {
-  const { jobs, engine, ...others } = options;
-  const [other] = Object.keys(others);
-  if (other) throw new TypeError(`describeSuites has no option '${other}': the options are jobs and engine`);
-  const settings = { jobs, engine };
-  refuseWrongOptions(settings);
-  for (const suite of new Set([suites].flat().map(specOf))) {
+  refuseWrongOptions("describeSuites", options, ["jobs", "engine"]);
+  const settings = { jobs: options.jobs, engine: options.engine };
+  for (const suite of specsOf("describeSuites", suites)) {
     const tests = flatten([suite]);
     const [mistake] = unreachableLimits(tests, settings);
     if (mistake) throw new Error(`${placeOf(mistake)}: ${mistake.message}`);
@@ -62,14 +57,6 @@ export function describeSuites(suites: Suite | readonly Suite[], options: Vitest
       registerMembers(scope, tests, session);
     });
   }
-}
-
-function specOf(value: unknown): SuiteSpec {
-  const spec = suiteSpecOf(value);
-  if (spec) return spec;
-  throw new TypeError(
-    "describeSuites takes a suite or an array of suites: put tests in suite(name, program, [...])",
-  );
 }
 
 function registerMembers(scope: Scope, tests: readonly PlannedTest[], session: VitestSession): void {

@@ -9,6 +9,7 @@ import { suiteSpecOf } from "../../src/define/registry.js";
 import { flatten } from "../../src/plan/flatten.js";
 import { execute } from "../../src/run/execute.js";
 import { isAlive } from "../support/alive.js";
+import { bin, project } from "../support/command.js";
 import { complaints, ENGINES, resultOf, resultsOf, script, verdict } from "../support/running.js";
 import { scratch } from "../support/scratch.js";
 
@@ -196,7 +197,7 @@ describe("the shell line of a failure", () => {
 
   test("starts argvet where a shell cannot stand in", async () => {
     const { rerun } = await resultOf(script("false", "it's").withStub("git", {}).expectExit(0));
-    expect(rerun).toBe(String.raw`npx argvet test/support/running.ts '--name=s > it'\''s'`);
+    expect(rerun).toBe(String.raw`node ${bin} test/support/running.ts '--name=s > it'\''s'`);
   });
 });
 
@@ -244,6 +245,18 @@ describe("run", () => {
     const each = ["testStart", "testStop", "testEnd"];
     expect(types).toEqual(["runStart", ...each, ...each, "runEnd"]);
     expect(report).toMatchObject({ ok: false, problems: [{ message: expect.stringContaining("boom") }] });
+  });
+
+  test("takes its programs and directories with it when a signal ends its caller", async () => {
+    const tmp = scratch();
+    const cwd = project({
+      "main.mjs": `import { run, suite, test } from "argvet";
+        const stays = test("t").withArgs("-c", 'echo $$ >"$0/pid"; kill -INT $PPID; exec sleep 60', process.cwd());
+        await run(suite("s", "sh", [stays.expectExit(0)]));`,
+    });
+    const { signal } = await execa("node", ["main.mjs"], { cwd, reject: false, env: { TMPDIR: tmp } });
+    expect([signal, readdirSync(tmp)]).toEqual(["SIGINT", []]);
+    await expect.poll(() => isAlive(readFileSync(join(cwd, "pid"), "utf8"))).toBe(false);
   });
 
   test("refuses what it does not understand", async () => {

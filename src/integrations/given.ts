@@ -1,5 +1,8 @@
+// Checks what a caller in JavaScript gives to `run` and `describeSuites`.
 import { inspect } from "node:util";
 import { nearest } from "../define/nearest.js";
+import { suiteSpecOf } from "../define/registry.js";
+import type { SuiteSpec } from "../define/spec.js";
 
 const OPTIONS = new Map<string, [wanted: string, accepts: (value: unknown) => boolean]>([
   [
@@ -24,18 +27,32 @@ const OPTIONS = new Map<string, [wanted: string, accepts: (value: unknown) => bo
   ["signal", ["an AbortSignal", (value) => has(value, "addEventListener")]],
 ]);
 
-/** For callers in JavaScript: an option that is ignored could turn a run green that should not be. */
-export function refuseWrongOptions(options: object): void {
+export function specsOf(entry: string, suites: unknown): SuiteSpec[] {
+  return Array.from(new Set([suites].flat()), (value) => {
+    const spec = suiteSpecOf(value);
+    if (spec) return spec;
+    throw new TypeError(
+      `${entry} takes a suite or an array of suites: put tests and groups in suite(name, program, [...])`,
+    );
+  });
+}
+
+/** An option that is ignored could turn a run green that should not be. */
+export function refuseWrongOptions(
+  entry: string,
+  options: object,
+  known: readonly string[] = [...OPTIONS.keys()],
+): void {
   for (const [name, value] of Object.entries(options)) {
-    const option = OPTIONS.get(name);
+    const option = known.includes(name) ? OPTIONS.get(name) : undefined;
     if (!option) {
-      const [near] = nearest(name, OPTIONS.keys());
-      const cure = near ? `did you mean '${near}'?` : `the options are ${[...OPTIONS.keys()].join(", ")}`;
-      throw new TypeError(`run has no option '${name}': ${cure}`);
+      const [near] = nearest(name, known);
+      const cure = near ? `did you mean '${near}'?` : `the options are ${known.join(", ")}`;
+      throw new TypeError(`${entry} has no option '${name}': ${cure}`);
     }
     const [wanted, accepts] = option;
     if (value !== undefined && !accepts(value)) {
-      throw new TypeError(`run's option '${name}' is ${inspect(value, { depth: 1 })}: give ${wanted}`);
+      throw new TypeError(`${entry}'s option '${name}' is ${inspect(value, { depth: 1 })}: give ${wanted}`);
     }
   }
 }
