@@ -12,7 +12,7 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, isAbsolute, join, sep } from "node:path";
 import type { FileSpec, StepSpec } from "../define/spec.js";
 import { testPath } from "../judge/test-path.js";
 import { sourceFile } from "./data.js";
@@ -29,7 +29,7 @@ export function furnish(step: StepSpec, sandbox: Sandbox): void {
     if ((sandbox.dir + sep).startsWith(join(realpathSync(fixture), sep))) {
       throw new Error(`withFilesFrom: ${fixture} holds the test's own directory: name a narrower one`);
     }
-    copyTree(fixture, sandbox.dir);
+    copyTree(fixture, sandbox.dir, process.env["TEST_SRCDIR"] !== undefined);
   }
   for (const [name, file] of Object.entries(step.files)) {
     const path = testPath(name, sandbox);
@@ -39,24 +39,30 @@ export function furnish(step: StepSpec, sandbox: Sandbox): void {
   }
 }
 
-/** Copies what is in `from` into `to`, with modes and times. Links stay links. */
-export function copyTree(from: string, to: string): void {
+/**
+ * Copies what is in `from` into `to`, with modes and times. Links stay links, except among Bazel's `runfiles`,
+ * where each file is an absolute link into the source tree.
+ */
+export function copyTree(from: string, to: string, runfiles = false): void {
   for (const name of readdirSync(from)) {
     const source = join(from, name);
     const target = join(to, name);
-    const found = lstatSync(source);
+    const entry = lstatSync(source);
+    const followed = runfiles && entry.isSymbolicLink() && isAbsolute(readlinkSync(source));
+    const found = (followed && statSync(source, { throwIfNoEntry: false })) || entry;
     if (found.isDirectory()) {
       if (!lstatSync(target, { throwIfNoEntry: false })?.isDirectory()) {
         vacate(target);
         mkdirSync(target, { mode: found.mode | 0o700 });
       }
-      copyTree(source, target);
+      copyTree(source, target, runfiles);
       continue;
     }
     vacate(target);
     if (found.isSymbolicLink()) symlinkSync(readlinkSync(source), target);
     else if (found.isFile()) {
       copyFileSync(source, target);
+      if (runfiles) chmodSync(target, found.mode | 0o200);
       utimesSync(target, found.atime, found.mtime);
     } else throw new Error(`${source} is not a file, directory or link, and cannot be copied: remove it`);
   }

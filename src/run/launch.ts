@@ -34,5 +34,6 @@ export function launchOf(step: StepSpec, role: Role, stage: Stage, stubs: string
     timeoutMs: step.ready ? Infinity : (step.timeout ?? stage.timeoutMs),
     maxOutput: maxOutputOf(settings),
     keepGroup: role.keepGroup,
+    timed: step.expectations.some(({ on }) => on === "within"),
   };
 }

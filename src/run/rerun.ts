@@ -1,4 +1,6 @@
-import { posix, relative } from "node:path";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, posix, relative } from "node:path";
 import type { DataSpec, FileSpec, StepSpec, WordSpec } from "../define/spec.js";
 import { fullName, type PlannedTest } from "../plan/flatten.js";
 import { commandOf } from "./command.js";
@@ -32,7 +34,26 @@ function argvetLine(test: PlannedTest, { settings }: Context): string {
   const programs = Array.from(settings.programs ?? [], ([name, path]) => `--program=${name}=${path}`);
   const wrap = settings.wrap?.length ? [`--wrap=${settings.wrap.map(shellWord).join(" ")}`] : [];
   const words = [relative(process.cwd(), file), `--name=${fullName(test)}`, ...programs, ...wrap];
-  return ["npx argvet", ...words.map(shellWord).filter((one) => one !== undefined)].join(" ");
+  return [...commandWords(), ...words]
+    .map(shellWord)
+    .filter((one) => one !== undefined)
+    .join(" ");
+}
+
+/** Where the project has not installed argvet, as under CMake, `npx` would look for it in a registry. */
+function commandWords(): string[] {
+  for (
+    let directory = process.cwd();
+    !existsSync(join(directory, "node_modules/.bin/argvet"));
+    directory = dirname(directory)
+  ) {
+    if (directory === dirname(directory))
+      return [
+        "node",
+        join(dirname(createRequire(import.meta.url).resolve("argvet/package.json")), "bin/argvet.cjs"),
+      ];
+  }
+  return ["npx", "argvet"];
 }
 
 function programLine(step: StepSpec, test: PlannedTest, { settings, environments }: Context): string {

@@ -1,11 +1,6 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { argvet, root } from "../support/command.js";
 import { testWith } from "../support/tools.js";
-
-const { start } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).scripts;
-const examples = start.split("argvet.cjs ")[1].split(" ");
 
 testWith(
   "cc",
@@ -16,7 +11,7 @@ testWith(
   "dash",
   "bash",
 )("the examples pass, with none skipped", async () => {
-  const { stdout, exitCode } = await argvet(root, examples);
+  const { stdout, exitCode } = await argvet(root, ["examples"]);
   expect(stdout).toMatch(/^\d\d+ passed, 0 failed$/m);
   expect(exitCode).toBe(0);
 });

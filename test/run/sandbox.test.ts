@@ -163,6 +163,16 @@ describe("files", () => {
     expect(readFileSync(join(outside, "a.txt"), "utf8")).toBe("precious");
   });
 
+  test("under Bazel, whose fixtures are links into the source tree, the files are copied", async () => {
+    const source = scratch({ "a.txt": "precious" });
+    const runfiles = scratch();
+    symlinkSync(join(source, "a.txt"), join(runfiles, "a.txt"));
+    vi.stubEnv("TEST_SRCDIR", runfiles);
+    const edits = script("echo ! >>a.txt").withFilesFrom(runfiles).expectFile("a.txt", "precious!\n");
+    expect(verdict(await resultOf(edits))).toBe("passed");
+    expect(readFileSync(join(source, "a.txt"), "utf8")).toBe("precious");
+  });
+
   test("a missing or endless input errors the test", async () => {
     const cat = t().withProgram("cat").expectExit(0);
     const results = await resultsOf([
