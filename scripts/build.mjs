@@ -28,11 +28,25 @@ function declare(name, text) {
 }
 
 async function bundle({ build }) {
+  const shared = { platform: "node", external: /^[^./](?!:[\/])/ };
   await build({
-    input: ["index", "property", "vitest", "cli"].map((name) => join(source, `${name}.ts`)),
-    platform: "node",
-    external: /^[^./](?!:[\\/])/,
+    ...shared,
+    input: ["index", "property", "vitest"].map((name) => join(source, `${name}.ts`)),
     output: { dir: staging, format: "esm", chunkFileNames: "chunks/[name]-[hash].js", comments: false },
+  });
+  // The command is CommonJS, and nearly all in one file: Node's ES module loader would be a third of its start.
+  await build({
+    ...shared,
+    input: join(source, "cli.ts"),
+    checks: { ineffectiveDynamicImport: false },
+    output: {
+      dir: join(staging, "command"),
+      format: "cjs",
+      strict: true,
+      entryFileNames: "cli.cjs",
+      chunkFileNames: "[name]-[hash].cjs",
+      comments: false,
+    },
   });
 }
 
