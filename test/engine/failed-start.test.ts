@@ -15,7 +15,7 @@ function patched(at: number, bytes: string) {
   return copy;
 }
 
-function executable(content: string | Buffer) {
+function executable(content: string | Uint8Array) {
   const file = join(scratch(), "program");
   writeFileSync(file, content, { mode: 0o755 });
   return file;

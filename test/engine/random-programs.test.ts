@@ -76,7 +76,9 @@ describe.each(ENGINES)("%s", (name) => {
       });
     };
     const together = fc.array(behaviour, { minLength: 1, maxLength: 8 });
-    const property = fc.asyncProperty(together, async (all) => void (await Promise.all(all.map(check))));
+    const property = fc.asyncProperty(together, async (all) => {
+      await Promise.all(all.map(check));
+    });
     await fc.assert(property, { seed: 8, numRuns: 50 });
   });
 });

@@ -109,6 +109,17 @@ test("does not wait for ever on programs that will never end", async () => {
   expect((await runner("epoll", body, "ulimit -n 128; exec")).stdout).toContain("no file descriptors left");
 });
 
+test("epoll works in a worker thread, which may be terminated", async () => {
+  const inner = `import(${JSON.stringify(bundled)}).then(async ({ openEngine }) => {
+    const launch = { ...${JSON.stringify(DEFAULTS)}, file: "/bin/cat", stdin: Buffer.from("inside") };
+    const { stdout } = await (await openEngine("epoll")).start(launch).ended;
+    require("node:worker_threads").parentPort.postMessage(stdout.toString());
+  })`;
+  const outer = `const worker = new worker_threads.Worker(${JSON.stringify(inner)}, { eval: true });
+    worker.on("message", (text) => worker.terminate().then(() => console.log(text)));`;
+  expect((await execa(process.execPath, ["-e", outer])).stdout).toBe("inside");
+});
+
 testWith("cc")("epoll works where pidfd_open is refused", async () => {
   const body = `console.log(engine.name, JSON.stringify(await Promise.all([
     sh("echo hi"), sh("exec >&- 2>&-; sleep 0.1; kill -40 $$"), sh("sleep 60 & echo left"),

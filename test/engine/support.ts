@@ -47,7 +47,7 @@ export function useEngine(name: EngineName, defaults: Partial<Launch> = {}) {
     const child = start({ args: ["-c", script], stdin: "open", onOutput, ...launch });
     const shown = (pattern: RegExp) =>
       new Promise<string>((resolve, reject) => {
-        look = () => void (pattern.test(text) && resolve(text));
+        look = () => (pattern.test(text) ? resolve(text) : undefined);
         look();
         child.ended.then(() => reject(new Error(`ended with ${JSON.stringify(text)}`)), reject);
       });

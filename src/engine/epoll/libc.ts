@@ -19,6 +19,7 @@ interface Koffi {
 }
 
 interface Calls {
+  dlopen(file: string, flags: number): unknown;
   pipe2(fds: Pointer, flags: number): number;
   close(fd: number): number;
   read(fd: number, buffer: Pointer, size: number): number;
@@ -73,6 +74,7 @@ type Signatures<Functions> = Record<keyof Functions, readonly [string, ...string
 
 // fcntl, ioctl and syscall are variadic, but Linux passes integers and pointers the same way to either kind.
 const CALLS: Signatures<Calls> = {
+  dlopen: ["void *", "str", "int"],
   pipe2: ["int", "void *", "int"],
   close: ["int", "int"],
   read: ["long", "int", "void *", "size_t"],
@@ -103,6 +105,8 @@ const TERMINAL_CALLS: Signatures<TerminalCalls> = {
   posix_spawn_file_actions_addopen: ["int", "void *", "int", "str", "int", "unsigned int"],
 };
 
+const RTLD_LAZY = 1;
+
 let loaded: Libc | undefined;
 
 /** The C library that Node itself runs on. The constants and layouts here are those of x86-64 and arm64. */
@@ -112,7 +116,8 @@ export function loadLibc(): Libc {
     throw new Error(`it needs Linux on x64 or arm64, and this is ${process.platform} on ${process.arch}`);
   }
   // An import would have Node parse koffi as a module graph, which takes longer.
-  const koffi = createRequire(import.meta.url)("koffi") as Koffi;
+  const require = createRequire(import.meta.url);
+  const koffi = require("koffi") as Koffi;
   const library = koffi.load(null);
   const bind = <Functions>(signatures: Signatures<Functions>): Functions => {
     const entries = Object.entries<readonly [string, ...string[]]>(signatures);
@@ -120,9 +125,13 @@ export function loadLibc(): Libc {
       entries.map(([name, [result, ...parameters]]) => [name, library.func(name, result, parameters)]),
     ) as Functions;
   };
+  const calls = bind<Calls>(CALLS);
+  // Node unloads an addon with the worker thread that loaded it, and would then call into it to finish
+  // closing the poll handle. A reference that is never given back keeps it in memory.
+  for (const file in require.cache) if (file.endsWith("/koffi.node")) calls.dlopen(file, RTLD_LAZY);
   let terminal: TerminalCalls | undefined;
   return (loaded = {
-    ...bind<Calls>(CALLS),
+    ...calls,
     errno: () => koffi.errno(),
     poll: (fd, events, callback) => koffi.node.poll(fd, events, callback),
     terminal: () => (terminal ??= bind<TerminalCalls>(TERMINAL_CALLS)),

@@ -1,5 +1,6 @@
 import { closeSync, openSync } from "node:fs";
 import { devNull } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import { execa } from "execa";
 import { now } from "../alarms.js";
 import { codeOf, type Driver, type Running, systemError, type Watcher } from "../driver.js";
@@ -27,6 +28,9 @@ export function openPortable(): Driver {
       requireDescriptors(spare + DESCRIPTORS_TO_START);
       const pipes = await supply.take();
       try {
+        // Node reaps at the end of its poll phase. From outside that phase, a quick program's streams are
+        // seen to close first, while /proc can still tell what killed it.
+        await setImmediate();
         return await spawn(launch, watcher, pipes);
       } catch (error) {
         pipes?.close();

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
 import { Socket } from "node:net";
-import { codeOf } from "../driver.js";
+import { codeOf, systemError } from "../driver.js";
 
 const O_PATH = 0x200000;
 const { O_RDONLY, O_WRONLY, O_NONBLOCK } = constants;
@@ -27,6 +27,7 @@ export interface StandardPipes {
 export class PipeSupply {
   readonly #idle: number[] = [];
   #available = process.platform === "linux";
+  #proven = false;
 
   /** Nothing where this does not work, and Node's sockets have to do. */
   async take(): Promise<StandardPipes | undefined> {
@@ -52,9 +53,12 @@ export class PipeSupply {
     } catch (error) {
       close();
       if (["EMFILE", "ENFILE", "EAGAIN"].includes(codeOf(error) ?? "")) throw error;
+      // A shell that made pipes before has run out of processes.
+      if (this.#proven) throw systemError("EAGAIN", "pipe");
       this.#available = false;
       return undefined;
     }
+    this.#proven = true;
     const theirs = ends.filter((_, index) => index % 2 === 0);
     return {
       theirs,
