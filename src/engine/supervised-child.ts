@@ -17,6 +17,8 @@ export interface Supervision {
   readonly alarms: Alarms;
   readonly sessions: Sessions;
   readonly stopwatch: Stopwatch;
+  /** The child has closed descriptors or lost processes. */
+  madeRoom(): void;
   /** The child holds nothing any more. */
   gone(child: SupervisedChild): void;
 }
@@ -95,7 +97,8 @@ export class SupervisedChild implements Child, Watcher {
 
   drained(): void {
     this.#drained = true;
-    if (this.#status) this.#finish();
+    if (this.#settled) this.#supervision.madeRoom();
+    else if (this.#status) this.#finish();
   }
 
   exited(status: Status, at: number): void {
@@ -222,8 +225,9 @@ export class SupervisedChild implements Child, Watcher {
       stopped: this.#stopped,
     });
     if (this.#sent === "SIGTERM") this.#signalAll("SIGKILL");
-    if (this.launch.keepGroup && !this.#sent) this.#cancelAlarm();
-    else this.#dispose();
+    if (!this.launch.keepGroup || this.#sent) return this.#dispose();
+    this.#cancelAlarm();
+    this.#supervision.madeRoom();
   }
 
   #dispose(): void {

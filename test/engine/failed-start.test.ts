@@ -1,7 +1,7 @@
 import { chmodSync, closeSync, openSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { findProgram } from "../../src/engine/find-program.js";
 import { hasRegisteredFormat } from "../../src/engine/portable/binfmt.js";
 import { scratch } from "../support/scratch.js";
@@ -89,11 +89,16 @@ describe.each(ENGINES)("%s", (name) => {
 
   test("a file that is open for writing is waited for, but not for ever", async () => {
     const file = executable("#!/bin/sh\necho ran\n");
-    const fd = openSync(file, "r+");
-    await expect(sh("", { file })).rejects.toThrow("it is still open for writing");
+    const brief = openSync(file, "r+");
     const ending = sh("", { file });
-    setTimeout(() => closeSync(fd), 30);
+    setTimeout(() => closeSync(brief), 30);
     expect((await ending).stdout).toBe("ran\n");
+
+    const lasting = openSync(file, "r+");
+    onTestFinished(() => closeSync(lasting));
+    const refusals = Array.from({ length: 200 }, () => sh("", { file }).catch((error) => error.message));
+    for (const message of await Promise.all(refusals))
+      expect(message).toContain("it is still open for writing");
   });
 
   test("200 scripts that are written and run at once", async () => {

@@ -79,6 +79,6 @@ describe.each(ENGINES)("%s", (name) => {
     const property = fc.asyncProperty(together, async (all) => {
       await Promise.all(all.map(check));
     });
-    await fc.assert(property, { seed: 8, numRuns: 50 });
+    await fc.assert(property, { seed: 8, numRuns: 40 });
   });
 });

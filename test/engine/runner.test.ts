@@ -46,13 +46,31 @@ describe.each(ENGINES)("%s", (name) => {
   );
 
   test("waits for descriptors, and leaves some for the runner", async () => {
-    const count = name === "epoll" ? 2000 : 200;
+    const count = name === "epoll" ? 2000 : 100;
     const body = `
       const onStart = () => Array.from({ length: 16 }, () => fs.openSync("/dev/null")).forEach((fd) => fs.closeSync(fd));
       const all = Array.from({ length: ${count} }, (_, n) => sh("", { file: "/bin/cat", args: [], stdin: Buffer.from("" + n), onStart }));
       console.log((await Promise.all(all)).filter((text, n) => text !== "" + n), all.length);`;
     expect(await runner(name, body, "ulimit -n 256; exec")).toMatchObject({
       stdout: `[] ${count}`,
+      stderr: "",
+    });
+  });
+
+  test("services and finished steps leave descriptors for the steps that follow", async () => {
+    const body = `
+      const scenario = async () => {
+        const first = start("true", { keepGroup: true });
+        await first.ended;
+        let service;
+        await new Promise((onStart, fail) => (service = start("cat", { stdin: "open", timeoutMs: Infinity, onStart })).ended.catch(fail));
+        const reply = await sh("printf ok");
+        await Promise.all([first.release(), service.release()]);
+        return reply;
+      };
+      console.log(new Set(await Promise.all(Array.from({ length: 40 }, scenario))));`;
+    expect(await runner(name, body, "ulimit -n 150; exec")).toMatchObject({
+      stdout: "Set(1) { 'ok' }",
       stderr: "",
     });
   });

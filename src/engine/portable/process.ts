@@ -83,9 +83,13 @@ export class PortableProcess implements Running {
   dispose(): void {
     this.#watcher = undefined;
     this.reapedAt = Math.min(this.reapedAt, now());
+    this.#closeStreams();
+    this.#subprocess.unref();
+  }
+
+  #closeStreams(): void {
     for (const name of ["stdin", "stdout", "stderr"] as const) this.#streams[name]?.destroy();
     this.#pipes?.close();
-    this.#subprocess.unref();
   }
 
   #read(stream: Stream): void {
@@ -95,7 +99,9 @@ export class PortableProcess implements Running {
       if (!open) return;
       open = false;
       this.#noteFatalSignal();
-      if (--this.#reading === 0) this.#watcher?.drained();
+      if (--this.#reading > 0) return;
+      if (this.reapedAt !== Infinity) this.#closeStreams();
+      this.#watcher?.drained();
     };
     source?.on("data", (bytes: Buffer) => this.#watcher?.output(stream, bytes));
     source?.on("end", ended).on("error", ended);
@@ -114,7 +120,8 @@ export class PortableProcess implements Running {
   #exited(status: Status): void {
     this.reapedAt = now();
     if (process.platform !== "win32") this.#groupGone ||= !trySignal(-this.pid, 0);
-    this.endInput();
+    if (this.#reading === 0) this.#closeStreams();
+    else this.endInput();
     // A process that Windows terminates exits with 1.
     const signal = status.exitCode === (process.platform === "win32" ? 1 : 0) ? this.#fatalSignal : undefined;
     this.#watcher?.exited(signal === undefined ? status : { exitCode: null, signal }, this.reapedAt);
