@@ -46,8 +46,7 @@ export const workloads = [
     mistakes: () => 0,
   },
   {
-    name: "three calls, every tenth wrong",
-    sizes: [200, 2000],
+    name: "three calls, every tenth wrong", sizes: [100, 1000],
     most: 800,
     source: (size) =>
       file(

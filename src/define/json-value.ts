@@ -4,7 +4,7 @@ import { refuse } from "./mistake.js";
 /** A frozen copy. What JSON cannot hold is refused, as no output could equal it. */
 export function jsonValueOf(value: unknown, within: readonly unknown[] = []): unknown {
   if (value === null || typeof value === "string" || typeof value === "boolean") return value;
-  if (Number.isFinite(value)) return value;
+  if (Number.isFinite(value) || typeof value === "bigint") return value;
   if (within.includes(value)) refuse("the value of json holds itself: give one that JSON can write");
   const copy = (part: unknown): unknown => jsonValueOf(part, [...within, value]);
   if (Array.isArray(value)) return Object.freeze(Array.from(value, copy));

@@ -90,7 +90,7 @@ export function inOrder<const Texts extends readonly string[]>(
 
 /**
  * Matches the whole output against a pattern. `[..]` is any text within a line, a line of `...` is any
- * lines, and `[DIR]` is the test's directory.
+ * lines, and `[DIR]` is the test's directory. `[BYTE:5B]` is the byte with that hex code, to write one of these literally.
  *
  * @example
  * ```ts
@@ -128,7 +128,7 @@ export function lines<const Lines extends readonly Matching[]>(
 
 /**
  * Matches output that is JSON and equals this value, or that this Standard Schema (zod, valibot and others)
- * accepts.
+ * accepts. A `bigint` is compared digit for digit.
  *
  * @example
  * ```ts

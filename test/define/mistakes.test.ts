@@ -16,6 +16,13 @@ describe.each(COMPILERS)("TypeScript $version", ({ from }) => {
   });
 });
 
+test.each(COMPILERS)("on TypeScript $version, another kind of error in one member leaves the rest alone", async ({ from }) => {
+  const members = ['ok.withName("a").nope()', "missing", 'ok.withName("a").withStdin(1)', 'ok.withName("a").expectStdout()', '"text"'];
+  const suites = members.map((member) => `suite("s", git, [ok.withName("b"), ${member}, ok.withName("c")])`);
+  const errors = await compile(from, typedProject({ "a.ts": moduleOf(suites, PRELUDE) }));
+  expect(errors.map(({ line, sentence }) => `${line}: ${/TS\d+/.exec(sentence)?.[0] ?? sentence}`)).toEqual(["2: TS2339", "3: TS2304", "4: TS2345", "5: TS2554", "6: TS2322"]);
+});
+
 describe("JavaScript", () => {
   test("gets the same sentence, with the file and line", async () => {
     const thrown = await define(wrong, PRELUDE);

@@ -1,5 +1,7 @@
 // A contract's own shape. A slip here would let wrong command lines through, or refuse right ones.
+import { listOf } from "../given.js";
 import { refuse } from "../mistake.js";
+import { systemTextOf } from "../rules/words.js";
 import { say } from "../sentence.js";
 import type { CommandSpec, ContractSpec, OptionKind } from "../spec.js";
 import { spellingsOf } from "./grammar.js";
@@ -19,15 +21,24 @@ const KINDS: readonly unknown[] = ["flag", "value", "number", "optional"];
 
 /** A copy of a well-formed contract, which later changes to `given` do not reach. */
 export function contractOf(given: unknown): ContractSpec {
-  const { exitCodes, ...command } = partsOf("the second argument", given, [
+  const { exitCodes, help, ...command } = partsOf("the second argument", given, [
     "options",
     "commands",
     "exitCodes",
+    "help",
   ]);
-  if (exitCodes === undefined) return commandOf(command, 0);
-  const codes: unknown[] = Array.isArray(exitCodes) ? Array.from(exitCodes) : [];
-  if (codes.length === 0 || !codes.every(isExitCode)) return refuse(EXIT_CODES);
-  return { ...commandOf(command, 0), exitCodes: codes };
+  return {
+    ...commandOf(command, 0),
+    ...(exitCodes !== undefined && { exitCodes: exitCodesOf(exitCodes) }),
+    ...(help !== undefined && {
+      help: listOf("help", help).map((word) => systemTextOf("a word of help", word)),
+    }),
+  };
+}
+
+function exitCodesOf(given: unknown): number[] {
+  const codes: unknown[] = Array.isArray(given) ? Array.from(given) : [];
+  return codes.length > 0 && codes.every(isExitCode) ? codes : refuse(EXIT_CODES);
 }
 
 function commandOf(given: unknown, depth: number): CommandSpec {

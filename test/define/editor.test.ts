@@ -1,0 +1,58 @@
+import { pathToFileURL } from "node:url";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { IMPORTS, typedProject } from "./compilers.js";
+import { EDITORS } from "./editors.js";
+
+const ROOT = ["--version", "-C"];
+const COMMIT = [...ROOT, "-m", "--message", "--cleanup", "--cleanup=strip", "--cleanup=verbatim"];
+
+const COMPLETIONS: [string, string[]][] = [
+  ['git.test().withArgs("|")', [...ROOT, "ci", "commit"]],
+  ['git.test().withArgs("-C", dir, "com|")', [...ROOT, "ci", "commit"]],
+  ['git.test("a").withArgs("commit", "--mes|", "x").expectExit(0)', COMMIT],
+  ['git.test().withArgs("commit", dir, "|")', COMMIT],
+  ['git.test().withArgs("ci", "--cleanup", "|")', ["strip", "verbatim"]],
+  ['git.test().withArgs("ci", "-m", "|")', []],
+  ['git.test().withArgs("ci", "--", "|")', []],
+  ['git.test().withArgs("ci").addArgs("|")', COMMIT],
+  ['suite("s", git, [test("a").withProgram(git).withArgs("ci", "|").expectExit(0)])', COMMIT],
+  ['test().withArgs("|")', []],
+];
+
+const HOVERS: [string, string][] = [
+  ['const |a = test("reverses").withArgs("-r").withStdin("a\\n").expectStdout("b").expectExit(2)',
+    'const a: Builder<"reverses", ["-r"], "a\\n", [{ stdout: "b"; }, { exit: 2; }], never>'],
+  ['const |b = test().withArgs("-o").addArgs(inDir("out")).expectStderr(contains("no")).withTimeout(50)',
+    'const b: Builder<undefined, ["-o", InDir<"out">], undefined, [{ stderr: Match<"contains", "no">; }], { timeout: 50; }>'],
+  ['const |c = test("c").withArgs("x").with(test().expectFile("f", "text")).build()',
+    'const c: Test<"c", ["x"], undefined, [{ file: "f"; matcher: "text"; }], never>'],
+];
+
+const lines = [
+  IMPORTS,
+  'const git = program("git", { options: { "-C": "value", "--version": "flag" }, commands: { "ci, commit": { options: { "-m, --message": "value", "--cleanup": ["strip", "verbatim"] } } } }); declare const dir: string;',
+  ...[...COMPLETIONS, ...HOVERS].map(([code]) => `${code};`),
+  'test().expectSignal("|");',
+  'test().without("|");',
+];
+const cursor = (code: string) => ({ line: lines.indexOf(`${code};`), character: code.indexOf("|") });
+
+describe.each(EDITORS)("the language service of TypeScript $version", ({ open }) => {
+  test("completes words, and shows a builder readably", async () => {
+    const text = lines.join("\n").replaceAll("|", "");
+    const dir = typedProject({ "a.ts": text });
+    const editor = await open(pathToFileURL(join(dir, "a.ts")), text);
+    for (const [code, expected] of COMPLETIONS) {
+      // The service also offers the word as it stands.
+      const typed = /"([^"]*)\|/.exec(code)?.[1];
+      const offered = await editor.completions(cursor(code));
+      expect.soft(offered.filter((name) => name !== typed).sort(), code).toEqual(expected.toSorted());
+    }
+    expect.soft(await editor.completions(cursor('test().expectSignal("|")'))).toContain("SIGSEGV");
+    expect.soft(await editor.completions(cursor('test().without("|")'))).toContain("stdout");
+    for (const [code, expected] of HOVERS) {
+      expect.soft((await editor.hover(cursor(code))).replace(/\s+/g, " ")).toContain(expected);
+    }
+  });
+});

@@ -1,0 +1,16 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import tsd, { formatter } from "tsd";
+import { expect, test } from "vitest";
+import { project, root } from "../support/command.js";
+import { OPTIONS } from "./compilers.js";
+
+test("type-tests/ holds", async () => {
+  const testFiles = readdirSync(join(root, "type-tests"));
+  const files = Object.fromEntries(testFiles.map((name) => [name, readFileSync(join(root, "type-tests", name))]));
+  const manifest = { type: "module", tsd: { compilerOptions: { ...OPTIONS, moduleResolution: "nodenext" } } };
+  const cwd = project({ ...files, "index.d.ts": "", "package.json": JSON.stringify(manifest) }, { tsd: "tsd", "fast-check": "fast-check" });
+  const check = (tsd as any).default ?? tsd;
+  expect(testFiles.length).toBeGreaterThan(0);
+  expect(formatter(await check({ cwd, testFiles }))).toBe("");
+});

@@ -1,0 +1,24 @@
+import { each, group, type Group, type Member, program, scenario, service, type Suite, suite, test } from "argvet";
+import { property } from "argvet/property";
+import fc from "fast-check";
+import { expectAssignable, expectError, expectType } from "tsd";
+
+const ok = test().expectExit(0);
+
+expectType<Suite<"s">>(suite("s", "cat", []));
+expectAssignable<Group>(group("g", [ok.withName("a")]));
+expectAssignable<Member[]>([ok, suite("s", "cat", []), scenario("s", [ok]), property("p", fc.nat(), () => ok)]);
+
+// Callbacks know their rows, values and contexts.
+each("e", { a: { n: 1 }, b: { n: 2 } }, (row, name) => (expectType<1 | 2>(row.n), expectType<"a" | "b">(name), ok));
+property("p", fc.array(fc.string()), (list) => (expectType<string[]>(list), ok));
+scenario("s", [ok, ({ port }) => (expectType<number>(port), ok)]);
+group("g", [], { beforeEach: ({ dir }) => expectType<string>(dir) });
+
+expectError(suite("s", "cat", [service(ok, { ready: { port: 80 } })]));
+expectError(suite("s", "cat", [[ok.withName("a")]]));
+expectError(suite("s", "cat", [], { timout: 5 }));
+expectError(group("g", [], { skip: true }));
+expectError(scenario("s", [group("g", [])]));
+expectError(program("cat", { options: { "-n": "flg" } }));
+expectError(property("p", fc.nat(), () => test()));
