@@ -26,7 +26,7 @@ expectType<FromFile>(paths.stdin);
 
 // `with` and `without` do to the type what they do to the test.
 expectType<Builder<"b", ["-r", "-n"], "x", [{ stdout: "2\n1\n" }, { exit: 1 }]>>(sorts.with(test("b").withStdin("x").expectExit(1)));
-expectType<Builder<"sorts", [], "1\n2\n", [], { without: "args" | "stdout" }>>(sorts.without("args", "stdout"));
+expectType<Builder<"sorts", [], "1\n2\n", [], { without: "args" } | { without: "stdout" }>>(sorts.without("args").without("stdout"));
 
 // Every builder is an AnyBuilder, and every built test a Test; neither is the other.
 expectAssignable<AnyBuilder>(test());

@@ -1,17 +1,14 @@
 import { each, group, type Group, type Member, program, scenario, service, type Suite, suite, test } from "argvet";
-import { property } from "argvet/property";
-import fc from "fast-check";
 import { expectAssignable, expectError, expectType } from "tsd";
 
 const ok = test().expectExit(0);
 
 expectType<Suite<"s">>(suite("s", "cat", []));
 expectAssignable<Group>(group("g", [ok.withName("a")]));
-expectAssignable<Member[]>([ok, suite("s", "cat", []), scenario("s", [ok]), property("p", fc.nat(), () => ok)]);
+expectAssignable<Member[]>([ok, suite("s", "cat", []), scenario("s", [ok])]);
 
-// Callbacks know their rows, values and contexts.
+// Callbacks know their rows and contexts.
 each("e", { a: { n: 1 }, b: { n: 2 } }, (row, name) => (expectType<1 | 2>(row.n), expectType<"a" | "b">(name), ok));
-property("p", fc.array(fc.string()), (list) => (expectType<string[]>(list), ok));
 scenario("s", [ok, ({ port }) => (expectType<number>(port), ok)]);
 group("g", [], { beforeEach: ({ dir }) => expectType<string>(dir) });
 
@@ -21,4 +18,3 @@ expectError(suite("s", "cat", [], { timout: 5 }));
 expectError(group("g", [], { skip: true }));
 expectError(scenario("s", [group("g", [])]));
 expectError(program("cat", { options: { "-n": "flg" } }));
-expectError(property("p", fc.nat(), () => test()));

@@ -640,7 +640,7 @@ export interface Builder<
   ): With<Name, Args, Stdin, Expected, Facts, Preset>;
 
   /**
-   * Drops what has been said of these subjects. An expectation's subject is its method's name without
+   * Drops what has been said of one subject. An expectation's subject is its method's name without
    * `expect`, such as `"stdout"`, `"exit"` or `"noFile"`. The others are `"args"`, `"stdin"`, `"env"`,
    * `"inheritedEnv"`, `"files"`, `"cwd"`, `"program"`, `"timeout"`, `"stubs"`, `"dialogue"`, `"terminal"`,
    * `"locks"`, `"tags"`, `"retries"`, `"skip"`, `"failing"` and `"only"`.
@@ -653,14 +653,14 @@ export interface Builder<
    * refuses.withName("prints its usage").without("stdout").expectStdout(/^Usage/);
    * ```
    */
-  without<const Subjects extends readonly (Subject | (string & {}))[]>(
-    ...subjects: CheckedParts<Subjects, { [At in keyof Subjects]: SubjectRule<Subjects[At], Subject> }, Facts>
+  without<const What extends Subject | (string & {})>(
+    subject: Checked<What, SubjectRule<What, Subject>, Facts>,
   ): Builder<
     Name,
-    "args" extends Subjects[number] ? [] : Args,
-    "stdin" extends Subjects[number] ? undefined : Stdin,
-    Rest<Expected, Subjects[number]>,
-    Kept<Facts, Subjects[number]> | { without: Subjects[number] } | Unsure<Subjects>
+    "args" extends What ? [] : Args,
+    "stdin" extends What ? undefined : Stdin,
+    Rest<Expected, What>,
+    Kept<Facts, What> | { without: What } | Unsure<What>
   >;
 
   /**
@@ -753,8 +753,10 @@ type Rest<Expected extends readonly unknown[], Subjects, Before extends readonly
     : [...Before, ...Expected];
 
 /** Where it is not known what was dropped, the rules are left to the twins. */
-type Unsure<Subjects extends readonly unknown[]> = number extends Subjects["length"]
+type Unsure<Each, All = Each> = string extends Each
   ? unknown
-  : { [At in keyof Subjects]: string extends Subjects[At] ? unknown : Several<Subjects[At]> }[number];
-
-type Several<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? never : unknown) : never;
+  : Each extends unknown
+    ? [All] extends [Each]
+      ? never
+      : unknown
+    : never;

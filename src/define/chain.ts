@@ -1,6 +1,7 @@
 // The run-time side of a builder. Its types are in builder.ts.
 import { built } from "./built.js";
 import { apply, type BuilderSpec, type Change, EMPTY, type Method } from "./draft.js";
+import { refuseExtra } from "./given.js";
 import { commandLine } from "./methods/command-line.js";
 import { expectations } from "./methods/expectations.js";
 import { input } from "./methods/input.js";
@@ -53,7 +54,6 @@ const MOST: { readonly [method: string]: number } = {
   withUncheckedArgs: Infinity,
   withDialogue: Infinity,
   withTags: Infinity,
-  without: Infinity,
   expectFile: 2,
 };
 
@@ -61,8 +61,7 @@ function install(name: string, method: Method): void {
   const most = MOST[name] ?? method.length - 1;
   function call(this: Builder, ...args: unknown[]): Builder {
     return defining(call, (here) => {
-      if (args.length > most)
-        refuse(`${name} would ignore argument ${most + 1}: remove it, or call ${name} again`);
+      refuseExtra(name, args.length, most);
       const before = this[SPEC];
       const change = method(here, ...args);
       const draft = apply(before.draft, change);

@@ -55,7 +55,12 @@ export function optionsOf(role: string, value: unknown, known: readonly string[]
   return options;
 }
 
-export function suggest(word: string, known: readonly string[]): string {
+/** For a function that takes `most` arguments, as one more would be a check that is silently not made. */
+export function refuseExtra(name: string, given: number, most: number): void {
+  if (given > most) refuse(`${name} would ignore argument ${most + 1}: remove it, or call ${name} again`);
+}
+
+function suggest(word: string, known: readonly string[]): string {
   const [near] = nearest(word, known);
   return near === undefined ? `use one of ${known.join(", ")}` : `did you mean '${near}'?`;
 }

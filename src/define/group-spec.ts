@@ -6,7 +6,8 @@ import { refuseWithinAbove } from "./rules/complete.js";
 import type { Source } from "./source.js";
 import type { GroupSpec, StepSpec } from "./spec.js";
 
-const DEEPEST = 64;
+/** Below a suite. */
+export const DEEPEST = 64;
 
 /** How many levels of groups a list of members stands in, its own group counted. */
 const depths = new WeakMap<readonly MemberSpec[], number>();
@@ -16,10 +17,11 @@ export function groupSpecOf(
   source: Source,
   members: readonly MemberSpec[],
   options: Fields,
+  deepest: number = DEEPEST,
 ): GroupSpec {
   const group: GroupSpec = { kind: "group", name, source, members, ...groupSettingsOf(options) };
   const depth = members.reduce((most, one) => Math.max(most, depthOf(one)), 0) + 1;
-  if (depth > DEEPEST + 1) refuse(`groups nest at most ${DEEPEST} deep: flatten some of them`);
+  if (depth > deepest) refuse(`groups nest at most ${DEEPEST} deep: flatten some of them`);
   depths.set(members, depth);
   if (group.timeout !== undefined) refuseSlowExpectations(members, group.timeout);
   return group;

@@ -1,11 +1,9 @@
 import type { AnyBuilder } from "./builder.js";
-import { builderSpecOf } from "./draft.js";
 import { fieldsOf, functionOf, optionsOf } from "./given.js";
 import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
 import { groupSpecOf } from "./group-spec.js";
 import { type Joining, memberOf, membersOf } from "./members.js";
 import { defining } from "./mistake.js";
-import { SPEC } from "./registry.js";
 import type { MemberRules, UseRule } from "./rules/members.js";
 import { labelOf, type LabelRule } from "./rules/names.js";
 import { sealed } from "./sealed.js";
@@ -93,13 +91,9 @@ export function each<
     const source = here();
     const given = optionsOf("the options of each", options, GROUP_KEYS);
     const makeRow = functionOf("the third argument of each", make);
-    const members = Object.entries(fieldsOf("the table of each", rows)).map(([key, row]) => {
-      const named = { name: labelOf("a name", key), source };
-      const made = makeRow(row, key);
-      const spec = builderSpecOf(made);
-      const value = spec ? { [SPEC]: { ...spec, draft: { ...spec.draft, ...named } } } : made;
-      return { ...memberOf(value, source), ...named };
-    });
+    const members = Object.entries(fieldsOf("the table of each", rows)).map(([key, row]) =>
+      memberOf(makeRow(row, key), source, labelOf("a name", key)),
+    );
     return sealed({ kind: "group", name }, groupSpecOf(labelOf("a name", name), source, members, given));
   });
 }

@@ -64,7 +64,11 @@ export function shownMatcher(matcher: MatcherSpec): unknown {
 
 /** What a dialogue or a service waits for. */
 export function cueOf(seeker: string, value: unknown): string | RegExp {
-  if (isRegExp(value)) return regExpOf(value);
+  if (isRegExp(value)) {
+    const cue = regExpOf(value);
+    // Before any output has come, it would be met already.
+    return cue.test("") ? refuse(say(EMPTY_TEXT, `${seeker} for ${cue}`)) : cue;
+  }
   if (typeof value === "string") return soughtTextOf(seeker, value);
   return wrongType(seeker, "text or a RegExp", value);
 }

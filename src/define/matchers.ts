@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { flagOf, listOf, optionsOf, textOf } from "./given.js";
+import { flagOf, listOf, optionsOf, refuseExtra, textOf } from "./given.js";
 import { jsonValueOf } from "./json-value.js";
 import { matcherOf, shownMatcher } from "./matcher-spec.js";
 import { defining, refuse } from "./mistake.js";
@@ -9,6 +9,7 @@ import {
   patternOf,
   type PatternRule,
   type PredicateRule,
+  refuseLineEnd,
   soughtTextOf,
   type SoughtTextRule,
 } from "./rules/matchers.js";
@@ -65,7 +66,10 @@ export interface Match<
 export function contains<const Text extends string>(
   text: Checked<Text, SoughtTextRule<"contains", Text>>,
 ): Match<"contains", Text> {
-  return defining(contains, () => match({ kind: "contains", text: soughtTextOf("contains", text) }));
+  return defining(contains, () => {
+    refuseExtra("contains", meant(arguments), 1);
+    return match({ kind: "contains", text: soughtTextOf("contains", text) });
+  });
 }
 
 /**
@@ -122,6 +126,7 @@ export function lines<const Lines extends readonly Matching[]>(
   return defining(lines, () => {
     const { anyOrder } = optionsOf("the options of lines", options, ["anyOrder"]);
     const each = listOf("the first argument of lines", matchers).map(matcherOf);
+    each.forEach(refuseLineEnd);
     return match({ kind: "lines", lines: each, anyOrder: flagOf("anyOrder", anyOrder) });
   });
 }
@@ -213,11 +218,19 @@ export function golden(
 export function not<const Inner extends Matching>(
   matcher: Checked<Inner, PredicateRule<Inner>>,
 ): Match<"not", Inner> {
-  return defining(not, () => match({ kind: "not", matcher: matcherOf(matcher) }));
+  return defining(not, () => {
+    refuseExtra("not", meant(arguments), 1);
+    return match({ kind: "not", matcher: matcherOf(matcher) });
+  });
 }
 
 function match<Public>(matcher: MatcherSpec): Public {
   return shownMatcher(matcher) as Public;
+}
+
+/** How many arguments were meant: `texts.map(contains)` adds an index and the list. */
+function meant(given: IArguments): number {
+  return Array.isArray(given[2]) ? 1 : given.length;
 }
 
 function isSchema(value: unknown): value is StandardSchemaV1 {

@@ -45,11 +45,14 @@ export function membersOf(given: unknown, group: Source): MemberSpec[] {
   });
 }
 
-export function memberOf(value: unknown, group: Source): MemberSpec {
+/** `row` is the name that `each` gives it, in place of any that it has. */
+export function memberOf(value: unknown, group: Source, row?: string): MemberSpec {
+  const named = <Spec extends object>(spec: Spec): Spec =>
+    row === undefined ? spec : { ...spec, name: row, source: group };
   const draft = builderSpecOf(value)?.draft;
-  if (draft) return blaming(placeOf(draft, group), () => testSpecOf(draft));
+  if (draft) return blaming(placeOf(draft, group), () => testSpecOf(named(draft)));
   const spec = specOf(value);
-  if (spec && ["group", "scenario", "property"].includes(spec.kind)) return spec as MemberSpec;
+  if (spec && ["group", "scenario", "property"].includes(spec.kind)) return named(spec as MemberSpec);
   if (spec?.kind === "service") refuse("a service is a step: put it in a scenario");
   if (Array.isArray(value)) refuse("an array is not a member: spread it, as in [...tests]");
   return wrongType("a member", "a test, a group, a suite, a scenario or a property", value);

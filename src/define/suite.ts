@@ -1,6 +1,6 @@
 import { flagOf, optionsOf } from "./given.js";
 import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
-import { groupSpecOf } from "./group-spec.js";
+import { DEEPEST, groupSpecOf } from "./group-spec.js";
 import { type Joining, membersOf } from "./members.js";
 import { defining } from "./mistake.js";
 import { type Program, programOf } from "./program-spec.js";
@@ -65,7 +65,7 @@ export function suite<
     const runs = programOf(program, here);
     const given = optionsOf("the options of a suite", options, [...GROUP_KEYS, "exhaustive"]);
     const spec: SuiteSpec = {
-      ...groupSpecOf(label, here(), membersOf(members, here()), given),
+      ...groupSpecOf(label, here(), membersOf(members, here()), given, DEEPEST + 1),
       program: runs,
     };
     if (runs.contract) refuseMembersInSuite(spec.members, runs.contract);

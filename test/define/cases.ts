@@ -209,7 +209,7 @@ export const CASES: [sentence: string, ...code: string[]][] = [
   ],
   [
     "'stdot' is not a subject: name an expectation or an input, such as 'stdout', 'exit', 'args' or 'stdin'",
-    'ok.without("exit", «"stdot"|"stdout"»)',
+    'ok.without(«"stdot"|"stdout"»)',
   ],
 
   // Files

@@ -16,7 +16,7 @@ const path = mostly(
   ["../a", "/a", "a/", ".", "~/", "", "~/..", "a/.", "./~/a"],
 );
 const time = mostly([5, 50, 500], [0, -5]);
-const word = fc.oneof(mostly(["a", "-b", ""], [1, "a\0"]), code`inDir(${path})`);
+const word = fc.oneof(mostly(["a", "-b", "-o", ""], [1, "a\0", "-x", "-x"]), code`inDir(${path})`);
 const matcher = fc.oneof(
   text,
   text,
@@ -32,7 +32,7 @@ const step = fc.oneof(
   code`{ signal: ${signal} }`,
 );
 const subject = mostly(
-  "args stdin files timeout stubs dialogue terminal inheritedEnv stdout stderr screen exit signal file noFile directory within calls".split(
+  "args program stdin files timeout stubs dialogue terminal inheritedEnv stdout stderr screen exit signal file noFile directory within calls".split(
     " ",
   ),
   ["out"],
@@ -42,7 +42,9 @@ const plainCall = fc.oneof(
   code`.withName(${mostly(["a", "b"], [" "])})`,
   code`.withArgs(${word}, ${word})`,
   code`.addArgs(${word})`,
-  code`.withStdin(${text})`,
+  code`.withUncheckedArgs(${word})`,
+ fc.constantFrom(".withProgram(tool)", '.withProgram("sh")'),
+ code`.withStdin(${text})`,
   code`.withEnv({ ${mostly(["A"], ["A=", ""])}: ${mostly(["a"], [1, "\0"])} })`,
   code`.withInheritedEnv()`,
   code`.withFiles({ ${path}: "" })`,
@@ -62,28 +64,29 @@ const plainCall = fc.oneof(
   code`.expectDirectory(${path}, {})`,
   code`.expectWithin(${time})`,
   code`.expectCalls(${stub}, 1)`,
-  code`.without(${subject})`,
-  code`.without(${subject}, ${subject})`,
-);
+  );
+const without = code`.without(${subject})`;
 const calls = (call: fc.Arbitrary<string>, maxLength: number) =>
   fc.array(call, { minLength: 1, maxLength, size: "max" }).map((some) => some.join(""));
-const chain = calls(
-  fc.oneof({ arbitrary: plainCall, weight: 5 }, code`.with(test()${calls(plainCall, 3)})`),
-  7,
-);
+// A preset drops only at its start: tsc does not know of what one said and dropped again.
+const preset = code`.with(test()${fc.oneof(without, fc.constant(""), fc.constant(""))}${calls(plainCall, 3)})`;
+const chain = calls(fc.oneof({ arbitrary: plainCall, weight: 10 }, without, { arbitrary: preset, weight: 2 }), 7);
 const definition = fc.oneof(
   code`test("a")${chain}.build()`,
   code`group("g", [test("a").expectExit(0), test("b")${chain}])`,
-  code`scenario("s", [test()${chain}])`,
+  code`suite("s", tool, [group("g", [test("a")${chain}])])`,
+ code`tool.test("a")${chain}.build()`,
+ code`scenario("s", [test()${chain}])`,
 );
 
+const prelude = 'const tool = program("tool", { options: { "-b": "flag", "-o": "value" }, exitCodes: [0, 1] });';
 const seed = Number(process.env.SEED ?? 20_261_221);
 const definitions = fc.sample(definition, { seed, numRuns: Number(process.env.RUNS ?? 600) });
 
 test.each(COMPILERS)("TypeScript $version and the twins give the same verdict", async ({ from }) => {
   const [errors, thrown] = await Promise.all([
-    compile(from, typedProject({ "chains.ts": moduleOf(definitions) })),
-    define(definitions),
+    compile(from, typedProject({ "chains.ts": moduleOf(definitions, prelude) })),
+    define(definitions, prelude),
   ]);
   const verdicts = definitions.map((source, at) => ({
     source,

@@ -37,7 +37,7 @@ export const mistakes = () => [
 ];
 `;
 
-test.each(COMPILERS)("on TypeScript $version, presets are a package that another uses with their types", async ({ from }) => {
+test.each(COMPILERS)("on TypeScript $version, presets are a package that another uses with their types", async ({ from, version }) => {
   const options = { declaration: true, outDir: "out", rootDir: "." };
   const manifest = '{ "name": "presets", "type": "module", "exports": "./out/index.js" }';
   const presets = typedProject({ "index.ts": PRESETS, "package.json": manifest }, options);
@@ -46,7 +46,8 @@ test.each(COMPILERS)("on TypeScript $version, presets are a package that another
   expect(new Set(imported)).toEqual(new Set(['"argvet"']));
 
   // Without skipLibCheck, argvet's declarations and the package's are checked too, with no types of Node's.
-  const user = typedProject({ "user.ts": USER }, { ...options, skipLibCheck: false });
+// That takes 5.9 long, and tsd does it already.
+  const user = typedProject({ "user.ts": USER }, { ...options, skipLibCheck: version !== "7" });
   symlinkSync(presets, join(user, "node_modules/presets"));
   expect((await compile(from, user)).map(({ line, sentence }) => `${line}: ${sentence}`)).toEqual([
     "15: the exit code is already expected to be 1: drop that first with .without('exit')",

@@ -9,7 +9,7 @@ test("type-tests/ holds", async () => {
   const testFiles = readdirSync(join(root, "type-tests"));
   const files = Object.fromEntries(testFiles.map((name) => [name, readFileSync(join(root, "type-tests", name))]));
   const manifest = { type: "module", tsd: { compilerOptions: { ...OPTIONS, moduleResolution: "nodenext" } } };
-  const cwd = project({ ...files, "index.d.ts": "", "package.json": JSON.stringify(manifest) }, { tsd: "tsd", "fast-check": "fast-check" });
+  const cwd = project({ ...files, "index.d.ts": "", "package.json": JSON.stringify(manifest) }, { tsd: "tsd" });
   const check = (tsd as any).default ?? tsd;
   expect(testFiles.length).toBeGreaterThan(0);
   expect(formatter(await check({ cwd, testFiles }))).toBe("");

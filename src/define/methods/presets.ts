@@ -28,14 +28,9 @@ export const presets: Methods = {
     for (; spec; spec = spec.before) changes.push(spec.change);
     return (draft) => changes.reduceRight(apply, draft);
   },
-  without(_here, ...subjects) {
-    if (subjects.length === 0) refuse("without needs a subject, such as 'stdout' or 'args'");
-    const changes = subjects.map((value) => {
-      const subject = textOf("a subject", value);
-      if (Object.hasOwn(DROP, subject)) return DROP[subject as Subject];
-      return refuse(say(UNKNOWN_SUBJECT, subject));
-    });
-    return (draft) => changes.reduce((rest, change) => change(rest), draft);
+  without(_here, value) {
+    const subject = textOf("a subject", value);
+    return Object.hasOwn(DROP, subject) ? DROP[subject as Subject] : refuse(say(UNKNOWN_SUBJECT, subject));
   },
 };
 

@@ -171,7 +171,8 @@ function refuseTextClash(what: string, subject: string, said?: MatcherSpec, next
     refuse(say(OTHER_BYTES, what, subject));
   }
   const [whole, part] = said?.kind === "exact" ? [said, next] : [next, said];
-  if (whole?.kind === "exact" && part?.kind === "contains" && typeof whole.data === "string") {
-    if (!whole.data.includes(part.text)) refuse(say(LACKS_TEXT, what, whole.data, part.text, subject));
+  if (whole?.kind === "exact" && part?.kind === "contains") {
+    const bytes = Buffer.from(whole.data);
+    if (!bytes.includes(part.text)) refuse(say(LACKS_TEXT, what, bytes.toString(), part.text, subject));
   }
 }

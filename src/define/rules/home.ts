@@ -19,7 +19,7 @@ export type InheritRule<
   Facts,
 > = "inheritedEnv" extends Facts
   ? never
-  : | InHome<Args[number], "path">
+  : | InHome<Args[number] | About<Args[number], "unchecked">, "path">
     | InHome<Facts, "files">
     | InHome<Expected[number], "file" | "noFile" | "directory">;
 

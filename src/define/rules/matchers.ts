@@ -1,6 +1,7 @@
 import { functionOf, tagOf, textOf } from "../given.js";
 import { refuse } from "../mistake.js";
 import { type Say, say } from "../sentence.js";
+import type { MatcherSpec } from "../spec.js";
 import type { IfLiteral } from "../verdict.js";
 
 export const EMPTY_TEXT = "every output holds the empty text, so % cannot fail: give it some text";
@@ -51,6 +52,13 @@ export function soughtTextOf(seeker: string, value: unknown): string {
 export function patternOf(value: unknown): string {
   const pattern = textOf("a pattern", value);
   return /^\.\.\.(\n\.\.\.)*\n?$/.test(pattern) ? refuse(ANY_LINES) : pattern;
+}
+
+export function refuseLineEnd(matcher: MatcherSpec): void {
+  if (matcher.kind === "not") refuseLineEnd(matcher.matcher);
+  const text = matcher.kind === "exact" ? matcher.data : matcher.kind === "contains" ? matcher.text : "";
+  if (Buffer.from(text).includes("\n"))
+    refuse("no line holds a line end: give lines one matcher for each line, without its \\n");
 }
 
 /** What any other function returns is known only once it has run, and is the judge's to check. */
