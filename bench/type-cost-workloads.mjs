@@ -46,7 +46,8 @@ export const workloads = [
     mistakes: () => 0,
   },
   {
-    name: "three calls, every tenth wrong", sizes: [100, 1000],
+    name: "three calls, every tenth wrong",
+    sizes: [100, 1000],
     most: 800,
     source: (size) =>
       file(

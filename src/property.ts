@@ -12,7 +12,7 @@ import type { ProgramSpec, PropertySpec, StepSpec } from "./define/spec.js";
 import { type CheckedTestOptions, lateStepOf, MARK_KEYS, marksOf } from "./define/steps.js";
 import type { UseRule } from "./define/rules/members.js";
 import type { AnyStated } from "./define/state.js";
-import type { Checked } from "./define/verdict.js";
+import type { Checked, CheckedNumber } from "./define/verdict.js";
 
 export type { Property };
 
@@ -47,7 +47,7 @@ export function property<
   make: (value: Value) => Checked<Made, UseRule<Made, "row">>,
   options?: CheckedTestOptions<Retries, Skip> & {
     /** How many values to try: 100 unless given. */
-    readonly runs?: Checked<Runs, SizeRule<"runs", Runs>> | undefined;
+    readonly runs?: CheckedNumber<Runs, SizeRule<"runs", Runs>> | undefined;
     /** Tries the same values on every run. */
     readonly seed?: number | undefined;
   },

@@ -1,4 +1,16 @@
-import { type AnyBuilder, type Builder, contains, type FromFile, fromFile, type InDir, inDir, json, type Match, type Test, test } from "argvet";
+import {
+  type AnyBuilder,
+  type Builder,
+  contains,
+  type FromFile,
+  fromFile,
+  type InDir,
+  inDir,
+  json,
+  type Match,
+  type Test,
+  test,
+} from "argvet";
 import { expectAssignable, expectError, expectNotAssignable, expectType } from "tsd";
 
 // Each call keeps its literal types.
@@ -14,19 +26,33 @@ expectError((built.name = "sorts"));
 
 // So do values that are declared `as const`.
 const words = ["-k", "2"] as const;
-expectType<readonly ["-k", "2"]>(test("a").withArgs(...words).expectExit(0).build().args);
+expectType<readonly ["-k", "2"]>(
+  test("a")
+    .withArgs(...words)
+    .expectExit(0)
+    .build().args,
+);
 expectType<Match<"contains", "a">>(contains("a"));
 expectType<Match<"json", { readonly a: readonly [1] }>>(json({ a: [1] }));
 
 // A URL becomes its path, and an unchecked word is a word like any other.
 declare const url: { href: string; protocol: string };
-const paths = test("a").withArgs(url, inDir("a")).withUncheckedArgs("-x").withStdin(fromFile("a")).expectExit(0).build();
+const paths = test("a")
+  .withArgs(url, inDir("a"))
+  .withUncheckedArgs("-x")
+  .withStdin(fromFile("a"))
+  .expectExit(0)
+  .build();
 expectType<readonly [string, InDir<"a">, "-x"]>(paths.args);
 expectType<FromFile>(paths.stdin);
 
 // `with` and `without` do to the type what they do to the test.
-expectType<Builder<"b", ["-r", "-n"], "x", [{ stdout: "2\n1\n" }, { exit: 1 }]>>(sorts.with(test("b").withStdin("x").expectExit(1)));
-expectType<Builder<"sorts", [], "1\n2\n", [], { without: "args" } | { without: "stdout" }>>(sorts.without("args").without("stdout"));
+expectType<Builder<"b", ["-r", "-n"], "x", [{ stdout: "2\n1\n" }, { exit: 1 }]>>(
+  sorts.with(test("b").withStdin("x").expectExit(1)),
+);
+expectType<Builder<"sorts", [], "1\n2\n", [], { without: "args" } | { without: "stdout" }>>(
+  sorts.without("args").without("stdout"),
+);
 
 // Every builder is an AnyBuilder, and every built test a Test; neither is the other.
 expectAssignable<AnyBuilder>(test());

@@ -1,4 +1,15 @@
-import { each, group, type Group, type Member, program, scenario, service, type Suite, suite, test } from "argvet";
+import {
+  each,
+  group,
+  type Group,
+  type Member,
+  program,
+  scenario,
+  service,
+  type Suite,
+  suite,
+  test,
+} from "argvet";
 import { expectAssignable, expectError, expectType } from "tsd";
 
 const ok = test().expectExit(0);
@@ -8,7 +19,11 @@ expectAssignable<Group>(group("g", [ok.withName("a")]));
 expectAssignable<Member[]>([ok, suite("s", "cat", []), scenario("s", [ok])]);
 
 // Callbacks know their rows and contexts.
-each("e", { a: { n: 1 }, b: { n: 2 } }, (row, name) => (expectType<1 | 2>(row.n), expectType<"a" | "b">(name), ok));
+each(
+  "e",
+  { a: { n: 1 }, b: { n: 2 } },
+  (row, name) => (expectType<1 | 2>(row.n), expectType<"a" | "b">(name), ok),
+);
 scenario("s", [ok, ({ port }) => (expectType<number>(port), ok)]);
 group("g", [], { beforeEach: ({ dir }) => expectType<string>(dir) });
 

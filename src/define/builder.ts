@@ -22,7 +22,7 @@ import type { FilePathRule, TestPathRule } from "./rules/test-paths.js";
 import type { ArgsAgainRule, Word } from "./rules/words.js";
 import type { Calls, Outcome } from "./spec.js";
 import type { About, AnyStated } from "./state.js";
-import type { Checked, CheckedParts, Or } from "./verdict.js";
+import type { Checked, CheckedNumber, CheckedParts, Or } from "./verdict.js";
 import type { Accepted, BreachRule, OwnContract, OwnExitRule } from "./rules/contracts.js";
 
 /**
@@ -281,8 +281,8 @@ export interface Builder<
   withTerminal<const Columns extends number = number, const Rows extends number = number>(
     this: Checked<unknown, TerminalRule<Expected, Facts>, Facts>,
     size?: {
-      readonly columns?: Checked<Columns, SizeRule<"columns", Columns>, Facts> | undefined;
-      readonly rows?: Checked<Rows, SizeRule<"rows", Rows>, Facts> | undefined;
+      readonly columns?: CheckedNumber<Columns, SizeRule<"columns", Columns>, Facts> | undefined;
+      readonly rows?: CheckedNumber<Rows, SizeRule<"rows", Rows>, Facts> | undefined;
     },
   ): Builder<Name, Args, Stdin, Expected, Facts | "terminal">;
 
@@ -390,7 +390,7 @@ export interface Builder<
     answer?: {
       readonly stdout?: Data | undefined;
       readonly stderr?: Data | undefined;
-      readonly exit?: Checked<Code, ExitCodeRule<Code>, Facts> | undefined;
+      readonly exit?: CheckedNumber<Code, ExitCodeRule<Code>, Facts> | undefined;
     },
   ): Builder<Name, Args, Stdin, Expected, Facts | { stubs: Command }>;
 
@@ -485,16 +485,18 @@ export interface Builder<
    * test("saves").expectFile("out.txt", "saved\n").expectFile("~/.cache/tool/index");
    * ```
    */
-  expectFile<const Path extends string, const Next extends Matching | undefined = undefined>(
+  expectFile<const Path extends string, const Given extends [] | [matcher: Matching]>(
     path: Checked<
       Path,
       PathRule<FilePathRule<Path>, Path, ClashRule<Expected[number], { file: Path }>, Facts>,
       Facts
     >,
-    matcher?: [Next] extends [undefined]
-      ? Matching
-      : Checked<Next, StreamRule<Next, ClashRule<Expected[number], { file: Path; matcher: Next }>>, Facts>,
-  ): Builder<Name, Args, Stdin, [...Expected, { file: Path; matcher: Next }], Facts>;
+    ...matcher: CheckedParts<
+      Given,
+      [StreamRule<Given[0], ClashRule<Expected[number], { file: Path; matcher: Given[0] }>>],
+      Facts
+    >
+  ): Builder<Name, Args, Stdin, [...Expected, { file: Path; matcher: Given[0] }], Facts>;
 
   /**
    * Expects nothing at this path.

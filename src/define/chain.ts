@@ -26,7 +26,7 @@ export function startChain<Public>(args: readonly unknown[], source: Source, pro
     ...(program && { program }),
   });
   const draft = { ...EMPTY, name, source, program };
-  return new Builder({ kind: "builder", draft, change, before: undefined }) as Public;
+  return new Builder({ kind: "builder", draft, history: { change, before: undefined } }) as Public;
 }
 
 class Builder {
@@ -66,7 +66,7 @@ function install(name: string, method: Method): void {
       const change = method(here, ...args);
       const draft = apply(before.draft, change);
       refuseBreach(draft, draft.program?.contract);
-      return new Builder({ kind: "builder", draft, change, before });
+      return new Builder({ kind: "builder", draft, history: { change, before: before.history } });
     });
   }
   Object.defineProperty(Builder.prototype, name, { value: call });

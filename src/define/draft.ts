@@ -20,12 +20,16 @@ export type Method = (here: () => Source, ...args: unknown[]) => Change;
 
 export type Methods = { readonly [name: string]: Method };
 
-/** A builder's draft, and the calls that made it, last first. */
 export interface BuilderSpec {
   readonly kind: "builder";
   readonly draft: Draft;
+  readonly history: History;
+}
+
+/** The calls that made a draft, last first. It keeps no earlier draft alive. */
+export interface History {
   readonly change: Change;
-  readonly before: BuilderSpec | undefined;
+  readonly before: History | undefined;
 }
 
 export const NO_MARKS: Marks = { locks: [], tags: [] };

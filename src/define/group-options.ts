@@ -1,8 +1,8 @@
 import { type Fields, functionOf, wrongType } from "./given.js";
-import { labelOf, type LabelRule } from "./rules/names.js";
+import { labelOf } from "./rules/names.js";
 import { countOf, type CountRule, sizeOf, type SizeRule, timeOf, type TimeRule } from "./rules/numbers.js";
 import type { GroupSpec, HookContext } from "./spec.js";
-import type { Checked } from "./verdict.js";
+import type { CheckedNumber } from "./verdict.js";
 
 /**
  * The options of `group` and `each`, and of `suite`. Of timeouts, retries and jobs the nearest setting
@@ -41,13 +41,13 @@ export interface CheckedGroupOptions<Jobs, Timeout, Retries, Skip> extends Omit<
   "jobs" | "timeout" | "retries" | "skip"
 > {
   /** How many of the group's tests may run at once. */
-  readonly jobs?: Checked<Jobs, SizeRule<"jobs", Jobs>> | undefined;
+  readonly jobs?: CheckedNumber<Jobs, SizeRule<"jobs", Jobs>> | undefined;
   /** In milliseconds, for each process. */
-  readonly timeout?: Checked<Timeout, TimeRule<Timeout>> | undefined;
+  readonly timeout?: CheckedNumber<Timeout, TimeRule<Timeout>> | undefined;
   /** How many times a test that fails is run again. */
-  readonly retries?: Checked<Retries, CountRule<"retries", Retries>> | undefined;
+  readonly retries?: CheckedNumber<Retries, CountRule<"retries", Retries>> | undefined;
   /** The reason to skip every test. `false` is none, so `onWindows && "needs fork"` will do. */
-  readonly skip?: Checked<Skip, LabelRule<"a reason", Skip>>;
+  readonly skip?: Skip;
 }
 
 const HOOKS = ["beforeAll", "afterAll", "beforeEach", "afterEach"] as const;

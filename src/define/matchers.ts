@@ -16,7 +16,7 @@ import {
 import { toleranceOf, type ToleranceRule } from "./rules/numbers.js";
 import { say } from "./sentence.js";
 import type { MatcherSpec } from "./spec.js";
-import type { Checked, CheckedParts } from "./verdict.js";
+import type { Checked, CheckedNumber, CheckedParts } from "./verdict.js";
 
 /**
  * What a stream, a screen or a file is compared with. Text and bytes must be equal; a `RegExp` must match
@@ -165,8 +165,8 @@ export function closeTo<
 >(
   text: Text,
   options?: {
-    readonly absolute?: Checked<Absolute, ToleranceRule<Absolute>> | undefined;
-    readonly relative?: Checked<Relative, ToleranceRule<Relative>> | undefined;
+    readonly absolute?: CheckedNumber<Absolute, ToleranceRule<Absolute>> | undefined;
+    readonly relative?: CheckedNumber<Relative, ToleranceRule<Relative>> | undefined;
   },
 ): Match<"closeTo", Text> {
   return defining(closeTo, () => {

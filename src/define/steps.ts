@@ -5,11 +5,11 @@ import { reasonOf } from "./group-options.js";
 import { placeOf } from "./members.js";
 import { blaming, refuse } from "./mistake.js";
 import { refuseIncomplete } from "./rules/complete.js";
-import { labelOf, type LabelRule } from "./rules/names.js";
+import { labelOf } from "./rules/names.js";
 import { countOf, type CountRule } from "./rules/numbers.js";
 import type { Source } from "./source.js";
 import type { Marks, ProgramSpec } from "./spec.js";
-import type { Checked } from "./verdict.js";
+import type { CheckedNumber } from "./verdict.js";
 import { refuseInSuite } from "./rules/contracts.js";
 
 /**
@@ -42,9 +42,9 @@ export interface TestOptions {
 /** As `TestOptions`, with the values that have rules kept as literals. */
 export interface CheckedTestOptions<Retries, Skip> extends Omit<TestOptions, "retries" | "skip"> {
   /** How many times it is run again after a failure. */
-  readonly retries?: Checked<Retries, CountRule<"retries", Retries>> | undefined;
+  readonly retries?: CheckedNumber<Retries, CountRule<"retries", Retries>> | undefined;
   /** The reason to skip it. `false` is none. */
-  readonly skip?: Checked<Skip, LabelRule<"a reason", Skip>>;
+  readonly skip?: Skip;
 }
 
 /** What `service` keeps. */

@@ -23,6 +23,16 @@ export type Checked<Value, Sentence, Facts = never> = [Sentence] extends [never]
   ? Value
   : Wrong<Value, Sentence, Facts>[0];
 
+/**
+ * As `Checked`, for a number that is optional. From a union given there, tsc may infer just one member, so
+ * the others must still fit.
+ */
+export type CheckedNumber<Value, Sentence, Facts = never> = [Sentence] extends [never]
+  ? [Value] extends [never]
+    ? Value
+    : number
+  : Wrong<Value, Sentence, Facts>[0];
+
 /** As `Checked`, for a list or an object with a sentence for each part: only the wrong parts are marked. */
 export type CheckedParts<Value, Sentences, Facts = never> = [Sentences] extends [Silent]
   ? Value
@@ -30,9 +40,7 @@ export type CheckedParts<Value, Sentences, Facts = never> = [Sentences] extends 
 
 type Silent = readonly never[] | { readonly [key: string]: never };
 
-type Marked<Value, Sentences> = {
-  [At in keyof Value]: Checked<Value[At], Sentences[At & keyof Sentences]>;
-};
+type Marked<Value, Sentences> = { [At in keyof Sentences]: Checked<Value[At & keyof Value], Sentences[At]> };
 
 /**
  * A rule about a type parameter stays unresolved, and nothing is assignable to an unresolved conditional type.

@@ -19,15 +19,33 @@ describe("a builder", () => {
     const twice = (make) => make(make(ok, 1), 2);
     const { name, marks, step } = testOf(
       twice((builder, n) =>
-        builder.withName(`n${n}`).addArgs(`${n}`).withStdin(`${n}`).withEnv({ [`V${n}`]: "v", SAME: n === 1 ? "v" : undefined })
-          .withFiles({ [`f${n}`]: "", [n === 1 ? "same" : "./same"]: `${n}` }).withFilesFrom(`/${n}`).withCwd(`/${n}`).withProgram(`p${n}`).withTimeout(n)
-          .withStub(`s${n}`).withTerminal({ rows: n }).withLock(`${n}`).withTags(`${n}`, "same").withRetries(n),
+        builder
+          .withName(`n${n}`)
+          .addArgs(`${n}`)
+          .withStdin(`${n}`)
+          .withEnv({ [`V${n}`]: "v", SAME: n === 1 ? "v" : undefined })
+          .withFiles({ [`f${n}`]: "", [n === 1 ? "same" : "./same"]: `${n}` })
+          .withFilesFrom(`/${n}`)
+          .withCwd(`/${n}`)
+          .withProgram(`p${n}`)
+          .withTimeout(n)
+          .withStub(`s${n}`)
+          .withTerminal({ rows: n })
+          .withLock(`${n}`)
+          .withTags(`${n}`, "same")
+          .withRetries(n),
       ),
     );
     expect(name).toBe("n2");
     expect(marks).toMatchObject({ locks: ["1", "2"], tags: ["1", "same", "2"], retries: 2 });
     expect(step).toMatchObject({
-      args: [{ word: "1" }, { word: "2" }], stdin: "2", fixtures: ["/1", "/2"], cwd: "/2", program: { command: "p2" }, timeout: 2, terminal: { columns: 80, rows: 2 },
+      args: [{ word: "1" }, { word: "2" }],
+      stdin: "2",
+      fixtures: ["/1", "/2"],
+      cwd: "/2",
+      program: { command: "p2" },
+      timeout: 2,
+      terminal: { columns: 80, rows: 2 },
     });
     expect(step.env).toStrictEqual({ V1: "v", V2: "v", SAME: undefined });
     expect(step.files).toEqual({ f1: { content: "" }, f2: { content: "" }, same: { content: "2" } });
@@ -41,8 +59,15 @@ describe("a builder", () => {
     const value = { list: [1] };
     const calls = [["a"]];
     const words = ["sh", "-e"];
-    const builder = ok.withStdin(bytes).withEnv(env).withFiles(files).withProgram(words).withStub("git")
-      .expectStdout(bytes).expectStderr(json(value)).expectCalls("git", calls);
+    const builder = ok
+      .withStdin(bytes)
+      .withEnv(env)
+      .withFiles(files)
+      .withProgram(words)
+      .withStub("git")
+      .expectStdout(bytes)
+      .expectStderr(json(value))
+      .expectCalls("git", calls);
     const before = JSON.stringify(stepOf(builder));
     bytes[0] = 0;
     env.A = "b";
@@ -55,7 +80,9 @@ describe("a builder", () => {
 
   it("keeps __proto__ as an ordinary key", () => {
     const key = { ["__proto__"]: "x" };
-    const step = stepOf(ok.withEnv(key).withFiles(key).withStub("__proto__").expectDirectory(".", key).expectStdout(json(key)));
+    const step = stepOf(
+      ok.withEnv(key).withFiles(key).withStub("__proto__").expectDirectory(".", key).expectStdout(json(key)),
+    );
     const [, directory, stdout] = step.expectations;
     for (const table of [step.env, step.files, step.stubs, directory.files, stdout.matcher.value]) {
       expect(Object.keys(table)).toEqual(["__proto__"]);
@@ -75,9 +102,22 @@ describe("a builder", () => {
 
 describe("build", () => {
   const check = () => true;
-  const built = test("a").withArgs("x", inDir("./y"), new URL("file:///z")).withStdin(fromFile("/in")).withStub("git")
-    .expectStdout(lines(["a", /b/g, not(contains("c"))])).expectStderr(json({ a: [1n] })).expectExit(check).expectFile("./f").expectNoFile("g")
-    .expectDirectory("d", { "./a": "a" }).expectWithin(5).expectCalls("git", [["a"]]).expectSameAs("sh").expectThat("t", check).expectNoThrow("n", () => {}).build();
+  const built = test("a")
+    .withArgs("x", inDir("./y"), new URL("file:///z"))
+    .withStdin(fromFile("/in"))
+    .withStub("git")
+    .expectStdout(lines(["a", /b/g, not(contains("c"))]))
+    .expectStderr(json({ a: [1n] }))
+    .expectExit(check)
+    .expectFile("./f")
+    .expectNoFile("g")
+    .expectDirectory("d", { "./a": "a" })
+    .expectWithin(5)
+    .expectCalls("git", [["a"]])
+    .expectSameAs("sh")
+    .expectThat("t", check)
+    .expectNoThrow("n", () => {})
+    .build();
 
   it("shows the test as it was written", () => {
     expect(built).toEqual({
@@ -85,21 +125,43 @@ describe("build", () => {
       args: ["x", inDir("./y"), "/z"],
       stdin: fromFile("/in"),
       expectations: [
-        { stdout: { kind: "lines", value: ["a", /b/, { kind: "not", value: { kind: "contains", value: "c" } }] } },
+        {
+          stdout: {
+            kind: "lines",
+            value: ["a", /b/, { kind: "not", value: { kind: "contains", value: "c" } }],
+          },
+        },
         { stderr: { kind: "json", value: { a: [1n] } } },
-        { exit: check }, { file: "./f" }, { noFile: "g" }, { directory: "d", holds: { "./a": "a" } }, { within: 5 },
-        { calls: "git", are: [["a"]] }, { sameAs: "sh" }, { that: "t" }, { noThrow: "n" },
+        { exit: check },
+        { file: "./f" },
+        { noFile: "g" },
+        { directory: "d", holds: { "./a": "a" } },
+        { within: 5 },
+        { calls: "git", are: [["a"]] },
+        { sameAs: "sh" },
+        { that: "t" },
+        { noThrow: "n" },
       ],
     });
   });
 
   it("is deeply frozen", () => {
-    const thawed = (value) => (typeof value !== "object" || value === null ? [] : Object.isFrozen(value) ? Object.values(value).flatMap(thawed) : [value]);
+    const thawed = (value) =>
+      typeof value !== "object" || value === null
+        ? []
+        : Object.isFrozen(value)
+          ? Object.values(value).flatMap(thawed)
+          : [value];
     expect(thawed(built)).toEqual([]);
   });
 
   it("gives parts that another test can take", () => {
-    const again = stepOf(test("b").withArgs(...built.args).withStdin(built.stdin).expectStdout(built.expectations[0].stdout));
+    const again = stepOf(
+      test("b")
+        .withArgs(...built.args)
+        .withStdin(built.stdin)
+        .expectStdout(built.expectations[0].stdout),
+    );
     expect(again.args).toMatchObject([{ word: "x" }, { word: { kind: "inDir", path: "y" } }, { word: "/z" }]);
     expect(again.expectations[0].matcher).toEqual(stepOf(built).expectations[0].matcher);
   });
@@ -108,16 +170,41 @@ describe("build", () => {
 describe("presets", () => {
   it("combine as if their calls were made in place", () => {
     const preset = test().without("exit").expectExit(1).addArgs("b").with(test("named").withStdin("in"));
-    expect(ok.withArgs("a").with(preset).build()).toEqual({ name: "named", args: ["a", "b"], stdin: "in", expectations: [{ exit: 1 }] });
+    expect(ok.withArgs("a").with(preset).build()).toEqual({
+      name: "named",
+      args: ["a", "b"],
+      stdin: "in",
+      expectations: [{ exit: 1 }],
+    });
   });
 
   it.each([
-    ["args", ok.withArgs("a")], ["stdin", ok.withStdin("a")], ["env", ok.withEnv({ A: "a" })], ["inheritedEnv", ok.withInheritedEnv()],
-    ["files", ok.withFiles({ a: "" }).withFilesFrom("a")], ["cwd", ok.withCwd("a")], ["program", ok.withProgram("a")], ["timeout", ok.withTimeout(1)],
-    ["stubs", ok.withStub("a")], ["dialogue", ok.withDialogue()], ["terminal", ok.withTerminal()], ["locks", ok.withLock("a")], ["tags", ok.withTags("a")],
-    ["retries", ok.withRetries(1)], ["skip", ok.skip("a")], ["failing", ok.failing("a")], ["only", ok.only()], ["stdout", ok.expectStdout("a")],
-    ["stderr", ok.expectStderr("a")], ["file", ok.expectFile("a")], ["noFile", ok.expectNoFile("a")], ["directory", ok.expectDirectory("a", {})],
-    ["within", ok.expectWithin(1)], ["sameAs", ok.expectSameAs("a")], ["that", ok.expectThat("a", () => true)], ["noThrow", ok.expectNoThrow("a", () => {})],
+    ["args", ok.withArgs("a")],
+    ["stdin", ok.withStdin("a")],
+    ["env", ok.withEnv({ A: "a" })],
+    ["inheritedEnv", ok.withInheritedEnv()],
+    ["files", ok.withFiles({ a: "" }).withFilesFrom("a")],
+    ["cwd", ok.withCwd("a")],
+    ["program", ok.withProgram("a")],
+    ["timeout", ok.withTimeout(1)],
+    ["stubs", ok.withStub("a")],
+    ["dialogue", ok.withDialogue()],
+    ["terminal", ok.withTerminal()],
+    ["locks", ok.withLock("a")],
+    ["tags", ok.withTags("a")],
+    ["retries", ok.withRetries(1)],
+    ["skip", ok.skip("a")],
+    ["failing", ok.failing("a")],
+    ["only", ok.only()],
+    ["stdout", ok.expectStdout("a")],
+    ["stderr", ok.expectStderr("a")],
+    ["file", ok.expectFile("a")],
+    ["noFile", ok.expectNoFile("a")],
+    ["directory", ok.expectDirectory("a", {})],
+    ["within", ok.expectWithin(1)],
+    ["sameAs", ok.expectSameAs("a")],
+    ["that", ok.expectThat("a", () => true)],
+    ["noThrow", ok.expectNoThrow("a", () => {})],
   ])("lose their %s by without, and nothing else", (subject, builder) => {
     expect(testOf(builder)).not.toEqual(testOf(ok));
     expect(testOf(builder.without(subject))).toEqual(testOf(ok));
@@ -130,7 +217,10 @@ describe("presets", () => {
     expect(step).toMatchObject({
       source,
       program: { written: "./tool", command: here("fixtures/tool"), words: [here("data"), "plain/word"] },
-      args: [{ word: "in/put", file: here("fixtures/presets.ts") }, { word: "a/b", file: source.file }],
+      args: [
+        { word: "in/put", file: here("fixtures/presets.ts") },
+        { word: "a/b", file: source.file },
+      ],
       stdin: { path: here("fixtures/in.txt") },
       fixtures: [here("fixtures/tree")],
       cwd: here("fixtures"),

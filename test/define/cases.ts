@@ -27,7 +27,6 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     'ok.skip(«""|"why"»)',
     'ok.skipIf(false, «""|"why"»)',
     'ok.failing(«""|"why"»)',
-    'group("g", [], { ^skip: «""|"why"» })',
   ],
   ["a tag is blank: write some words", 'ok.withTags("a", «""|"b"»)'],
   ["a lock is blank: write some words", 'ok.withLock(«""|"b"»)'],
@@ -50,6 +49,7 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     'suite("s", "x", [group("g", [«test("a")|test("a").expectStdout("")»])])',
     '^test("a").with(ok).without(«"exit"|"stdout"»).build()',
     'each("e", { a: 1 }, () => «test()|ok»)',
+    'group("g", ^[...["a"].map((name) => ok.withName(name)), «test|ok.withName»("b")])',
   ],
   ["a scenario without steps cannot fail: add a step", 'scenario("s", «[]|[test()]»)'],
   [

@@ -43,8 +43,8 @@ const plainCall = fc.oneof(
   code`.withArgs(${word}, ${word})`,
   code`.addArgs(${word})`,
   code`.withUncheckedArgs(${word})`,
- fc.constantFrom(".withProgram(tool)", '.withProgram("sh")'),
- code`.withStdin(${text})`,
+  fc.constantFrom(".withProgram(tool)", '.withProgram("sh")'),
+  code`.withStdin(${text})`,
   code`.withEnv({ ${mostly(["A"], ["A=", ""])}: ${mostly(["a"], [1, "\0"])} })`,
   code`.withInheritedEnv()`,
   code`.withFiles({ ${path}: "" })`,
@@ -64,22 +64,26 @@ const plainCall = fc.oneof(
   code`.expectDirectory(${path}, {})`,
   code`.expectWithin(${time})`,
   code`.expectCalls(${stub}, 1)`,
-  );
+);
 const without = code`.without(${subject})`;
 const calls = (call: fc.Arbitrary<string>, maxLength: number) =>
   fc.array(call, { minLength: 1, maxLength, size: "max" }).map((some) => some.join(""));
 // A preset drops only at its start: tsc does not know of what one said and dropped again.
 const preset = code`.with(test()${fc.oneof(without, fc.constant(""), fc.constant(""))}${calls(plainCall, 3)})`;
-const chain = calls(fc.oneof({ arbitrary: plainCall, weight: 10 }, without, { arbitrary: preset, weight: 2 }), 7);
+const chain = calls(
+  fc.oneof({ arbitrary: plainCall, weight: 10 }, without, { arbitrary: preset, weight: 2 }),
+  7,
+);
 const definition = fc.oneof(
   code`test("a")${chain}.build()`,
   code`group("g", [test("a").expectExit(0), test("b")${chain}])`,
   code`suite("s", tool, [group("g", [test("a")${chain}])])`,
- code`tool.test("a")${chain}.build()`,
- code`scenario("s", [test()${chain}])`,
+  code`tool.test("a")${chain}.build()`,
+  code`scenario("s", [test()${chain}])`,
 );
 
-const prelude = 'const tool = program("tool", { options: { "-b": "flag", "-o": "value" }, exitCodes: [0, 1] });';
+const prelude =
+  'const tool = program("tool", { options: { "-b": "flag", "-o": "value" }, exitCodes: [0, 1] });';
 const seed = Number(process.env.SEED ?? 20_261_221);
 const definitions = fc.sample(definition, { seed, numRuns: Number(process.env.RUNS ?? 600) });
 

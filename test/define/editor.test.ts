@@ -21,12 +21,18 @@ const COMPLETIONS: [string, string[]][] = [
 ];
 
 const HOVERS: [string, string][] = [
-  ['const |a = test("reverses").withArgs("-r").withStdin("a\\n").expectStdout("b").expectExit(2)',
-    'const a: Builder<"reverses", ["-r"], "a\\n", [{ stdout: "b"; }, { exit: 2; }], never>'],
-  ['const |b = test().withArgs("-o").addArgs(inDir("out")).expectStderr(contains("no")).withTimeout(50)',
-    'const b: Builder<undefined, ["-o", InDir<"out">], undefined, [{ stderr: Match<"contains", "no">; }], { timeout: 50; }>'],
-  ['const |c = test("c").withArgs("x").with(test().expectFile("f", "text")).build()',
-    'const c: Test<"c", ["x"], undefined, [{ file: "f"; matcher: "text"; }], never>'],
+  [
+    'const |a = test("reverses").withArgs("-r").withStdin("a\\n").expectStdout("b").expectExit(2)',
+    'const a: Builder<"reverses", ["-r"], "a\\n", [{ stdout: "b"; }, { exit: 2; }], never>',
+  ],
+  [
+    'const |b = test().withArgs("-o").addArgs(inDir("out")).expectStderr(contains("no")).withTimeout(50)',
+    'const b: Builder<undefined, ["-o", InDir<"out">], undefined, [{ stderr: Match<"contains", "no">; }], { timeout: 50; }>',
+  ],
+  [
+    'const |c = test("c").withArgs("x").with(test().expectFile("f", "text")).build()',
+    'const c: Test<"c", ["x"], undefined, [{ file: "f"; matcher: "text"; }], never>',
+  ],
 ];
 
 const lines = [

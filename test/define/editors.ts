@@ -28,13 +28,19 @@ async function openService(url: URL, text: string) {
   const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
   const offset = ({ line, character }: Position) => source.getPositionOfLineAndCharacter(line, character);
   return {
-    completions: async (at: Position) => service.getCompletionsAtPosition(file, offset(at), {})?.entries.map(({ name }) => name) ?? [],
-    hover: async (at: Position) => ts.displayPartsToString(service.getQuickInfoAtPosition(file, offset(at))?.displayParts),
+    completions: async (at: Position) =>
+      service.getCompletionsAtPosition(file, offset(at), {})?.entries.map(({ name }) => name) ?? [],
+    hover: async (at: Position) =>
+      ts.displayPartsToString(service.getQuickInfoAtPosition(file, offset(at))?.displayParts),
   };
 }
 
 async function openServer(url: URL, text: string) {
-  const server = spawn(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "--lsp", "--stdio"], { stdio: ["pipe", "pipe", "ignore"] });
+  const server = spawn(
+    process.execPath,
+    [join(root, "node_modules/typescript/bin/tsc"), "--lsp", "--stdio"],
+    { stdio: ["pipe", "pipe", "ignore"] },
+  );
   const closed = new Promise((resolve) => server.on("close", resolve));
   onTestFinished(async () => {
     server.stdin.end();
@@ -45,7 +51,8 @@ async function openServer(url: URL, text: string) {
     server.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
   };
   const waiting: ((result: any) => void)[] = [];
-  const ask = (method: string, params: object) => new Promise<any>((resolve) => send({ id: waiting.push(resolve), method, params }));
+  const ask = (method: string, params: object) =>
+    new Promise<any>((resolve) => send({ id: waiting.push(resolve), method, params }));
 
   let unread = Buffer.alloc(0);
   server.stdout.on("data", (bytes) => {
@@ -64,10 +71,16 @@ async function openServer(url: URL, text: string) {
   await ask("initialize", { processId: process.pid, rootUri: new URL(".", url).href, capabilities: {} });
   send({ method: "initialized", params: {} });
   const textDocument = { uri: url.href };
-  send({ method: "textDocument/didOpen", params: { textDocument: { ...textDocument, languageId: "typescript", version: 1, text } } });
+  send({
+    method: "textDocument/didOpen",
+    params: { textDocument: { ...textDocument, languageId: "typescript", version: 1, text } },
+  });
   return {
     completions: async (position: Position): Promise<string[]> =>
-      (await ask("textDocument/completion", { textDocument, position }))?.items.map(({ label }: { label: string }) => label) ?? [],
-    hover: async (position: Position): Promise<string> => (await ask("textDocument/hover", { textDocument, position })).contents.value,
+      (await ask("textDocument/completion", { textDocument, position }))?.items.map(
+        ({ label }: { label: string }) => label,
+      ) ?? [],
+    hover: async (position: Position): Promise<string> =>
+      (await ask("textDocument/hover", { textDocument, position })).contents.value,
   };
 }

@@ -64,6 +64,7 @@ const CASES = [
   ['suite("s", "x", [service(ok, { ready: { port: 1 } })])', "a service is a step: put it in a scenario"],
   ['suite("s", "x", [], { timout: 1 })', "did you mean 'timeout'?"],
   ['suite("s", "x", [], { beforeAll: Promise.resolve() })', "beforeAll must be a function, but is a value of type Promise"],
+  ['group("g", [], { skip: "" })', "a reason is blank"],
   ['group("g", [], { skip: true })', "skip must be a reason, as in { skip: condition && 'why' }, but is true"],
   ['group("g", [], { exhaustive: true })', "'exhaustive' is not known in the options of a group"],
   ['each("e", [1], () => ok)', "the table of each must be a plain object, but is an array"],
@@ -77,6 +78,13 @@ const CASES = [
 ];
 
 test("each is refused with its cause, at its line", async () => {
-  const thrown = await define(CASES.map(([code]) => code), PRELUDE);
-  expect(thrown).toEqual(CASES.map(([, cause], at) => expect.objectContaining({ sentence: expect.stringContaining(cause), line: at + 2 })));
+  const thrown = await define(
+    CASES.map(([code]) => code),
+    PRELUDE,
+  );
+  expect(thrown).toEqual(
+    CASES.map(([, cause], at) =>
+      expect.objectContaining({ sentence: expect.stringContaining(cause), line: at + 2 }),
+    ),
+  );
 });

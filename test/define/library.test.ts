@@ -37,25 +37,28 @@ export const mistakes = () => [
 ];
 `;
 
-test.each(COMPILERS)("on TypeScript $version, presets are a package that another uses with their types", async ({ from, version }) => {
-  const options = { declaration: true, outDir: "out", rootDir: "." };
-  const manifest = '{ "name": "presets", "type": "module", "exports": "./out/index.js" }';
-  const presets = typedProject({ "index.ts": PRESETS, "package.json": manifest }, options);
-  expect(await compile(from, presets)).toEqual([]);
-  const imported = readFileSync(join(presets, "out/index.d.ts"), "utf8").match(/(?<=import\(|from )".*?"/g);
-  expect(new Set(imported)).toEqual(new Set(['"argvet"']));
+test.each(COMPILERS)(
+  "on TypeScript $version, presets are a package that another uses with their types",
+  async ({ from, version }) => {
+    const options = { declaration: true, outDir: "out", rootDir: "." };
+    const manifest = '{ "name": "presets", "type": "module", "exports": "./out/index.js" }';
+    const presets = typedProject({ "index.ts": PRESETS, "package.json": manifest }, options);
+    expect(await compile(from, presets)).toEqual([]);
+    const imported = readFileSync(join(presets, "out/index.d.ts"), "utf8").match(/(?<=import\(|from )".*?"/g);
+    expect(new Set(imported)).toEqual(new Set(['"argvet"']));
 
-  // Without skipLibCheck, argvet's declarations and the package's are checked too, with no types of Node's.
-// That takes 5.9 long, and tsd does it already.
-  const user = typedProject({ "user.ts": USER }, { ...options, skipLibCheck: version !== "7" });
-  symlinkSync(presets, join(user, "node_modules/presets"));
-  expect((await compile(from, user)).map(({ line, sentence }) => `${line}: ${sentence}`)).toEqual([
-    "15: the exit code is already expected to be 1: drop that first with .without('exit')",
-    "16: unknown option '-x': correct it, or use .withUncheckedArgs(...)",
-    "17: unknown option '--help': correct it, or use .withUncheckedArgs(...)",
-  ]);
+    // Without skipLibCheck, argvet's declarations and the package's are checked too, with no types of Node's.
+    // That takes 5.9 long, and tsd does it already.
+    const user = typedProject({ "user.ts": USER }, { ...options, skipLibCheck: version !== "7" });
+    symlinkSync(presets, join(user, "node_modules/presets"));
+    expect((await compile(from, user)).map(({ line, sentence }) => `${line}: ${sentence}`)).toEqual([
+      "15: the exit code is already expected to be 1: drop that first with .without('exit')",
+      "16: unknown option '-x': correct it, or use .withUncheckedArgs(...)",
+      "17: unknown option '--help': correct it, or use .withUncheckedArgs(...)",
+    ]);
 
-  const print = 'import { built } from "./out/user.js"; console.log(JSON.stringify(built.args))';
-  const { stdout } = await execa(process.execPath, ["--input-type=module", "-e", print], { cwd: user });
-  expect(JSON.parse(stdout)).toEqual(["a", "-", "-q", "-o", { kind: "inDir", path: "log" }]);
-});
+    const print = 'import { built } from "./out/user.js"; console.log(JSON.stringify(built.args))';
+    const { stdout } = await execa(process.execPath, ["--input-type=module", "-e", print], { cwd: user });
+    expect(JSON.parse(stdout)).toEqual(["a", "-", "-q", "-o", { kind: "inDir", path: "log" }]);
+  },
+);

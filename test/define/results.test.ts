@@ -10,11 +10,17 @@ const CASES = [
   [NOT_BOOLEAN, "expectExit(", "(code) => { code === 0; }"],
   [NOT_BOOLEAN, 'expectThat("a", ', "async ({ stdout }) => stdout"],
   [RETURNS_BOOLEAN, 'expectNoThrow("a", ', '({ stdout }) => stdout === "a"'],
-].map(([sentence, call, callback]) => ({ sentence, code: `test("a").${call}${callback})`, column: `{ test("a").${call}`.length + 1 }));
+].map(([sentence, call, callback]) => ({
+  sentence,
+  code: `test("a").${call}${callback})`,
+  column: `{ test("a").${call}`.length + 1,
+}));
 
 test.each(COMPILERS)("TypeScript $version marks the function", async ({ from }) => {
   const errors = await compile(from, typedProject({ "a.ts": moduleOf(CASES.map(({ code }) => code)) }));
-  expect(errors).toEqual(CASES.map(({ sentence, column }, at) => ({ file: "a.ts", line: at + 2, column, sentence })));
+  expect(errors).toEqual(
+    CASES.map(({ sentence, column }, at) => ({ file: "a.ts", line: at + 2, column, sentence })),
+  );
 });
 
 test.each(CASES)("a run of $code errors with the same sentence", async ({ code, sentence }) => {

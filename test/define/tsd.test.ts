@@ -7,9 +7,14 @@ import { OPTIONS } from "./compilers.js";
 
 test("type-tests/ holds", async () => {
   const testFiles = readdirSync(join(root, "type-tests"));
-  const files = Object.fromEntries(testFiles.map((name) => [name, readFileSync(join(root, "type-tests", name))]));
+  const files = Object.fromEntries(
+    testFiles.map((name) => [name, readFileSync(join(root, "type-tests", name))]),
+  );
   const manifest = { type: "module", tsd: { compilerOptions: { ...OPTIONS, moduleResolution: "nodenext" } } };
-  const cwd = project({ ...files, "index.d.ts": "", "package.json": JSON.stringify(manifest) }, { tsd: "tsd" });
+  const cwd = project(
+    { ...files, "index.d.ts": "", "package.json": JSON.stringify(manifest) },
+    { tsd: "tsd" },
+  );
   const check = (tsd as any).default ?? tsd;
   expect(testFiles.length).toBeGreaterThan(0);
   expect(formatter(await check({ cwd, testFiles }))).toBe("");

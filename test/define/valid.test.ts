@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { cases, PRELUDE } from "./cases.js";
 import { compile, COMPILERS, moduleOf, typedProject } from "./compilers.js";
 
 const big = JSON.stringify("0123456 89\n".repeat(10_000));
@@ -16,21 +17,34 @@ const calls = (count: number) =>
       ][at % 5],
   ).join("");
 
-test.each(COMPILERS)("TypeScript $version rejects no valid definition", async ({ from }) => {
-  const files = {
-    "valid.ts": readFileSync(new URL("fixtures/valid.ts", import.meta.url), "utf8"),
-    "large.ts": moduleOf([
-      `suite("s", "x", [test(${big}).withArgs(${big}).withStdin(${big}).expectStdout(${big}).expectStdout(${big}).expectStdout(contains("89")).expectStderr(like(${big}))])`,
-      `suite("s", "x", [test("long")${calls(60)}.without("noFile")])`,
-      `test("long")${".expectExit(0)".repeat(60)}.with(test().without("exit")).expectExit(1).build()`,
-      `test("wide").withArgs(${'"a", '.repeat(300)}).withDialogue(${'{ send: "a" }, '.repeat(100)})`,
-    ]),
-  };
-  const options = {
-    declaration: true,
-    emitDeclarationOnly: true,
-    outDir: "out",
-    exactOptionalPropertyTypes: true,
-  };
-  expect(await compile(from, typedProject(files, options))).toEqual([]);
-});
+const SETTINGS = [
+  ...COMPILERS.map((compiler) => ({ ...compiler, strictness: { strict: true } })),
+  { ...COMPILERS[0], strictness: { strict: false } },
+  { ...COMPILERS[0], strictness: { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true } },
+];
+
+test.each(SETTINGS)(
+  "TypeScript $version rejects no valid definition with $strictness",
+  async ({ from, strictness }) => {
+    const files = {
+      "valid.ts": readFileSync(new URL("fixtures/valid.ts", import.meta.url), "utf8"),
+      "cures.ts": moduleOf(
+        cases.map(({ right }) => right),
+        PRELUDE,
+      ),
+      "large.ts": moduleOf([
+        `suite("s", "x", [test(${big}).withArgs(${big}).withStdin(${big}).expectStdout(${big}).expectStdout(${big}).expectStdout(contains("89")).expectStderr(like(${big}))])`,
+        `suite("s", "x", [test("long")${calls(60)}.without("noFile")])`,
+        `test("long")${".expectExit(0)".repeat(60)}.with(test().without("exit")).expectExit(1).build()`,
+        `test("wide").withArgs(${'"a", '.repeat(300)}).withDialogue(${'{ send: "a" }, '.repeat(100)})`,
+      ]),
+    };
+    const options = {
+      declaration: true,
+      emitDeclarationOnly: true,
+      outDir: "out",
+      exactOptionalPropertyTypes: true,
+    };
+    expect(await compile(from, typedProject(files, options))).toEqual([]);
+  },
+);

@@ -93,5 +93,5 @@ function adding(here: () => Source, words: readonly unknown[], unchecked: boolea
     // Only a word with a slash can be a wrong path, and finding the caller's file is costly.
     return { word, file: typeof value === "string" && /[\\/]/.test(value) ? here().file : "", unchecked };
   });
-  return (draft) => ({ ...draft, args: [...draft.args, ...args] });
+  return (draft) => ({ ...draft, args: draft.args.concat(args) });
 }

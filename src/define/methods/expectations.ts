@@ -27,11 +27,13 @@ export type Exit = number | ((code: number) => unknown);
 // tsc first tries a call without its callback, taking the whole constraint for its type. A clash is not reported
 // then, as the callback's parameters would be left untyped.
 
-export type StreamRule<Next, Clash> = [Next] extends [string]
-  ? Clash
-  : Matching extends Next
-    ? never
-    : Or<PredicateRule<Next>, Clash>;
+export type StreamRule<Next, Clash> = [Next] extends [undefined]
+  ? never
+  : [Next] extends [string]
+    ? Clash
+    : Matching extends Next
+      ? never
+      : Or<PredicateRule<Next>, Clash>;
 
 export type ExitRule<Code, Clash> = [Code] extends [number]
   ? Or<ExitCodeRule<Code>, Clash>
@@ -126,7 +128,7 @@ function checking(on: "that" | "noThrow", label: unknown, check: unknown): Chang
 function expecting(next: Draft["expectations"][number]): Change {
   return (draft) => {
     for (const said of draft.expectations) refuseClash(said, next);
-    return { ...draft, expectations: [...draft.expectations, next] };
+    return { ...draft, expectations: draft.expectations.concat(next) };
   };
 }
 

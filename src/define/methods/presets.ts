@@ -1,4 +1,12 @@
-import { apply, builderSpecOf, type Change, type Draft, EMPTY, type Methods } from "../draft.js";
+import {
+  apply,
+  builderSpecOf,
+  type Change,
+  type Draft,
+  EMPTY,
+  type History,
+  type Methods,
+} from "../draft.js";
 import { textOf, wrongType } from "../given.js";
 import { refuse } from "../mistake.js";
 import { say } from "../sentence.js";
@@ -23,9 +31,9 @@ export type Subject = InputSubject | keyof Marks | ExpectationSpec["on"];
 export const presets: Methods = {
   with(_here, preset) {
     const changes: Change[] = [];
-    let spec = builderSpecOf(preset);
-    if (!spec) wrongType("a preset", "a builder", preset);
-    for (; spec; spec = spec.before) changes.push(spec.change);
+    let history: History | undefined =
+      builderSpecOf(preset)?.history ?? wrongType("a preset", "a builder", preset);
+    for (; history; history = history.before) changes.push(history.change);
     return (draft) => changes.reduceRight(apply, draft);
   },
   without(_here, value) {

@@ -10,8 +10,10 @@ import type { IfOne, Or } from "../verdict.js";
 import type { ExitCodeRule as PlainExitRule } from "./numbers.js";
 
 /** What `Runs` accepts, or `never` where it is not one contract. */
-export type Accepted<Runs> = [Runs] extends [{ readonly "~accepts": {} }]
-  ? IfOne<Runs, Runs["~accepts"]>
+export type Accepted<Runs> = [Runs] extends [{ readonly "~accepts": unknown }]
+  ? unknown extends Runs["~accepts"]
+    ? never
+    : IfOne<Runs, Runs["~accepts"]>
   : never;
 
 export type OwnContract<Facts> = Accepted<About<Facts, "program">>;

@@ -30,14 +30,21 @@ type Uses<Runs, Member> = 0 extends 1 & Member
   : Member extends AnyStated
     ? TestUses<Runs, Member["~state"][1], Member["~state"][4]>
     : Member extends Holding<unknown, unknown>
-      ? Member["~holds"][1] extends string
-        ? unknown extends Member["~holds"][1]
-          ? string
-          : never
+      ? IsReason<Member["~holds"][1]> extends true
+        ? never
         : Uses<Runs, Member["~holds"][0]>
       : Member extends (...args: never) => unknown
         ? never
         : string;
+
+/** The first two tests are for `any`, and for `undefined` without `strictNullChecks`. */
+type IsReason<Skip> = unknown extends Skip
+  ? false
+  : [Skip] extends [undefined]
+    ? false
+    : [Skip] extends [string]
+      ? true
+      : false;
 
 type TestUses<Runs, Args, Facts> = unknown extends Facts
   ? string

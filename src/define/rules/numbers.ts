@@ -1,7 +1,7 @@
 import { wrongType } from "../given.js";
 import { refuse } from "../mistake.js";
 import { type Say, say } from "../sentence.js";
-import type { GreaterThan, IsInteger, IsNegative } from "type-fest";
+import type { GreaterThan, IsInteger, IsNegative, TupleOf } from "type-fest";
 import type { IfLiteral } from "../verdict.js";
 
 export const EXIT_CODE = "% is not an exit code: use a whole number from 0 to 255";
@@ -39,13 +39,9 @@ export type ToleranceRule<Tolerance> = IfLiteral<
 
 /** `Then` where one of `Positions` comes before `At`. */
 export type IfAfter<At, Positions, Then> = At extends `${infer Later extends number}`
-  ? Positions extends `${infer Earlier extends number}`
-    ? Earlier extends Later
-      ? never
-      : GreaterThan<Later, Earlier> extends true
-        ? Then
-        : never
-    : never
+  ? [Positions & keyof TupleOf<Later>] extends [never]
+    ? never
+    : Then
   : never;
 
 /** `false` for a fraction too, which `GreaterThan` cannot compare. */

@@ -3,7 +3,7 @@ import { refuse } from "../mistake.js";
 import { type FileUrl, isUrl, pathOfUrl } from "../paths.js";
 import { type Say, say } from "../sentence.js";
 import type { InDirSpec, WordSpec } from "../spec.js";
-import type { IfLiteral, IfOne } from "../verdict.js";
+import type { IfLiteral } from "../verdict.js";
 import type { InDir } from "../places.js";
 import type { HomeRule } from "./home.js";
 
@@ -32,7 +32,7 @@ export type VariableNameRule<Name> = [Name] extends ["" | `${string}=${string}`]
 export type ArgsAgainRule<Args> = [] extends Args ? never : typeof ARGS_AGAIN;
 
 type NulRule<Role extends string, Text> = [Text] extends [`${string}\0${string}`]
-  ? IfOne<Text, Say<typeof NUL, [Role]>>
+  ? IfLiteral<Text, Say<typeof NUL, [Role]>>
   : never;
 
 export function wordOf(role: string, value: unknown): WordSpec {

@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript-5";
+import { expect, test } from "vitest";
+import { root } from "../support/command.js";
+import { cases } from "./cases.js";
+
+const page = (name: string) => readFileSync(join(root, "docs", name), "utf8");
+
+const sentences = Object.values(import.meta.glob("../../src/define/{rules,contract}/*.ts", { eager: true }))
+  .flatMap((rules) => Object.values(rules as object))
+  .filter((value) => typeof value === "string");
+
+test("docs/mistakes.md lists every sentence, and no other", () => {
+  const listed = Array.from(page("mistakes.md").matchAll(/^\| `(.*?)` \|/gm), ([, sentence]) =>
+    sentence.replaceAll("…", "%"),
+  );
+  expect(listed.toSorted()).toEqual(sentences.toSorted());
+});
+
+test("every sentence has a case, but those that need a run or bytes", () => {
+  const untried = sentences.filter((sentence) => {
+    const pattern = new RegExp(`^${sentence.replace(/[^\w %]/g, "\\$&").replaceAll("%", ".*")}$`);
+    return !cases.some((one) => pattern.test(one.sentence));
+  });
+  expect(untried).toEqual([
+    expect.stringContaining("other bytes"),
+    expect.stringContaining("expectNoThrow ignores"),
+  ]);
+});
+
+test("every public definition and method has a comment with an example", () => {
+  const entries = ["define/public.d.ts", "property.d.ts"].map((name) => join(root, "dist/types", name));
+  const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const names = entries
+    .flatMap((entry) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))))
+    .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+  const methods = checker
+    .getDeclaredTypeOfSymbol(names.find(({ name }) => name === "Builder"))
+    .getProperties()
+    .filter(({ name }) => name !== "~state");
+  const bare = [...names, ...methods].filter(
+    (symbol) =>
+      symbol.getDocumentationComment(checker).length === 0 ||
+      !symbol.getJsDocTags().some(({ name }) => name === "example"),
+  );
+  expect(bare.map(({ name }) => name)).toEqual([]);
+  expect(
+    methods
+      .filter(({ name }) => !new RegExp(`\`${name}[(\`]`).test(page("writing-tests.md")))
+      .map(({ name }) => name),
+  ).toEqual([]);
+});
