@@ -4,7 +4,7 @@ import { type MemberSpec, plainStepsOf } from "./members.js";
 import { blaming, refuse } from "./mistake.js";
 import { refuseWithinAbove } from "./rules/complete.js";
 import type { Source } from "./source.js";
-import type { GroupSpec, StepSpec } from "./spec.js";
+import type { GroupSpec } from "./spec.js";
 
 /** Below a suite. */
 export const DEEPEST = 64;

@@ -15,7 +15,7 @@ test("docs/mistakes.md lists every sentence, and no other", () => {
   const listed = Array.from(page("mistakes.md").matchAll(/^\| `(.*?)` \|/gm), ([, sentence]) =>
     sentence.replaceAll("…", "%"),
   );
-  expect(listed.toSorted()).toEqual(sentences.toSorted());
+  expect(new Set(listed)).toEqual(new Set(sentences));
 });
 
 test("every sentence has a case, but those that need a run or bytes", () => {

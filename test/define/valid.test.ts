@@ -17,6 +17,43 @@ const calls = (count: number) =>
       ][at % 5],
   ).join("");
 
+// One vague value at a time, as one that turned the rules off would hide what the others do.
+const TAKE_TEXT = [
+  "withName",
+  "withStdin",
+  "withProgram",
+  "withCwd",
+  "withStub",
+  "withTags",
+  "addArgs",
+  "withUncheckedArgs",
+  "expectStdout",
+  "expectStderr",
+  "expectFile",
+  "expectNoFile",
+  "without",
+];
+const TAKE_MORE = [
+  "withEnv",
+  "withFiles",
+  "withTimeout",
+  "withRetries",
+  "expectExit",
+  "expectWithin",
+  "with",
+];
+const AFTER =
+  '.withStdin("a").withFiles({ "f/g": "" }).withInheritedEnv().expectStdout("a").expectFile("f").expectNoFile("n").expectExit(0).expectWithin(5)';
+const vague = [
+  ...[...TAKE_TEXT, ...TAKE_MORE].map((method) => `.${method}(anything)`),
+  ...TAKE_TEXT.flatMap((method) =>
+    ["text", "`a${text}`", 'flag ? "f" : "n"'].map((value) => `.${method}(${value})`),
+  ),
+].flatMap((call) => [
+  `suite("s", git, [test("a")${call}${AFTER}, ok.withName("b")])`,
+  `git.test("a")${AFTER}.with(test()${call}).build()`,
+]);
+
 const SETTINGS = [
   ...COMPILERS.map((compiler) => ({ ...compiler, strictness: { strict: true } })),
   { ...COMPILERS[0], strictness: { strict: false } },
@@ -32,6 +69,7 @@ test.each(SETTINGS)(
         cases.map(({ right }) => right),
         PRELUDE,
       ),
+      "vague.ts": moduleOf(vague, `${PRELUDE} declare const anything: any, text: string, flag: boolean;`),
       "large.ts": moduleOf([
         `suite("s", "x", [test(${big}).withArgs(${big}).withStdin(${big}).expectStdout(${big}).expectStdout(${big}).expectStdout(contains("89")).expectStderr(like(${big}))])`,
         `suite("s", "x", [test("long")${calls(60)}.without("noFile")])`,
@@ -43,7 +81,7 @@ test.each(SETTINGS)(
       declaration: true,
       emitDeclarationOnly: true,
       outDir: "out",
-      exactOptionalPropertyTypes: true,
+      ...strictness,
     };
     expect(await compile(from, typedProject(files, options))).toEqual([]);
   },

@@ -18,7 +18,8 @@ export const WITHIN_TIMEOUT =
 /** For a builder that stands as a test. */
 export type TestRule<Name, Args, Expected, Facts> = Expected extends readonly []
   ? typeof NO_EXPECTATION
-  : [Name] extends [undefined]
+  : // `any` takes both branches.
+    (Name extends undefined ? "none" : "some") extends "none"
     ? typeof NO_NAME
     : StepRule<Args, Expected, Facts>;
 
