@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { argvet } from "../support/command.js";
@@ -55,4 +55,20 @@ test("a test runs among its runfiles, in Bazel's temporary directory, and writes
   });
   expect(readFileSync(env.XML_OUTPUT_FILE, "utf8")).toMatch(/<testcase [^>]*name="t"/);
   expect([existsSync(env.TEST_PREMATURE_EXIT_FILE), readdirSync(env.TEST_TMPDIR)]).toEqual([false, []]);
+});
+
+test("a fixture made of runfiles is copied, and its source stays as it was", async () => {
+  const dir = scratch({
+    "source/data": "old\n",
+    "runfiles/a.argvet.ts": `${IMPORT}export default suite("s", ["sh", "-c", "echo new >> data"], [
+      test("t").withFilesFrom("./tree").expectFile("data", "old\\nnew\\n"),
+    ]);`,
+    "runfiles/tree/other": "",
+  });
+  chmodSync(join(dir, "source/data"), 0o444);
+  symlinkSync(join(dir, "source/data"), join(dir, "runfiles/tree/data"));
+  const { exitCode, stdout } = await argvet(join(dir, "runfiles"), [], {
+    env: { TEST_SRCDIR: join(dir, "runfiles") },
+  });
+  expect([exitCode, readFileSync(join(dir, "source/data"), "utf8")], stdout).toEqual([0, "old\n"]);
 });
