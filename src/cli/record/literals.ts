@@ -1,8 +1,7 @@
 // Data as TypeScript source. Each function's `indent` is that of the line on which its text starts.
 import { isUtf8 } from "node:buffer";
-import { dirname } from "node:path";
-import { bytesOfRaw, hexOf, rawOf } from "../../judge/bytes.js";
-import { patternLineOf } from "../../judge/matchers/pattern.js";
+import { bytesOfRaw, hexOf } from "../../judge/bytes.js";
+import { holdsTemporaryPath, patternWriter } from "../../judge/matchers/write-pattern.js";
 import { literalOf } from "../../judge/show/visible.js";
 
 /** Declared by a test file that holds long bytes. A list of numbers that long would slow the compiler. */
@@ -14,23 +13,11 @@ export type Uses = Set<"bytes" | "fromFile" | "like">;
 
 /** A matcher for exactly these bytes, but for the temporary paths in them, which change from run to run. */
 export function matcherSource(bytes: Buffer, dir: string, indent: string, uses: Uses): string {
-  const root = rawOf(dirname(dir));
   const raw = bytes.toString("latin1");
-  if (!raw.includes(root)) return dataSource(bytes, indent, uses);
-  // The test's home and TMPDIR lie beside its directory, and what is made in TMPDIR has a random name.
-  const beside = new RegExp(`${escaped(root)}(?:[\\\\/]\\d+-(?:tmp(?:[\\\\/][\\w.-]+)?|home))?`);
-  const lineOf = (line: string): string =>
-    line
-      .split(rawOf(dir))
-      .map((part) =>
-        part
-          .split(beside)
-          .map((piece) => patternLineOf(piece, dir))
-          .join("[..]"),
-      )
-      .join("[DIR]");
+  if (!holdsTemporaryPath(raw, dir)) return dataSource(bytes, indent, uses);
   uses.add("like");
-  return `like(${textSource(bytesOfRaw(raw.split("\n").map(lineOf).join("\n")).toString(), indent)})`;
+  const pattern = raw.split("\n").map(patternWriter(dir)).join("\n");
+  return `like(${textSource(bytesOfRaw(pattern).toString(), indent)})`;
 }
 
 export function dataSource(bytes: Buffer, indent: string, uses: Uses): string {
@@ -59,8 +46,4 @@ function textSource(text: string, indent: string): string {
   const lines = text.length > 60 && text.length < 200_000 ? (text.match(/[^\n]*\n|[^\n]+/g) ?? []) : [];
   if (lines.length < 2) return literalOf(text);
   return `[\n${lines.map((line) => `${indent}  ${literalOf(line)},\n`).join("")}${indent}].join("")`;
-}
-
-function escaped(text: string): string {
-  return text.replace(/[^\w/]/g, "\\$&");
 }

@@ -1,7 +1,7 @@
 import { clipped, counted, quoted } from "../show/visible.js";
 import { isSameNumber } from "./decimal.js";
 
-export type JsonPath = readonly PropertyKey[];
+type JsonPath = readonly PropertyKey[];
 
 /** A number in the output that a double may not hold. */
 export class LongNumber {

@@ -4,9 +4,10 @@ import { diff } from "../show/diff.js";
 import { namedDifference } from "../show/difference.js";
 import { placeOf } from "./exact.js";
 import { LineIndex } from "./line-index.js";
-import { matchesPattern, parsePattern, patternLineOf } from "./pattern.js";
+import { matchesPattern, parsePattern } from "./pattern.js";
 import { revisePattern, sourceOf } from "./revise-pattern.js";
 import { no, type Verdict, YES } from "./verdict.js";
+import { patternWriter } from "./write-pattern.js";
 
 /** Past this, only the start of the output is fitted to the pattern for a message. */
 const MOST_SHOWN = 2 ** 20;
@@ -25,7 +26,7 @@ export function matchLike(source: Buffer, content: Buffer, dir: string, name = "
       bytesOfRaw(revisePattern(pattern, text, write));
     let now = revised((line) => line.replaceAll(rawDir, "[DIR]"));
     // Output that holds the very text `[DIR]` would look the same as the pattern.
-    if (now.equals(old)) now = revised((line) => patternLineOf(line, dir));
+    if (now.equals(old)) now = revised(patternWriter(dir));
     const named = namedDifference(wanted, raw, (a, b) => isLike(a, b, dir));
     return `is not like ${name}, ${placeOf(now, old).replace("at ", "at its ")}${named}\n${diff(old, now)}`;
   });
@@ -34,7 +35,7 @@ export function matchLike(source: Buffer, content: Buffer, dir: string, name = "
 /** The pattern to store for this output: the old one if it matches, or else as much of it as still does. */
 export function updatedPattern(old: string | undefined, raw: string, dir: string): string {
   const text = new LineIndex(raw);
-  const write = (line: string): string => patternLineOf(line, dir);
+  const write = patternWriter(dir);
   const fits = (pattern: string): boolean =>
     !matchesAll(pattern) && matchesPattern(parsePattern(pattern, dir), text);
   if (old !== undefined) {

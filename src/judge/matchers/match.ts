@@ -50,10 +50,9 @@ function* matchNot(matcher: MatcherSpec, content: Buffer, context: MatchContext)
   const verdict = yield* match(matcher, content, { ...context, update: undefined });
   if (verdict.answer === "no") return YES;
   if (verdict.answer !== "yes") {
-    return {
-      answer: verdict.answer,
-      explain: () => `${verdict.explain()}\nnot(...) passes only on a clear mismatch.`,
-    };
+    const update = matcher.kind === "golden" ? ", and --update writes no file for it" : "";
+    const explain = (): string => `${verdict.explain()}\nnot(...) passes only on a clear mismatch${update}.`;
+    return { answer: verdict.answer, explain };
   }
   const { at } = verdict;
   const shown = (): string => (at === undefined ? excerpt(content) : excerptAt(content, at));

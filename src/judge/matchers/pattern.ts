@@ -1,5 +1,5 @@
 // A `like` pattern. All its texts are raw, one character to a byte, so that output need not be UTF-8.
-import { bytesOfRaw, hexOf, losslessText, rawOf, STRAY_BASE } from "../bytes.js";
+import { rawOf } from "../bytes.js";
 import type { LineIndex } from "./line-index.js";
 
 export interface PatternLine {
@@ -34,21 +34,6 @@ export function parsePattern(raw: string, dir: string): Pattern {
   }
   if (block.length === 0) block.push(ANY_END);
   return blocks;
-}
-
-/** The line of a pattern that matches this line alone, wherever the test's directory is. */
-export function patternLineOf(line: string, dir: string): string {
-  if (line === "...") return "[BYTE:2E]..";
-  const escaped = (part: string): string => {
-    const text = losslessText(bytesOfRaw(part.replace(/\[(?=\.\.\]|DIR\]|BYTE:)/g, "[BYTE:5B]")));
-    return rawOf(
-      text.replace(/[\0\p{Surrogate}]/gu, (one) => `[BYTE:${hexOf(one.charCodeAt(0) % STRAY_BASE)}]`),
-    );
-  };
-  return line
-    .split(rawOf(dir))
-    .map((part) => (/[[\0\x80-\xff]/.test(part) ? escaped(part) : part))
-    .join("[DIR]");
 }
 
 /** Each block takes its first place, which leaves the most for the rest: nothing is ever tried twice. */

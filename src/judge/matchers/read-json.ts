@@ -3,73 +3,67 @@ import { lineAt } from "../bytes.js";
 import { excerpt, excerptAt } from "../excerpt.js";
 import { clipped, plain, quoted } from "../show/visible.js";
 import { isSameNumber } from "./decimal.js";
-import { type JsonPath, LongNumber, shownJsonPath } from "./json-difference.js";
+import { LongNumber, shownJsonPath } from "./json-difference.js";
 import { firstStray } from "./text.js";
 import { type Unheld, unknown } from "./verdict.js";
 
-export interface ParsedJson {
-  readonly value: unknown;
-  /** The numbers that `JSON.parse` may have rounded, as they are written. */
-  readonly longNumbers: readonly { readonly path: JsonPath; readonly text: string }[];
+type Holder = Record<string | number, unknown>;
+
+/** An array or object whose text is being read. */
+interface Level {
+  readonly holder: Holder | undefined;
+  /** Of an object. */
+  readonly keys?: Set<string>;
+  key: string | number;
 }
 
-/** `JSON.parse` says what is JSON. What it would hide, a key given twice or a lost digit, is looked for here. */
-export function readJson(content: Buffer): ParsedJson | Unheld {
-  if (!isUtf8(content))
+/**
+ * `JSON.parse` says what is JSON. What it would hide is looked for here: a key given twice, and with `exact`
+ * a number that it may have rounded, which becomes a `LongNumber`.
+ */
+export function readJson(content: Buffer, exact: boolean): { readonly value: unknown } | Unheld {
+  if (!isUtf8(content)) {
     return unknown(() => `is not JSON, as it is not UTF-8\n${excerptAt(content, firstStray(content))}`);
+  }
   const text = content.toString();
-  let value: unknown;
+  const root = { value: undefined };
   try {
-    value = JSON.parse(text);
+    root.value = JSON.parse(text);
   } catch (error) {
     return unknown(() => notJson(content, text, (error as Error).message));
   }
-  const longNumbers = [];
-  const path: (string | number)[] = [];
-  const keys: (Set<string> | undefined)[] = [];
+  const longNumbers: [Holder, string | number, string][] = [];
+  const outer: Level[] = [];
+  let level: Level = { holder: root, key: "value" };
+  let previous = "";
   const token = /[{}[\],"]|-?\d[-+.\deE]*/g;
-  let keyIsNext = false;
-  for (let found = token.exec(text); found; found = token.exec(text)) {
+  for (let found; (found = token.exec(text)); previous = found[0]) {
     const { 0: word, index } = found;
-    const top = path.length - 1;
-    const seen = keys[top];
     if (word === '"') {
       token.lastIndex = stringEnd(text, index);
-      if (!keyIsNext || !seen) continue;
-      const key = String(JSON.parse(text.slice(index, token.lastIndex)));
-      if (seen.has(key)) {
-        const twice = `has the key ${quoted(key)} twice at ${shownJsonPath(path.slice(0, -1))}`;
-        return unknown(
-          () => `${twice}, so it is no one JSON value\n${excerptAt(content, offsetOf(text, index))}`,
-        );
-      }
-      seen.add((path[top] = key));
-      keyIsNext = false;
+      if (!level.keys || previous === '"') continue;
+      const key = (level.key = String(JSON.parse(text.slice(index, token.lastIndex))));
+      if (level.keys.has(key)) return twice(key, outer, content, offsetOf(text, index));
+      level.keys.add(key);
     } else if (word === "{" || word === "[") {
-      keyIsNext = word === "{";
-      keys.push(keyIsNext ? new Set() : undefined);
-      path.push(0);
-    } else if (word === "}" || word === "]") {
-      keys.pop();
-      path.pop();
-    } else if (word === ",") {
-      keyIsNext = seen !== undefined;
-      if (!seen) path[top] = Number(path[top]) + 1;
-    } else if (isLong(word)) longNumbers.push({ path: [...path], text: word });
+      outer.push(level);
+      const holder = level.holder?.[level.key] as Holder | undefined;
+      level = word === "{" ? { holder, keys: new Set(), key: "" } : { holder, key: 0 };
+    } else if (word === "}" || word === "]") level = outer.pop() ?? level;
+    else if (word === ",") level.key = typeof level.key === "number" ? level.key + 1 : "";
+    else if (exact && level.holder && isLong(word)) longNumbers.push([level.holder, level.key, word]);
   }
-  return { value, longNumbers };
+  // Only now is it certain that each holder is the one that the text describes.
+  for (const [holder, key, word] of longNumbers) holder[key] = new LongNumber(word);
+  return root;
 }
 
-/** The value, with a `LongNumber` for each number that may have been rounded. */
-export function withLongNumbers({ value, longNumbers }: ParsedJson): unknown {
-  type Holder = Record<PropertyKey, unknown>;
-  const root: Holder = { value };
-  for (const { path, text } of longNumbers) {
-    const steps = ["value", ...path];
-    const last = steps.pop() ?? "";
-    steps.reduce<Holder>((holder, step) => holder[step] as Holder, root)[last] = new LongNumber(text);
-  }
-  return root.value;
+function twice(key: string, outer: readonly Level[], content: Buffer, at: number): Unheld {
+  const path = shownJsonPath(outer.slice(1).map((level) => level.key));
+  return unknown(
+    () =>
+      `has the key ${quoted(key)} twice at ${path}, so it is no one JSON value\n${excerptAt(content, at)}`,
+  );
 }
 
 function isLong(number: string): boolean {

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { characterStart, lineAt, losslessText, sharedStart } from "../bytes.js";
 import { hexDiff, isBinary } from "./hex.js";
-import { changedPair, shownLine } from "./line-pair.js";
+import { changedLine, changedPair, shownLine } from "./line-pair.js";
 import { counted } from "./visible.js";
 
 const CONTEXT = 3;
@@ -104,7 +104,7 @@ function changeRows({ removed, added }: Change, endsDiffer: boolean): string[] {
   const pair = old === undefined || now === undefined ? [] : changedPair(old, now, endsDiffer);
   const side = (sign: string, lines: readonly string[], first: string[]): string[] => [
     ...first,
-    ...lines.slice(first.length > 0 ? 1 : 0, most).map((line) => `${sign} ${shownLine(line, endsDiffer)}`),
+    ...lines.slice(first.length > 0 ? 1 : 0, most).map((line) => `${sign} ${changedLine(line, endsDiffer)}`),
     ...(lines.length > most ? [`… and more lines ${sign === "-" ? "expected" : "received"}`] : []),
   ];
   const split = pair.findIndex((row) => row.startsWith("+"));

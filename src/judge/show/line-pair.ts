@@ -11,11 +11,16 @@ export function shownLine(line: string, endsDiffer: boolean): string {
   return visible(clipped(text, WIDTH)) + (endsDiffer && !ended && text.length <= WIDTH ? NO_NEWLINE : "");
 }
 
+/** As `shownLine`, for a line that is there on one side only. */
+export function changedLine(line: string, endsDiffer: boolean): string {
+  return shownLine(line, endsDiffer) || "‹empty line›";
+}
+
 /** The `-` and `+` rows of a changed line, each with a `?` row that marks its own part, if they share the rest. */
 export function changedPair(expected: string, received: string, endsDiffer: boolean): string[] {
   const skip = skipOf(expected, received);
   const rest = (line: string): string[] =>
-    piecesOf((skip > 0 ? "…" : "") + shownLine(line.slice(skip), endsDiffer));
+    piecesOf(skip > 0 ? `…${shownLine(line.slice(skip), endsDiffer)}` : changedLine(line, endsDiffer));
   const [old, now] = [rest(expected), rest(received)];
   const most = Math.min(old.length, now.length);
   let start = 0;

@@ -1,0 +1,147 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { argvet, project, root } from "../support/command.js";
+import { writeFiles } from "../support/scratch.js";
+import { bytesAndMutant } from "./awkward-bytes.js";
+
+let recorded = 0;
+
+async function record(dir: string, command: string[], input: string | Uint8Array = "") {
+  const { stdout, stderr, exitCode } = await argvet(dir, ["record", "--", ...command], { input });
+  expect(exitCode, stderr).toBe(0);
+  writeFileSync(join(dir, `r${++recorded}.argvet.ts`), stdout);
+  return { stdout, stderr };
+}
+
+async function replay(dir: string) {
+  const { stdout } = await argvet(dir, ["--reporter", "json"]);
+  const { results, problems } = JSON.parse(stdout);
+  expect(problems).toEqual([]);
+  return results;
+}
+
+const unmet = (results) => results.flatMap(({ checks }) => checks.filter(({ ok }) => !ok));
+
+async function expectCompiles(dir: string) {
+  const files = readdirSync(dir).filter((name) => name.endsWith(".argvet.ts"));
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  const flags = ["--noEmit", "--strict", "--noUnusedLocals", "--skipLibCheck", "--module", "nodenext"];
+  const { stdout, exitCode } = await execa(process.execPath, [tsc, ...flags, ...files], {
+    cwd: dir,
+    reject: false,
+  });
+  expect([stdout, exitCode]).toEqual(["", 0]);
+}
+
+test("it prints a whole test file", async () => {
+  const { stdout } = await record(project({}), ["sort", "-r"], "a\nb\n");
+  expect(stdout).toBe(`import { suite, test } from "argvet";
+
+export default suite("sort", "sort", [
+  test("-r")
+    .withArgs("-r")
+    .withStdin("a\\nb\\n")
+    .expectExit(0)
+    .expectStdout("b\\na\\n")
+    .expectStderr(""),
+]);
+`);
+});
+
+test("the user's files, temporary paths, signals and odd files all replay", async () => {
+  const outer = project({
+    "out 1%.txt": "outside\n",
+    "app/in.txt": "b\na\n",
+    "app/gone.txt": "",
+    "app/data/x/y": "y\n",
+    "app/build/old.o": "",
+    "app/cli.mjs": 'import { word } from "./word.mjs"; console.log(word);',
+    "app/word.mjs": 'export const word = "imported";',
+    "app/tool": '#!/bin/sh\nwc -l "$1"; echo new >>"$1"; rm "$2"; cat "$3/x/y" "$4"; echo o >"${5#*=}"\n',
+  });
+  const dir = join(outer, "app");
+  const files = await record(dir, [
+    "./tool",
+    "in.txt",
+    "./gone.txt",
+    "data",
+    "../out 1%.txt",
+    "--to=build/new.o",
+  ]);
+  expect(files.stdout).toContain('"in.txt": fromFile("./in.txt")');
+  expect(files.stdout).toContain('.expectStdout("2 in.txt\\ny\\noutside\\n")');
+  expect(files.stdout).toContain('.expectFile("in.txt", "b\\na\\nnew\\n")');
+  expect(files.stdout).toContain('.expectFile("build/new.o", "o\\n")');
+  expect(files.stdout).toContain('.expectNoFile("gone.txt")');
+  expect(readFileSync(join(dir, "in.txt"), "utf8")).toBe("b\na\n");
+
+  const script = await record(dir, ["node", "cli.mjs"]);
+  expect(script.stdout).toMatch(/\["node", "\.\/cli\.mjs"\][^]*"imported\\n"/);
+
+  const paths = await record(dir, ["sh", "-c", "pwd; echo $HOME '[..]'; mktemp; pwd >where; kill -TERM $$"]);
+  expect(paths.stdout).toContain('like("[DIR]\\n[..] [BYTE:5B]..]\\n[..]\\n")');
+  expect(paths.stdout).toContain('.expectSignal("SIGTERM")');
+
+  const odd = await record(dir, [
+    "sh",
+    "-c",
+    "mkdir ./~ d; touch ./~/a d/__proto__ \"$(printf '\\377')\" '\\a'; mkfifo p; for n in $(seq 120); do echo $n >f$n; done; exit 3",
+  ]);
+  expect(odd.stderr).toMatch(/"p" is not pinned: it is no regular file/);
+
+  const results = await replay(dir);
+  expect([results.length, unmet(results)]).toEqual([4, []]);
+  await expectCompiles(dir);
+});
+
+test("whatever the bytes, a recorded test compiles and passes, and fails when one changes", async () => {
+  const dir = project({});
+  const cases = fc.sample(bytesAndMutant, { seed: 9, numRuns: 60 });
+  const supply = (side: number) =>
+    writeFiles(dir, Object.fromEntries(cases.map((pair, at) => [`data/${at}`, pair[side]])));
+  supply(0);
+  // Each recording takes ten cases: on both streams, in files, and behind a path that makes a pattern of them.
+  for (let at = 0; at < 60; at += 10) {
+    const script = `cd ${dir}/data; cat ${at}; cat ${at + 1} >&2; cat >$OLDPWD/stdin
+      for n in $(seq ${at + 2} ${at + 9}); do mkdir $OLDPWD/$n; { [ $((n % 2)) = 0 ] || echo $OLDPWD; cat $n; } >$OLDPWD/$n/f; done`;
+    await record(dir, ["sh", "-c", `: ${at}; ${script}`], cases[at][1]);
+  }
+  const results = await replay(dir);
+  expect([results.length, unmet(results)]).toEqual([6, []]);
+  await expectCompiles(dir);
+  supply(1);
+  for (const result of await replay(dir)) {
+    const heads = unmet([result]).map(({ on, message }) =>
+      on === "directory" ? message.split("\n")[0] : on,
+    );
+    expect(heads).toEqual(["stdout", "stderr", 'directory "." has 8 files that differ']);
+  }
+});
+
+test.each([
+  [[], 2, /record needs a command/],
+  [["no-such-program"], 1, /nothing was recorded: .*no-such-program/],
+  [["--timeout", "50", "--", "sleep", "60"], 1, /nothing was recorded: timed out after 50 ms: .*--timeout/],
+])("record %j prints no test, and says why", async (args, status, message) => {
+  const { exitCode, stdout, stderr } = await argvet(project({}), ["record", ...args]);
+  expect([exitCode, stdout]).toEqual([status, ""]);
+  expect(stderr).toMatch(message);
+});
+
+test("init writes a suite that compiles and passes, and overwrites nothing", async () => {
+  const dir = project({});
+  const first = await argvet(dir, ["init"]);
+  expect(first.stdout).toMatch(/^Wrote first\.argvet\.ts\. Next:\n\n {2}npx argvet /);
+  const results = await replay(dir);
+  expect([results.length, unmet(results)]).toEqual([4, []]);
+  await expectCompiles(dir);
+
+  writeFiles(dir, { "first.argvet.ts": "mine" });
+  const second = await argvet(dir, ["init"]);
+  expect([second.exitCode, readFileSync(join(dir, "first.argvet.ts"), "utf8")]).toEqual([2, "mine"]);
+  expect(second.stderr).toMatch(/first\.argvet\.ts exists, and is left as it is/);
+  expect((await argvet(dir, ["init", "notes.txt"])).stderr).toMatch(/would not find 'notes\.txt'/);
+});
