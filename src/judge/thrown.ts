@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
-import { inspect, stripVTControlCharacters, types } from "node:util";
+import { inspect, types } from "node:util";
 import { isMistake } from "../define/mistake-error.js";
 import { stackSources } from "../define/source.js";
 import { clipped, listed, plain } from "./show/visible.js";
@@ -9,7 +9,9 @@ import { TimeLimitError } from "./time-limit.js";
 /** What the user's code threw, for a message: its text, its causes, and the frames that are in the user's files. */
 export function describeThrown(error: unknown): string {
   try {
-    const lines = stripVTControlCharacters(clipped(describe(error, 3), 20_000)).split(/\r?\n/);
+    const lines = clipped(describe(error, 3), 20_000)
+      .replace(/\x1b\[[\d;]*m/g, "")
+      .split(/\r?\n/);
     return plain(listed(lines, (line) => clipped(line, 400), 60));
   } catch {
     return "a value that cannot be shown";

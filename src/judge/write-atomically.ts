@@ -65,8 +65,8 @@ function replace(path: string, data: string | Uint8Array, old: Stats | undefined
     try {
       if (old) inherit(descriptor, old);
       writeFileSync(descriptor, data);
-      // Some file systems tell of a full disk only now.
-      fsyncSync(descriptor);
+      // Some file systems tell of a full disk only now. It is slow, and worth it where there is a file to lose.
+      if (old) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }

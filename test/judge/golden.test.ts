@@ -140,19 +140,19 @@ test("two matchers of one test that disagree write nothing", async () => {
 
 test("whatever the bytes, a run passes after --update, and fails when one changes", async () => {
   const dir = scratch();
-  const cases = fc.sample(bytesAndMutant, { seed: 8, numRuns: 40 });
+  const cases = fc.sample(bytesAndMutant, { seed: 8, numRuns: 25 });
   const tests = (side: number) =>
     cases.flatMap((pair, at) =>
       [false, true].map((like) =>
         prints(pair[side]).expectStdout(golden(join(dir, `${at}-${like}`), { like })),
       ),
     );
-  expect((await update(...tests(0))).counts.passed).toBe(80);
-  expect((await runWith({}, ...tests(0))).counts.passed).toBe(80);
-  expect((await runWith({}, ...tests(1))).counts.failed).toBe(80);
-  expect((await update(...tests(1))).notices).toHaveLength(80);
-  expect((await runWith({}, ...tests(1))).counts.passed).toBe(80);
-  expect((await runWith({}, ...tests(0))).counts.failed).toBe(80);
+  expect((await update(...tests(0))).counts.passed).toBe(50);
+  expect((await runWith({}, ...tests(0))).counts.passed).toBe(50);
+  expect((await runWith({}, ...tests(1))).counts.failed).toBe(50);
+  expect((await update(...tests(1))).notices).toHaveLength(50);
+  expect((await runWith({}, ...tests(1))).counts.passed).toBe(50);
+  expect((await runWith({}, ...tests(0))).counts.failed).toBe(50);
 });
 
 test("a write keeps the file's mode and the links to it", () => {

@@ -40,8 +40,8 @@ test("it prints a whole test file", async () => {
   const { stdout } = await record(project({}), ["sort", "-r"], "a\nb\n");
   expect(stdout).toBe(`import { suite, test } from "argvet";
 
-export default suite("sort", "sort", [
-  test("-r")
+export default suite("sort -r", "sort", [
+  test("does as recorded")
     .withArgs("-r")
     .withStdin("a\\nb\\n")
     .expectExit(0)

@@ -34,16 +34,17 @@ export function testFileOf(
     `expectStderr(${matcher(outcome.stderrBytes)})`,
     ...pinnedFiles(tree, files, note).map((pin) => pinSource(pin, matcher)),
   ].filter(Boolean);
-  const suiteName = nameOf([basename(program.at(-1) ?? "")]) || "recorded";
-  const testName = nameOf(args.map((arg) => (typeof arg === "string" ? arg : arg.outside))) || "runs";
+  // Suites of one run need different names, and the same program is often recorded twice.
+  const words = args.map((arg) => (typeof arg === "string" ? arg : arg.outside));
+  const name = nameOf([...program.map((word) => basename(word)), ...words]) || "recorded";
   const programSource =
     program.length === 1 ? literalOf(program[0]) : `[${program.map(literalOf).join(", ")}]`;
-  const imports = [...uses, "suite", "test"].filter((name) => name !== "bytes").sort();
+  const imports = [...uses, "suite", "test"].filter((used) => used !== "bytes").sort();
   return [
     `import { ${imports.join(", ")} } from "argvet";\n`,
     ...(uses.has("bytes") ? [`${BYTES_FUNCTION}\n`] : []),
-    `export default suite(${literalOf(suiteName)}, ${programSource}, [`,
-    `  test(${literalOf(testName)})${calls.map((call) => `\n${INDENT}.${call}`).join("")},`,
+    `export default suite(${literalOf(name)}, ${programSource}, [`,
+    `  test("does as recorded")${calls.map((call) => `\n${INDENT}.${call}`).join("")},`,
     "]);\n",
   ].join("\n");
 }

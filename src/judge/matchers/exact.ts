@@ -29,6 +29,7 @@ export function placeOf(expected: Buffer, content: Buffer): string {
 
 /** Quotes would double a backslash, so a text that has one is left to the diff, which shows it as it is. */
 function inBrief(bytes: Buffer): string | undefined {
-  if (!isUtf8(bytes.subarray(0, 64))) return bytes.length <= 8 ? shownData(bytes) : undefined;
-  return bytes.length <= 32 && !bytes.includes("\\") ? shownData(bytes.toString()) : undefined;
+  if (bytes.length > 32) return undefined;
+  if (!isUtf8(bytes) || bytes.includes(0)) return bytes.length <= 8 ? shownData(bytes) : undefined;
+  return bytes.includes("\\") ? undefined : shownData(bytes.toString());
 }

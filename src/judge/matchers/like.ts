@@ -48,7 +48,13 @@ export function updatedPattern(old: string | undefined, raw: string, dir: string
 
 /** Whether a pattern has only `...` lines. */
 export function matchesAll(pattern: string): boolean {
-  return pattern.startsWith("...") && /^(\.\.\.)?$/.test(pattern.replaceAll("...\n", ""));
+  return (
+    pattern.startsWith("...") &&
+    pattern
+      .replace(/\n$/, "")
+      .split("\n")
+      .every((line) => line === "...")
+  );
 }
 
 function isLike(pattern: string, raw: string, dir: string): boolean {
