@@ -26,10 +26,12 @@ export function startCompilation(project: Project): Compilation {
   let workspace = "";
   let kill = (): void => {};
   const abandon = (): void => {
+    process.off("exit", abandon);
     kill();
     if (workspace) rmSync(workspace, { recursive: true, force: true });
     workspace = "";
   };
+  process.on("exit", abandon);
   const running = new Promise<Problem[]>((resolve) => {
     const own = (workspace = mkdtempSync(join(realpathSync(tmpdir()), "argvet-check-")));
     const child = execFile(
