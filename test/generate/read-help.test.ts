@@ -11,6 +11,7 @@ const optionsIn = (help: string) =>
 test.each([
   ["  -n, --count int   how many", { "-n, --count": "number" }],
   ['      --tint string[="red"]   which', { "--tint": "optional" }],
+  ["  --to NAME[=FILE]  where", { "--to": "value" }],
   ["  -v, --verbose...  more", { "-v, --verbose": "flag" }],
   ["  -p|--port <n>  where", { "-p, --port": "value" }],
   ["  --[no-]wrap  whether", { "--wrap": "flag", "--no-wrap": "flag" }],
@@ -38,6 +39,8 @@ test.each([
 test.each([
   "  --out FILE write it there",
   "  -NUM  lines",
+  "  --TYPE-format=F  one for each type",
+  "  -depth -maxdepth LEVELS",
   "  --size <n  unclosed",
   "Examples:\n  --fast  is quick",
   "usage: x [-z]",

@@ -22,8 +22,8 @@ export function readOptionLine(entry: Entry, angled: boolean): OptionLine | unde
   let rest = entry.text;
   for (;;) {
     const written = NAME.exec(rest)?.[0];
-    // A word in capitals after one dash, such as `-NUM`, stands for something else.
-    if (written === undefined || /^-[A-Z]{2,}$/.test(written)) return undefined;
+    // A word in capitals, as in `-NUM` or `--TYPE-format`, stands for something else.
+    if (written === undefined || /^--?[A-Z]{2,}(?:-|$)/.test(written)) return undefined;
     rest = rest.slice(written.length);
     const name = written.length > 4 ? written.replace(/\.\.\.$/, "") : written;
     const placeholder = attached(rest) ?? bracketed(rest) ?? bare(rest, entry, angled);
@@ -35,7 +35,8 @@ export function readOptionLine(entry: Entry, angled: boolean): OptionLine | unde
     if (!separator) break;
     rest = rest.slice(separator[0].length);
   }
-  if (!/^(?: |$)/.test(rest)) return undefined;
+  // After one space a dash starts another option, in a list that does not say which take values.
+  if (!/^(?: (?!-\w|--\w)|$)/.test(rest)) return undefined;
   return { spellings, description: [rest, ...entry.more].join("\n") };
 }
 

@@ -46,7 +46,8 @@ function optionsIn({ spellings, description }: OptionLine, written: Written): Op
 function kindOf(placeholder: string, description: string): OptionKind {
   if (placeholder === "") return "flag";
   // The last two are cobra's: a counter, and a value that has a default when it is left out.
-  if (/^\[|^ \[(?:[^[\]]|\[[^[\]]*\])*\](?:\.\.\.)?$|^ count$|^ \w+\[=/.test(placeholder)) return "optional";
+  if (/^\[|^ \[(?:[^[\]]|\[[^[\]]*\])*\](?:\.\.\.)?$|^ count$|^ [a-z]\w*\[=/.test(placeholder))
+    return "optional";
   if (/^ (?:u?int|float)\d*$/.test(placeholder)) return "number";
   return choicesIn(placeholder, description) ?? "value";
 }
