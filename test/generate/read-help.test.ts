@@ -50,6 +50,15 @@ test.each([
 
 const piece = fc.oneof(
   fc.constantFrom(
+    "\n  -a, --all",
+    "\n  -b  ",
+    "\n      --all=x",
+    "\n  --no-all  ",
+    "\n  -c {a,",
+    "}  ",
+    "\n  -d <x>  ",
+  ),
+  fc.constantFrom(
     "\n",
     "\n  ",
     "\n  -",
@@ -133,7 +142,7 @@ test("any text gives a well-formed contract that agrees with it, in a module whe
     ),
     { seed: 8, numRuns: 3000 },
   );
-  expect(options).toBeGreaterThan(100);
+  expect(options).toBeGreaterThan(1000);
 });
 
 test.each([
