@@ -16,7 +16,10 @@ try {
   mkdirSync(join(dir, "node_modules"));
   symlinkSync(root, join(dir, "node_modules/argvet"), "junction");
   writeFileSync(join(dir, "package.json"), '{ "type": "module" }');
-  const rows = (await Promise.all(Object.keys(COMPILERS).map(measure))).flat();
+  const measured = Object.keys(COMPILERS).flatMap((version) =>
+    workloads.map((workload, at) => measure(version, workload, `${version}-${at}.ts`)),
+  );
+  const rows = (await Promise.all(measured)).flat();
   console.log("| TypeScript | File | Tests | Instantiations | For each test | Target | |");
   console.log("| --- | --- | ---: | ---: | ---: | --- | --- |");
   for (const { cells, met } of rows) console.log(`| ${cells.join(" | ")} | ${met ? "met" : "MISSED"} |`);
@@ -25,30 +28,27 @@ try {
   rmSync(dir, { recursive: true, force: true });
 }
 
-async function measure(version) {
+async function measure(version, { name, sizes, most, source, mistakes }, file) {
   const rows = [];
-  for (const { name, sizes, most, source, mistakes } of workloads) {
-    let smaller;
-    for (const size of sizes) {
-      const { count, errors } = await compile(version, source(size));
-      const growth = smaller && count / smaller;
-      const each = Math.round(count / size);
-      const targets = [`at most ${most}`];
-      if (growth) targets.push(`${growth.toFixed(1)} times the above, at most ${MOST_GROWTH}`);
-      if (errors !== mistakes(size)) targets.push(`${errors} errors in place of ${mistakes(size)}`);
-      rows.push({
-        cells: [version, name, size, count, each, targets.join("; ")],
-        met: count <= most * size && !(growth > MOST_GROWTH) && errors === mistakes(size),
-      });
-      smaller = count;
-    }
+  let smaller;
+  for (const size of sizes) {
+    const { count, errors } = await compile(version, file, source(size));
+    const growth = smaller && count / smaller;
+    const each = Math.round(count / size);
+    const targets = [`at most ${most}`];
+    if (growth) targets.push(`${growth.toFixed(1)} times the above, at most ${MOST_GROWTH}`);
+    if (errors !== mistakes(size)) targets.push(`${errors} errors in place of ${mistakes(size)}`);
+    rows.push({
+      cells: [version, name, size, count, each, targets.join("; ")],
+      met: count <= most * size && !(growth > MOST_GROWTH) && errors === mistakes(size),
+    });
+    smaller = count;
   }
   return rows;
 }
 
 /** The count is that of the whole compilation: what argvet's types cost only once is not taken off. */
-async function compile(version, source) {
-  const file = `for-${version}.ts`;
+async function compile(version, file, source) {
   writeFileSync(join(dir, file), source);
   const options =
     "--noEmit --strict --skipLibCheck --module nodenext --lib es2022 --extendedDiagnostics --pretty false".split(
