@@ -1,10 +1,22 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 
 /** Text as UTF-8; bytes without a copy. */
 export function bytesOf(data: string | Uint8Array): Buffer {
   return typeof data === "string"
     ? Buffer.from(data)
     : Buffer.from(data.buffer, data.byteOffset, data.length);
+}
+
+const PIECE = 64 * 1024;
+
+/** Whether these are the data's bytes. A long ASCII text is compared in pieces, as encoding it takes far longer. */
+export function isSameData(bytes: Buffer, data: string | Uint8Array): boolean {
+  const isLongText = typeof data === "string" && data.length > PIECE && data.length === bytes.length;
+  if (!isLongText || !isAscii(bytes)) return bytes.equals(bytesOf(data));
+  for (let at = 0; at < data.length; at += PIECE) {
+    if (bytes.toString("latin1", at, at + PIECE) !== data.slice(at, at + PIECE)) return false;
+  }
+  return true;
 }
 
 /** Text as UTF-8, one character to a byte: string methods then work on bytes that may be no text. */

@@ -1,5 +1,5 @@
 import type { ExpectationSpec } from "../define/spec.js";
-import { bytesOf } from "./bytes.js";
+import { isSameData } from "./bytes.js";
 import type { Check } from "./check.js";
 import type { Evidence, Observed } from "./evidence.js";
 import { shownData } from "./show/data.js";
@@ -46,7 +46,7 @@ function whatHolds(expectation: ExpectationSpec, observed: Observed): string | u
   }
   if (expectation.on !== "stdout" && expectation.on !== "stderr") return undefined;
   const { on, matcher } = expectation;
-  if (matcher.kind === "exact" && observed[on].equals(bytesOf(matcher.data))) {
+  if (matcher.kind === "exact" && isSameData(observed[on], matcher.data)) {
     return `${on} is ${shownData(matcher.data)}`;
   }
   if (matcher.kind === "contains" && observed[on].includes(matcher.text)) {

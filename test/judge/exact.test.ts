@@ -63,7 +63,9 @@ test.each([
   ["a\r\n", "a\n", "its line ends are CRLF, not LF", "+ a‹CR›"],
   ["a\n", "a\r\n", "its line ends are LF, not CRLF", "- a‹CR›"],
   ["a", "a\n", "its final newline is missing", "+ a‹no final newline›"],
-  ["a\n\n", "a\n", "it has an extra final newline", "+ ‹empty line›"],
+  ["a\n", "a", "it has an extra final newline", "- a‹no final newline›"],
+  ["a\n\n", "a\n", "it has an extra empty line at the end", "+ ‹empty line›"],
+  ["a\nb\n", "a\nb\n\n\n", "it lacks an empty line at the end", "- ‹empty line›"],
   ["a \n", "a\n", "it has a trailing space", "+ a‹SP›"],
   ["a\n", "a   \n", "it lacks a trailing space", "- a‹3 SP›"],
   ["\ufeffa\n", "a\n", "it starts with a byte-order mark (BOM)", "+ ‹BOM›a"],
@@ -115,6 +117,13 @@ test("a backslash is shown as it is", async () => {
   const { message } = await judged(prints("C:\\new\n").expectStdout("C:\\\\new\n"));
   expect(message).toContain("\n- C:\\\\new\n");
   expect(message).toContain("\n+ C:\\new");
+});
+
+test("a long text is compared to its last byte", async () => {
+  const long = "x".repeat(200_000);
+  await says(prints(`${long}a`).expectStdout(`${long}a`), "passed", /^stdout is "x+"…$/);
+  await says(prints(`${long}a`).expectStdout(`${long}b`), "failed", /byte 200001/);
+  await says(prints(Buffer.from(`${long}é`, "latin1")).expectStdout(`${long}é`), "failed", /‹0xE9›/);
 });
 
 test("huge output gives a short message that shows the difference", async () => {

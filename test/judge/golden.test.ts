@@ -24,6 +24,11 @@ test("a golden file matches, or shows a diff and the cure", async () => {
     /^stdout differs from golden file .* at line 2\n[^]*- b\n\+ c\n.*--update/,
   );
   await says(prints("a\nc\n").expectStdout(not(golden(path))), "passed", /does not match golden file/);
+  await says(
+    prints("a\nb").expectStdout(golden(path)),
+    "failed",
+    /line 2: the output's final newline is missing/,
+  );
   const pattern = golden(stored("a [..]\n"), { like: true });
   await says(prints("a 1\n").expectStdout(pattern), "passed", /matches golden file/);
   await says(

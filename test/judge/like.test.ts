@@ -23,8 +23,8 @@ test.each([
   ["[DIR]\n", like("[DIR]\n"), "failed", /\+ \[BYTE:5B\]DIR\]/],
   [bytes(97, 255), like("a[..]"), "passed", /is like/],
   [bytes(97, 255), like("a\ufffd"), "failed", /FF/],
-  ["took 5 ms\r\n", like("took [..] ms\n"), "failed", /^.*: its line ends are CRLF, not LF\n/],
-  ["took 5 ms\n", like("took [..] ms"), "failed", /^.*: it has an extra final newline\n/],
+  ["took 5 ms\r\n", like("took [..] ms\n"), "failed", /^.*: the output's line ends are CRLF, not LF\n/],
+  ["took 5 ms\n", like("took [..] ms"), "failed", /^.*: the output has an extra final newline\n/],
   ["a\n", not(like("[..]\n")), "failed", /but must not/],
   [
     "pid 7\nx\ny\ntook 5 s\nz\n",

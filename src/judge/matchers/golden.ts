@@ -3,7 +3,7 @@ import { bytesOfRaw } from "../bytes.js";
 import { excerpt } from "../excerpt.js";
 import { readFile } from "../read-file.js";
 import { diff } from "../show/diff.js";
-import { namedFirstDifference } from "../show/difference.js";
+import { namedFirstDifference, ofOutput } from "../show/difference.js";
 import { shownPath } from "../show/path.js";
 import { placeOf } from "./exact.js";
 import { matchesAll, matchLike, updatedPattern } from "./like.js";
@@ -48,7 +48,7 @@ export function matchGolden(
 function matchStored(expected: Buffer, content: Buffer, name: string): Verdict {
   if (content.equals(expected)) return YES;
   const explain = (): string =>
-    `differs from ${name} ${placeOf(expected, content)}${namedFirstDifference(expected, content)}\n${diff(expected, content)}`;
+    `differs from ${name} ${placeOf(expected, content)}${ofOutput(namedFirstDifference(expected, content))}\n${diff(expected, content)}`;
   return { answer: "no", explain, expected };
 }
 

@@ -1,7 +1,7 @@
 import { bytesOfRaw, rawOf } from "../bytes.js";
 import { excerpt } from "../excerpt.js";
 import { diff } from "../show/diff.js";
-import { namedDifference } from "../show/difference.js";
+import { namedDifference, ofOutput } from "../show/difference.js";
 import { placeOf } from "./exact.js";
 import { LineIndex } from "./line-index.js";
 import { matchesPattern, parsePattern } from "./pattern.js";
@@ -28,7 +28,7 @@ export function matchLike(source: Buffer, content: Buffer, dir: string, name = "
     // Output that holds the very text `[DIR]` would look the same as the pattern.
     if (now.equals(old)) now = revised(patternWriter(dir));
     const named = namedDifference(wanted, raw, (a, b) => isLike(a, b, dir));
-    return `is not like ${name}, ${placeOf(now, old).replace("at ", "at its ")}${named}\n${diff(old, now)}`;
+    return `is not like ${name}, ${placeOf(now, old).replace("at ", "at its ")}${ofOutput(named)}\n${diff(old, now)}`;
   });
 }
 

@@ -36,7 +36,12 @@ const TRAITS: readonly Trait[] = [
     lacks: "it lacks a trailing space",
   },
   {
-    without: (raw) => raw.replace(/(?<!\n)\n+$/, ""),
+    without: (raw) => raw.replace(/(?<!\n)\n+$/, "\n"),
+    has: "it has an extra empty line at the end",
+    lacks: "it lacks an empty line at the end",
+  },
+  {
+    without: (raw) => raw.replace(/\n$/, ""),
     has: "it has an extra final newline",
     lacks: "its final newline is missing",
   },
@@ -80,12 +85,18 @@ export function namedDifference(
 /** As `namedDifference`, for contents of any size: of all that differs, or else of the first line that does. */
 export function namedFirstDifference(expected: Buffer, received: Buffer): string {
   const at = sharedStart(expected, received);
-  const start = Math.max(at - 2048, at === 0 ? 0 : expected.lastIndexOf(0x0a, at - 1) + 1);
+  // From the newline before that line, which tells an empty line from a final newline.
+  const newline = at === 0 ? -1 : expected.lastIndexOf(0x0a, at - 1);
+  const start = Math.max(0, newline, at - 2048);
   const rest = (bytes: Buffer): string => bytes.toString("latin1", start, start + 2 * MOST_BYTES + 1);
   const [old, now] = [rest(expected), rest(received)];
-  const firstLine = (raw: string): string => raw.split("\n", 1)[0] ?? "";
-  if (old === "" || now === "") return start > 0 ? namedDifference(old, now) : "";
+  const firstLine = (raw: string): string => raw.slice(start === newline ? 1 : 0).split("\n", 1)[0] ?? "";
   return namedDifference(old, now) || namedDifference(firstLine(old), firstLine(now));
+}
+
+/** For a sentence that has also named a golden file, where "it" could be either. */
+export function ofOutput(named: string): string {
+  return named.replace(/\bit(s?)\b/g, (_word, owns) => (owns ? "the output's" : "the output"));
 }
 
 function without(traits: readonly Trait[], raw: string): string {
