@@ -12,8 +12,7 @@ export async function recordCommand(args: readonly string[]): Promise<number> {
   // Once the command has begun, every word is its own, a later `--` too.
   const { flags, operands } = parseFlags(args[0]?.startsWith("-") ? args : ["--", ...args], {
     usage: "argvet record [flags] -- CMD [ARGS...]",
-    summary:
-      "Runs a command once, as a test would and with any piped stdin, and prints a test file that pins its output, exit and files. Save it in this directory.",
+    summary: "Runs CMD once, with any piped stdin, and prints a test of its output, exit and files.",
     flags: {
       timeout: {
         value: "MS",
