@@ -10,6 +10,8 @@ export interface Driver {
   spawn(launch: Launch, watcher: Watcher, spare: number): Running | Promise<Running>;
   /** A quicker way to a process's session than its file in /proc. */
   readonly sessionOf?: (pid: number) => number;
+  /** Makes a large new buffer cheaper to fill. */
+  readonly prepareMemory?: (buffer: Buffer) => void;
   close(): void;
 }
 

@@ -1,16 +1,20 @@
 import { constants } from "node:buffer";
+import type { Driver } from "./driver.js";
 
 const NOTHING = Buffer.alloc(0);
 /** Pages that are never written cost nothing, so few large steps beat many copies. */
 const SIZES = [1 << 11, 1 << 16, 1 << 21, 1 << 26];
+const LARGE = 1 << 23;
 
 /** One stream's bytes, up to a limit. */
 export class Output {
   readonly #limit: number;
+  readonly #prepare: Driver["prepareMemory"];
   #store: Buffer = NOTHING;
   #length = 0;
 
-  constructor(limit: number) {
+  constructor(limit: number, prepare: Driver["prepareMemory"]) {
+    this.#prepare = prepare;
     this.#limit = Math.min(limit, constants.MAX_LENGTH);
   }
 
@@ -21,6 +25,7 @@ export class Output {
     if (end > this.#store.length) {
       const size = start === 0 ? end : (SIZES.find((step) => step >= end) ?? end * 2);
       const store = Buffer.allocUnsafe(Math.min(size, this.#limit));
+      if (store.length >= LARGE) this.#prepare?.(store);
       if (start > 0) this.#store.copy(store, 0, 0, start);
       this.#store = store;
     }

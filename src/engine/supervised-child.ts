@@ -1,5 +1,5 @@
 import type { Alarm, Alarms } from "./alarms.js";
-import type { Running, Status, Stream, Watcher } from "./driver.js";
+import type { Driver, Running, Status, Stream, Watcher } from "./driver.js";
 import type { Child, Ending, InputMode, Launch } from "./engine.js";
 import { Output } from "./output.js";
 import type { Sessions } from "./sessions.js";
@@ -17,6 +17,7 @@ export interface Supervision {
   readonly alarms: Alarms;
   readonly sessions: Sessions;
   readonly stopwatch: Stopwatch;
+  readonly prepareMemory: Driver["prepareMemory"];
   /** The child has closed descriptors or lost processes. */
   madeRoom(): void;
   /** The child holds nothing any more. */
@@ -48,7 +49,8 @@ export class SupervisedChild implements Child, Watcher {
   constructor(launch: Launch, supervision: Supervision) {
     this.launch = launch;
     this.#supervision = supervision;
-    this.#outputs = { stdout: new Output(launch.maxOutput), stderr: new Output(launch.maxOutput) };
+    const output = (): Output => new Output(launch.maxOutput, supervision.prepareMemory);
+    this.#outputs = { stdout: output(), stderr: output() };
     this.ended = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;

@@ -15,6 +15,7 @@ export class Supervisor implements Engine, Supervision {
   readonly alarms: Alarms = new Alarms();
   readonly stopwatch: Stopwatch = new Stopwatch();
   readonly sessions: Sessions;
+  readonly prepareMemory: Driver["prepareMemory"];
   readonly #driver: Driver;
   readonly #live = new Set<SupervisedChild>();
   readonly #admission: Admission;
@@ -23,6 +24,7 @@ export class Supervisor implements Engine, Supervision {
   constructor(driver: Driver) {
     this.name = driver.name;
     this.sessions = new Sessions(driver.sessionOf);
+    this.prepareMemory = driver.prepareMemory;
     this.#driver = driver;
     this.#admission = new Admission(driver, this.alarms, this.#live);
     if (open.size === 0) process.on("exit", abandonAll);

@@ -12,6 +12,9 @@ import { Poller } from "./poller.js";
 import { prepareSpawn } from "./spawn.js";
 import { Terminal } from "./terminal.js";
 
+const MADV_HUGEPAGE = 14;
+const LARGEST_PAGE = 1 << 16;
+
 /** Starts and watches processes by calling the C library. Throws where that cannot be loaded. */
 export function openEpoll(): Driver {
   const libc = loadLibc();
@@ -39,6 +42,11 @@ export function openEpoll(): Driver {
       }
     },
     sessionOf: (pid) => libc.getsid(pid),
+    prepareMemory(buffer) {
+      // Page faults are most of the cost of large output, and huge pages take 512 times fewer.
+      const pages = buffer.subarray(Number(-libc.address(buffer) & BigInt(LARGEST_PAGE - 1)));
+      libc.madvise(pages, pages.length - (pages.length % LARGEST_PAGE), MADV_HUGEPAGE);
+    },
     close() {
       exits.close();
       system.poller.close();

@@ -1,25 +1,12 @@
-import { createRequire } from "node:module";
 import { constants } from "node:os";
 import { systemError } from "../driver.js";
+import { type Koffi, loadKoffi } from "./koffi.js";
 
 type Pointer = ArrayBufferView | null;
 type Words = readonly (string | null)[];
 
-export interface PollHandle {
-  ref(): void;
-  unref(): void;
-  close(): void;
-}
-
-interface Koffi {
-  load(path: null): { func(name: string, result: string, parameters: readonly string[]): unknown };
-  errno(): number;
-  /** Undocumented, which is why koffi's version is pinned. */
-  node: { poll(fd: number, events: { readable: true }, callback: () => void): PollHandle };
-}
-
 interface Calls {
-  dlopen(file: string, flags: number): unknown;
+  madvise(start: Pointer, size: number, advice: number): number;
   pipe2(fds: Pointer, flags: number): number;
   close(fd: number): number;
   read(fd: number, buffer: Pointer, size: number): number;
@@ -64,6 +51,7 @@ interface TerminalCalls {
 
 export interface Libc extends Calls {
   readonly errno: Koffi["errno"];
+  readonly address: Koffi["address"];
   readonly poll: Koffi["node"]["poll"];
   /** Bound on first use. */
   readonly terminal: () => TerminalCalls;
@@ -74,7 +62,7 @@ type Signatures<Functions> = Record<keyof Functions, readonly [string, ...string
 
 // fcntl, ioctl and syscall are variadic, but Linux passes integers and pointers the same way to either kind.
 const CALLS: Signatures<Calls> = {
-  dlopen: ["void *", "str", "int"],
+  madvise: ["int", "void *", "size_t", "int"],
   pipe2: ["int", "void *", "int"],
   close: ["int", "int"],
   read: ["long", "int", "void *", "size_t"],
@@ -105,8 +93,6 @@ const TERMINAL_CALLS: Signatures<TerminalCalls> = {
   posix_spawn_file_actions_addopen: ["int", "void *", "int", "str", "int", "unsigned int"],
 };
 
-const RTLD_LAZY = 1;
-
 let loaded: Libc | undefined;
 
 /** The C library that Node itself runs on. The constants and layouts here are those of x86-64 and arm64. */
@@ -115,9 +101,7 @@ export function loadLibc(): Libc {
   if (process.platform !== "linux" || (process.arch !== "x64" && process.arch !== "arm64")) {
     throw new Error(`it needs Linux on x64 or arm64, and this is ${process.platform} on ${process.arch}`);
   }
-  // An import would have Node parse koffi as a module graph, which takes longer.
-  const require = createRequire(import.meta.url);
-  const koffi = require("koffi") as Koffi;
+  const koffi = loadKoffi();
   const library = koffi.load(null);
   const bind = <Functions>(signatures: Signatures<Functions>): Functions => {
     const entries = Object.entries<readonly [string, ...string[]]>(signatures);
@@ -125,14 +109,11 @@ export function loadLibc(): Libc {
       entries.map(([name, [result, ...parameters]]) => [name, library.func(name, result, parameters)]),
     ) as Functions;
   };
-  const calls = bind<Calls>(CALLS);
-  // Node unloads an addon with the worker thread that loaded it, and would then call into it to finish
-  // closing the poll handle. A reference that is never given back keeps it in memory.
-  for (const file in require.cache) if (file.endsWith("/koffi.node")) calls.dlopen(file, RTLD_LAZY);
   let terminal: TerminalCalls | undefined;
   return (loaded = {
-    ...calls,
+    ...bind<Calls>(CALLS),
     errno: () => koffi.errno(),
+    address: (buffer) => koffi.address(buffer),
     poll: (fd, events, callback) => koffi.node.poll(fd, events, callback),
     terminal: () => (terminal ??= bind<TerminalCalls>(TERMINAL_CALLS)),
   });

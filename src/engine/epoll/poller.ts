@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers";
 import { now } from "../alarms.js";
-import { failure, type Libc, type PollHandle } from "./libc.js";
+import type { PollHandle } from "./koffi.js";
+import { failure, type Libc } from "./libc.js";
 
 export const READABLE = 0x1;
 export const WRITABLE = 0x4;

@@ -1,0 +1,45 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+
+export interface PollHandle {
+  ref(): void;
+  unref(): void;
+  close(): void;
+}
+
+export interface Koffi {
+  load(path: null): { func(name: string, result: string, parameters: readonly string[]): unknown };
+  errno(): number;
+  address(buffer: Uint8Array): bigint;
+  /** Undocumented, which is why koffi's version is pinned. */
+  node: { poll(fd: number, events: { readable: true }, callback: () => void): PollHandle };
+}
+
+const RTLD_LAZY = 1;
+
+export function loadKoffi(): Koffi {
+  const require = createRequire(import.meta.url);
+  const koffi = (loadBinary(require) ?? require("koffi")) as Koffi;
+  // Node unloads an addon with the worker thread that loaded it, and would then call into it to finish
+  // closing the poll handle. A reference that is never given back keeps it in memory.
+  const dlopen = koffi.load(null).func("dlopen", "void *", ["str", "int"]) as (
+    file: string,
+    flags: number,
+  ) => unknown;
+  for (const file in require.cache) if (file.endsWith("/koffi.node")) dlopen(file, RTLD_LAZY);
+  return koffi;
+}
+
+/** koffi's JavaScript takes four times as long to load as the binary that it chooses, and adds nothing we use. */
+function loadBinary(require: NodeJS.Require): unknown {
+  try {
+    if (readFileSync("/proc/self/maps", "utf8").includes("/ld-musl-")) return undefined;
+    // npm and pnpm both put the binary's package beside koffi.
+    const beside = require
+      .resolve("koffi")
+      .replace(/koffi\/index\.cjs$/, `@koromix/koffi-linux-${process.arch}`);
+    return require(`${beside}/linux_${process.arch}/koffi.node`);
+  } catch {
+    return undefined;
+  }
+}
