@@ -20,17 +20,34 @@ export function readFile(path: string, maxOutput: number): Buffer | FileFault {
   if ("says" in stats) return stats;
   if (stats.size > limit) return tooLarge;
   try {
-    const chunks = [];
+    let bytes = Buffer.allocUnsafe(stats.size);
     let size = 0;
-    // A file may grow as it is read, and those under /proc claim to be empty.
-    for (const chunk of chunksOf(path, stats.size)) {
-      if ((size += chunk.length) > limit) return tooLarge;
-      chunks.push(chunk);
+    for (const chunk of chunksOf(path)) {
+      const needed = size + chunk.length;
+      if (needed > limit) return tooLarge;
+      // A file may grow as it is read, and those under /proc claim to be empty.
+      if (needed > bytes.length) bytes = Buffer.concat([bytes], Math.min(needed * 2, limit));
+      size += chunk.copy(bytes, size);
     }
-    return Buffer.concat(chunks);
+    return bytes.subarray(0, size);
   } catch (error) {
     return faultOf(error, path);
   }
+}
+
+/** Whether a regular file holds just these bytes. It allocates nothing, however large the file is. */
+export function fileHolds(path: string, bytes: Buffer): boolean {
+  const stats = statFile(path);
+  if ("says" in stats || stats.size !== bytes.length) return false;
+  let at = 0;
+  try {
+    for (const chunk of chunksOf(path))
+      if (!chunk.equals(bytes.subarray(at, (at += chunk.length)))) return false;
+  } catch {
+    // Reading it whole will say what is wrong.
+    return false;
+  }
+  return at === bytes.length;
 }
 
 export function statFile(path: string): Stats | FileFault {
@@ -42,12 +59,15 @@ export function statFile(path: string): Stats | FileFault {
   }
 }
 
-export function* chunksOf(path: string | Buffer, size: number): Generator<Buffer> {
+let reused: Buffer | undefined;
+
+/** Each chunk is overwritten by the next, as fresh memory costs more than the reading does. */
+export function* chunksOf(path: string | Buffer): Generator<Buffer> {
+  const chunk = (reused ??= Buffer.allocUnsafe(256 * 1024));
   // The file may have become a FIFO since it was looked at.
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
   try {
     for (;;) {
-      const chunk = Buffer.allocUnsafe(Math.min(Math.max(size, 2048), 2 ** 20));
       const length = readSync(descriptor, chunk);
       if (length === 0) return;
       yield chunk.subarray(0, length);

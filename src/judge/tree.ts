@@ -54,10 +54,10 @@ function entryOf(path: Buffer, stats: Stats, keep: boolean): TreeEntry {
   const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
   const chunks = [];
   let size = 0;
-  for (const chunk of chunksOf(path, stats.size)) {
+  for (const chunk of chunksOf(path)) {
     if ((size += chunk.length) > stats.size) throw new Error("it is still being written");
     hash.update(chunk);
-    if (keep) chunks.push(chunk);
+    if (keep) chunks.push(Buffer.from(chunk));
   }
   const executable = (stats.mode & 0o100) !== 0;
   return {

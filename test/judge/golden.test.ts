@@ -38,6 +38,14 @@ test("a golden file matches, or shows a diff and the cure", async () => {
   );
 });
 
+test("a file of many chunks is compared to its last byte", async () => {
+  const long = Array.from({ length: 150_000 }, (_, at) => at).join(" ");
+  const matcher = golden(stored(`${long}a`));
+  await says(prints(`${long}a`).expectStdout(matcher), "passed", /matches/);
+  await says(sh("cat >f").withStdin(`${long}a`).expectFile("f", matcher), "passed", /matches/);
+  await says(prints(`${long}b`).expectStdout(matcher), "failed", new RegExp(`byte ${long.length + 1}`));
+});
+
 test("a golden file that is missing, no file or matches all never passes", async () => {
   await says(
     prints("a").expectStdout(golden(absent())),

@@ -1,7 +1,7 @@
 import { ANY_LINES } from "../../define/rules/matchers.js";
 import { bytesOfRaw } from "../bytes.js";
 import { excerpt } from "../excerpt.js";
-import { readFile } from "../read-file.js";
+import { fileHolds, readFile } from "../read-file.js";
 import { diff } from "../show/diff.js";
 import { namedFirstDifference, ofOutput } from "../show/difference.js";
 import { shownPath } from "../show/path.js";
@@ -17,6 +17,7 @@ export function matchGolden(
   content: Buffer,
   { dir, maxOutput, update }: MatchContext,
 ): Verdict {
+  if (!like && !update && fileHolds(path, content)) return YES;
   const name = `golden file ${shownPath(path)}`;
   const read = readFile(path, maxOutput);
   if ("says" in read && !read.missing) return broken(() => `could not be checked, as ${name} ${read.says}`);
