@@ -33,6 +33,9 @@ export interface Test<
   readonly stdin: Stdin;
   /** In the order of the calls, each under its subject: `{ stdout: "hi\n" }`, `{ exit: 2 }`. */
   readonly expectations: { readonly [At in keyof Expected]: Readonly<Expected[At]> };
+  /** Where it is named: an absolute path, and a line from 1. */
+  readonly file: string;
+  readonly line: number;
 }
 
 type ShownWord<Word> = unknown extends Word
@@ -46,12 +49,14 @@ type ShownWord<Word> = unknown extends Word
       : string;
 
 export function built(spec: BuilderSpec): Test {
-  const { args, stdin, expectations } = spec.draft;
+  const { args, stdin, expectations, source } = spec.draft;
   const fields = {
     name: testSpecOf(spec.draft).name,
     args: Object.freeze(args.map(({ word }) => shownWord(word))),
     stdin: stdin === undefined ? undefined : shownData(stdin),
     expectations: Object.freeze(expectations.map(({ shown }) => Object.freeze(shown()))),
+    file: source.file,
+    line: source.line,
   };
   return sealed(fields, spec);
 }
