@@ -1,0 +1,90 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { execa } from "execa";
+import { expect, test } from "vitest";
+import { project, root } from "../support/command.js";
+
+const under = (dir, extension) =>
+  readdirSync(join(root, dir), { recursive: true })
+    .filter((name) => name.endsWith(extension))
+    .map((name) => `${dir}/${name}`);
+const read = (name) => readFileSync(join(root, name), "utf8");
+const pages = ["README.md", "CONTRIBUTING.md", ...under("docs", ".md")];
+
+/** Each block is a module. A first line such as `// name.ts` names it, for later blocks of its page to import. */
+function blocks(name, text) {
+  return Array.from(text.matchAll(/^( *)```ts\n([^]*?)^\1```$/gm), ([, , code], at) => [
+    `${name}.blocks/${/^\/\/ ([\w./-]+\.ts)\b/.exec(code)?.[1] ?? `${at + 1}.ts`}`,
+    `${code}\nexport {};\n`,
+  ]);
+}
+
+test.each(["typescript", "typescript-5"])("every example compiles, on %s", async (compiler) => {
+  const files = [
+    ...pages.flatMap((page) => blocks(page, read(page))),
+    ...under("src", ".ts").flatMap((name) => blocks(name, read(name).replace(/^ *\* ?/gm, ""))),
+    ...under("examples", ".ts").map((name) => [name, read(name)]),
+  ];
+  expect(files.length).toBeGreaterThan(100);
+  expect(files.map(([name]) => name).filter((name, at, all) => all.indexOf(name) < at)).toEqual([]);
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "nodenext",
+    target: "es2023",
+    types: ["node"],
+    skipLibCheck: true,
+  };
+  const dir = project(
+    { ...Object.fromEntries(files), "tsconfig.json": JSON.stringify({ compilerOptions }) },
+    Object.fromEntries(["@types/node", "fast-check", "zod", "valibot", "vitest"].map((name) => [name, name])),
+  );
+  const { stdout, exitCode } = await execa("node", [join(root, "node_modules", compiler, "bin/tsc")], {
+    cwd: dir,
+    reject: false,
+  });
+  expect([stdout, exitCode]).toEqual(["", 0]);
+});
+
+test("every link leads to a file, and to a heading that it has", () => {
+  const anchor = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  const broken = pages.flatMap((page) => {
+    const prose = read(page).replace(/```[^]*?```|`[^`\n]*`/g, "code");
+    return Array.from(prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)).flatMap(
+      ([link, path, heading]) => {
+        const target = path ? join(dirname(page), path) : page;
+        if (!existsSync(join(root, target))) return `${page}: ${link}`;
+        if (!heading) return [];
+        const headings = Array.from(read(target).matchAll(/^#+ (.*)/gm), ([, text]) => anchor(text));
+        return headings.includes(heading) ? [] : `${page}: ${link}`;
+      },
+    );
+  });
+  expect(broken).toEqual([]);
+});
+
+test("the README lists every page", () => {
+  expect(under("docs", ".md").filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
+});
+
+test("the README's compile errors are what tsc prints", async () => {
+  const shown = Array.from(read("README.md").matchAll(/^(\S+\.ts)\(\d+,\d+\): error .*/gm));
+  expect(shown).toHaveLength(2);
+  const files = blocks(".", read("README.md")).map(([name, code]) => [
+    name.replace("..blocks/", ""),
+    code.replace("@ts-expect-error", ""),
+  ]);
+  const tsconfig = JSON.stringify({
+    compilerOptions: { strict: true, noEmit: true, module: "nodenext", types: [] },
+  });
+  const cwd = project({ ...Object.fromEntries(files), "tsconfig.json": tsconfig });
+  const { stdout } = await execa("node", [join(root, "node_modules/typescript/bin/tsc")], {
+    cwd,
+    reject: false,
+  });
+  for (const [line] of shown) expect(stdout.split("\n")).toContain(line);
+});
