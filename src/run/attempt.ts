@@ -26,6 +26,8 @@ export interface Attempt {
   readonly goldens?: readonly Golden[] | undefined;
   /** What a shell line can repeat. */
   readonly step?: StepSpec;
+  /** Of a property that failed. */
+  readonly seed?: number;
   readonly steps?: readonly StepResult[];
   /** Under `--keep`, when it did not pass. */
   readonly kept?: Sandbox | undefined;

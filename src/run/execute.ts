@@ -93,14 +93,20 @@ async function runAll(
   };
 
   results.length = tests.length;
-  await Promise.all(
-    (settings.order ?? [...tests.keys()]).map((index) => {
-      const test = tests[index];
-      if (!test) throw new RangeError(`the order names test ${index}, of ${tests.length}`);
-      return session.run(test, {
-        onStart: () => audience.tell({ type: "testStart", index, path: test.path }),
-        onResult: (result) => settle(test, index, result),
-      });
-    }),
-  );
+  const running = (settings.order ?? [...tests.keys()]).map((index) => {
+    const test = tests[index];
+    if (!test) throw new RangeError(`the order names test ${index}, of ${tests.length}`);
+    return session.run(test, {
+      onStart: () => audience.tell({ type: "testStart", index, path: test.path }),
+      onResult: (result) => settle(test, index, result),
+    });
+  });
+  try {
+    await Promise.all(running);
+  } catch (error) {
+    // The other tests must be over before their directories are removed.
+    session.stop("the run broke");
+    await Promise.allSettled(running);
+    throw error;
+  }
 }

@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readdirSync, renameSync } from "node:fs";
+import { chmodSync, lstatSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { ExpectationSpec, StepSpec } from "../define/spec.js";
 import type { Reference } from "../judge/evidence.js";
@@ -19,6 +19,9 @@ export async function runReferences(
   for (const expectation of step.expectations) {
     if (expectation.on !== "sameAs") continue;
     const { program } = expectation;
+    if (step.ready) {
+      throw new Error("a service has no end of its own to compare: put expectSameAs on a step that ends");
+    }
     const restores = [sandbox.dir, sandbox.home, sandbox.tmp].map((directory) => lend(directory, sandbox));
     try {
       const { child, talk } = await start({ program, wrapped: false, keepGroup: false });
@@ -42,6 +45,11 @@ function lend(directory: string, sandbox: Sandbox): () => void {
   moveEntries(directory, aside);
   copyTree(aside, directory);
   return () => {
+    // The reference may have removed it, or left a link in its place.
+    if (!lstatSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
+      rmSync(directory, { force: true });
+      mkdirSync(directory);
+    }
     chmodSync(directory, 0o755);
     const used = extraDirectory(sandbox, "used");
     moveEntries(directory, used);

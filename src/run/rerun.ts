@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join, posix, relative } from "node:path";
 import type { DataSpec, FileSpec, StepSpec, WordSpec } from "../define/spec.js";
 import { fullName, type PlannedTest } from "../plan/flatten.js";
+import type { Attempt } from "./attempt.js";
 import { commandOf } from "./command.js";
 import type { Context } from "./context.js";
 import { printf, shellWord } from "./shell.js";
@@ -16,8 +17,10 @@ const UNSAYABLE = new Error("no shell line says this");
  * A shell line that repeats a test. It starts the program itself, in a new directory with the test's files, input
  * and environment; where that takes more than a shell has (a stub, a dialogue, a hook), it starts argvet.
  */
-export function rerunLine(test: PlannedTest, step: StepSpec | undefined, context: Context): string {
-  const hooked = test.scopes.some(({ group }) => group.beforeAll ?? group.beforeEach);
+export function rerunLine(test: PlannedTest, { step, seed, checks }: Attempt, context: Context): string {
+  const hooked =
+    test.scopes.some(({ group }) => group.beforeAll ?? group.beforeEach) ||
+    checks.some(({ on }) => on === "hook");
   if (step && !hooked && !step.dialogue && !step.terminal && Object.keys(step.stubs).length === 0) {
     try {
       const line = programLine(step, test, context);
@@ -26,14 +29,19 @@ export function rerunLine(test: PlannedTest, step: StepSpec | undefined, context
       if (error !== UNSAYABLE) throw error;
     }
   }
-  return argvetLine(test, context);
+  return argvetLine(test, seed, context);
 }
 
-function argvetLine(test: PlannedTest, { settings }: Context): string {
+function argvetLine(test: PlannedTest, seed: number | undefined, { settings }: Context): string {
   const file = settings.fileOf?.(test) ?? (test.scopes[0]?.group ?? test.spec).source.file;
   const programs = Array.from(settings.programs ?? [], ([name, path]) => `--program=${name}=${path}`);
   const wrap = settings.wrap?.length ? [`--wrap=${settings.wrap.map(shellWord).join(" ")}`] : [];
-  const words = [relative(process.cwd(), file), `--name=${fullName(test)}`, ...programs, ...wrap];
+  const { engine, timeout, repeat, maxOutput } = settings;
+  const flags = Object.entries({ engine, timeout, repeat, seed, "max-output": maxOutput }).flatMap(
+    ([name, value]) => (value === undefined ? [] : `--${name}=${value}`),
+  );
+  const path = relative(process.cwd(), file).replace(/^-/, "./-");
+  const words = [path, `--name=${fullName(test)}`, ...flags, ...programs, ...wrap];
   return [...commandWords(), ...words]
     .map(shellWord)
     .filter((one) => one !== undefined)
@@ -63,6 +71,7 @@ function programLine(step: StepSpec, test: PlannedTest, { settings, environments
   const clean = {
     PATH: '"$PATH"',
     HOME: '"$h"',
+    TMPDIR: '"$(mktemp -d)"',
     LANG: "C.UTF-8",
     TZ: "UTC",
     ...Object.fromEntries(Object.entries(environments.passed).map(([name, value]) => [name, quoted(value)])),

@@ -72,7 +72,8 @@ export async function judgeStep(
     calls: started.calls,
     references: started.references,
     stoppedService: step.ready !== undefined,
-    update: goldens && ((path, bytes) => void goldens.push([path, bytes])),
+    update:
+      goldens && heard?.check?.ok !== false ? (path, bytes) => void goldens.push([path, bytes]) : undefined,
   });
   return heard?.check ? [heard.check, ...checks] : checks;
 }

@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import type { Calls, StepSpec } from "../define/spec.js";
 import { bytesOf } from "./data.js";
 import { extraDirectory, type Sandbox } from "./sandbox.js";
@@ -26,6 +26,7 @@ export function writeStubs(step: StepSpec, sandbox: Sandbox): Stubs {
     writeFileSync(join(record, "stdout"), bytesOf(stdout));
     writeFileSync(join(record, "stderr"), bytesOf(stderr));
     writeFileSync(join(bin, command), shellStub(record, exit), { mode: 0o755 });
+    refuseUnusable(bin, command);
     if (process.platform === "win32") {
       writeFileSync(join(record, "stub.cjs"), nodeStub(exit));
       const quoted = [process.execPath, join(record, "stub.cjs")].map(
@@ -35,6 +36,19 @@ export function writeStubs(step: StepSpec, sandbox: Sandbox): Stubs {
     }
   }
   return { bin, calls: (command) => readCalls(recordOf(command)) };
+}
+
+/** A search of `PATH` would pass over the stub without a word, and find the real command. */
+function refuseUnusable(bin: string, command: string): void {
+  try {
+    if (bin.includes(delimiter)) throw new Error(`PATH cannot hold a name with '${delimiter}'`);
+    accessSync(join(bin, command), constants.X_OK);
+  } catch (error) {
+    throw new Error(
+      `the stub '${command}' could not be run from ${bin} (${(error as Error).message}): set TMPDIR to another directory`,
+      { cause: error },
+    );
+  }
 }
 
 /** `command -p` finds the system's `cat`, which may itself be stubbed or off the test's `PATH`. */

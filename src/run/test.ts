@@ -20,7 +20,7 @@ export async function runTest(test: PlannedTest, context: Context): Promise<Resu
     return result;
   }
   const { rerunLine } = await import("./rerun.js");
-  return { ...result, rerun: rerunLine(test, made.step, context), ...(made.kept && { dir: made.kept.dir }) };
+  return { ...result, rerun: rerunLine(test, made, context), ...(made.kept && { dir: made.kept.dir }) };
 }
 
 /** Until it has passed as often as `--repeat` asks, or has used up its retries. */

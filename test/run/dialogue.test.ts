@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { Echoes } from "../../src/run/talk/echoes.js";
 import { StreamText } from "../../src/run/talk/stream-text.js";
 import { Transcript } from "../../src/run/talk/transcript.js";
-import { complaints, ENGINES, resultOf, script, verdict } from "../support/running.js";
+import { complaints, ENGINES, resultOf, resultsOf, script, verdict } from "../support/running.js";
 import { testWith } from "../support/tools.js";
 
 describe.each(ENGINES)("on %s", (engine) => {
@@ -51,6 +51,17 @@ describe.each(ENGINES)("on %s", (engine) => {
     const server = script('trap "echo bye; exit 0" TERM; echo up; sleep 60 >/dev/null 2>&1 & wait');
     const member = server.withDialogue({ wait: "up" }, { signal: "SIGTERM" }).expectStdout("up\nbye\n");
     expect(verdict(await one(member))).toBe("passed");
+  });
+
+  test("a signal to a program that has ended fails, as nothing was tested", async () => {
+    // Each signal lets the loop turn, so one of so many finds the program gone.
+    const signals = Array.from({ length: 50_000 }, () => ({ signal: "SIGCONT" }));
+    const result = await one(
+      script("true")
+        .withDialogue(...signals)
+        .expectExit(0),
+    );
+    expect(verdict(result)).toMatch(/^failed: dialogue step .*: the program ended before it could be sent/);
   });
 
   test("a file to send that is missing is an error", async () => {
@@ -116,6 +127,56 @@ describe("on a terminal", () => {
       editor.withDialogue(...first, { send: "secret\n" }, { wait: "secret" }).expectExit(0),
     );
     expect(verdict(result)).toMatch(/^failed: [^]*only as the echo/);
+  });
+
+  test.each([
+    ["in pieces", ["sec", "ret\n"]],
+    ["with a tab", ["secret\tb\n"]],
+    ["with a key erased", ["secret ab\x7fc\n"]],
+    ["with an arrow key", ["secret a\x1b[Db\n"]],
+  ])("nor by the echo of a line typed %s", async (_, sends) => {
+    const node =
+      "readline.createInterface(process.stdin, process.stdout).question('> ', () => process.exit())";
+    const programs = [
+      ["bash", "-c", "read -e -p '> ' a"],
+      ["bash", "-c", "read -p '> ' a"],
+      [process.execPath, "-e", node],
+    ];
+    const steps = [{ wait: "> " }, ...sends.map((send) => ({ send })), { wait: "secret" }];
+    const members = programs.map((program, at) =>
+      t(`${at}`)
+        .withProgram(program)
+        .withTerminal()
+        .withDialogue(...steps)
+        .expectExit(0),
+    );
+    for (const result of await resultsOf(members))
+      expect(verdict(result)).toMatch(/^failed: [^]*only as the echo/);
+  });
+
+  test("a line that is called up from the history is an answer", async () => {
+    const member = t("t")
+      .withProgram(["bash", "-c", "read -e -p '> ' a; history -s $a; read -e -p '> ' b; exit 0"])
+      .withTerminal()
+      .withDialogue(
+        { wait: "> " },
+        { send: "one\n" },
+        { wait: "> " },
+        { send: "\x1b[A" },
+        { wait: "one" },
+        { send: "\n" },
+      );
+    expect(verdict(await resultOf(member.withTimeout(5000).expectExit(0)))).toBe("passed");
+  });
+
+  test("a flood of what looks like a redrawn echo meets a wait", async () => {
+    const member = terminal("read a; yes '> y' | head -n 50000").withDialogue({ send: "y\n" }, { wait: "y" });
+    expect(verdict(await resultOf(member.expectExit(0)))).toBe("passed");
+  });
+
+  test("a control with a count of billions does not hang the emulator", async () => {
+    const controls = "bILMSTZ".replace(/./g, "\\033[2000000000$&");
+    expect(verdict(await resultOf(terminal(`printf 'a${controls}'`).expectScreen("a\n")))).toBe("passed");
   });
 
   test("a password is not echoed, so a program that repeats it meets the wait", async () => {

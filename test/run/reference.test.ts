@@ -1,8 +1,9 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scenario, test as t } from "argvet";
 import { expect, test } from "vitest";
 import { resultOf, resultsOf, script, verdict } from "../support/running.js";
+import { scratch } from "../support/scratch.js";
 
 test("the reference runs at the same path, on the same fresh inputs", async () => {
   const text =
@@ -36,4 +37,11 @@ test("a difference fails, and a reference that cannot start is an error", async 
   expect(verdict(await resultOf(differs.expectSameAs("no-such-shell")))).toMatch(
     /^errored: the reference 'no-such-shell' could not be run/,
   );
+});
+
+test("a reference may remove a directory of the test's, or leave a link there, which is not followed", async () => {
+  const outside = scratch({ kept: "" });
+  const member = script(`rmdir "$HOME" "$TMPDIR"; ln -s '${outside}' "$HOME"`).expectSameAs("bash");
+  expect(verdict(await resultOf(member))).toBe("passed");
+  expect(readdirSync(outside)).toEqual(["kept"]);
 });

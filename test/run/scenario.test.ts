@@ -93,6 +93,11 @@ test("a function that throws is an error, and one whose assertion fails is a fai
   expect(asserts.status).toBe("failed");
 });
 
+test("a service cannot be compared with a reference, which would never end", async () => {
+  const compared = service(sh("echo up; exec sleep 60").expectSameAs("bash"), up);
+  expect(verdict(await resultOf(scenario("s", [compared])))).toMatch(/^errored: a service has no end/);
+});
+
 test("a port or file that is there before its service is an error", async ({ onTestFinished }) => {
   const other = createServer((socket) => socket.destroy()).listen(0, "127.0.0.1");
   onTestFinished(() => void other.close());

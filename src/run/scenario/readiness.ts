@@ -38,6 +38,7 @@ export async function getsReady(
   sandbox: Sandbox,
   ms: number,
 ): Promise<boolean> {
+  await started.talk?.running;
   const deadline = performance.now() + ms;
   let ended = false;
   let talked = false;

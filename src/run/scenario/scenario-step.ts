@@ -46,7 +46,9 @@ export class ScenarioStep {
 
   /** It ran to its own end. */
   get complete(): boolean {
-    const crashed = this.checks.some(({ on, ok }) => !ok && (on === "service" || this.ending?.signal));
+    const crashed = this.checks.some(
+      ({ on, ok }) => !ok && (on === "service" || on === "dialogue" || this.ending?.signal),
+    );
     return (
       this.ending !== undefined &&
       !this.cutShort &&
@@ -72,6 +74,7 @@ export class ScenarioStep {
         { program, wrapped: !tool, keepGroup: true },
         this.#stage,
       ));
+      if (this.#cut) started.child.stop();
       if (spec.ready) return this.#awaitReady(spec.ready, started);
       const ending = (this.ending = await endingOf(started));
       if (ending.stopped && !ending.timedOut) this.cutShort = true;

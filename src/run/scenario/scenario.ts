@@ -8,10 +8,20 @@ import type { Context } from "../context.js";
 import type { Check } from "../result.js";
 import type { Stage } from "../stage.js";
 import { reservePort } from "./port.js";
+import { roomFor } from "./room.js";
 import { ScenarioStep } from "./scenario-step.js";
 
 /** Runs the steps in order in one sandbox, up to the first that fails, and then ends all that they left running. */
-export function attemptScenario(spec: ScenarioSpec, test: PlannedTest, context: Context): Promise<Attempt> {
+export async function attemptScenario(
+  spec: ScenarioSpec,
+  test: PlannedTest,
+  context: Context,
+): Promise<Attempt> {
+  const leave = await roomFor(spec.steps.length);
+  if (context.processes.stopping !== undefined) {
+    leave();
+    return { checks: [], cancelled: true };
+  }
   return attempt(test, context, undefined, async (stage) => {
     const port = spec.steps.some((step) => typeof step === "function") ? await reservePort() : undefined;
     const steps: ScenarioStep[] = [];
@@ -36,7 +46,7 @@ export function attemptScenario(spec: ScenarioSpec, test: PlannedTest, context: 
       complete: whole && steps.every((step) => step.complete),
       steps: steps.map((step) => step.result()),
     };
-  });
+  }).finally(leave);
 }
 
 /** Gives a check when a function did not make its step. */

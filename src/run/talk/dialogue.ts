@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { DialogueStepSpec } from "../../define/spec.js";
 import type { Child } from "../../engine/engine.js";
 import { excerpt } from "../../judge/excerpt.js";
@@ -12,15 +13,20 @@ export function readSends(steps: readonly DialogueStepSpec[]): Step[] {
   return steps.map((step) => ("send" in step ? { send: bytesOf(step.send) } : step));
 }
 
-/** Takes the steps in order, up to a wait that the program ends without meeting. Never rejects. */
+/** Takes the steps in order, up to a wait or a signal that the program does not live to meet. Never rejects. */
 export async function converse(steps: readonly Step[], child: Child, transcript: Transcript): Promise<Check> {
   for (const [at, step] of steps.entries()) {
     const place = `dialogue step ${at + 1} of ${steps.length}`;
     if ("send" in step) {
       transcript.typed(step.send, child.inputMode());
       child.send(step.send);
-    } else if ("signal" in step) child.signal(step.signal);
-    else if ("end" in step) child.endInput();
+    } else if ("signal" in step) {
+      if (await hasEnded(transcript)) {
+        const message = `${place}: the program ended before it could be sent ${step.signal}`;
+        return { on: "dialogue", ok: false, message };
+      }
+      child.signal(step.signal);
+    } else if ("end" in step) child.endInput();
     else {
       try {
         if (await transcript.wait(step.wait)) continue;
@@ -28,13 +34,21 @@ export async function converse(steps: readonly Step[], child: Child, transcript:
         const cause = error instanceof Error ? error.message : String(error);
         return { on: "dialogue", ok: false, errored: true, message: `${place}: ${cause}` };
       }
-      const timedOut = await child.ended.then(({ timedOut }) => timedOut).catch(() => false);
-      const end = timedOut ? "the time ran out" : "the program ended";
+      const ending = await child.ended.catch(() => undefined);
+      const cut = ending?.overflowed ? "the output limit was passed" : "the time ran out";
+      const end = ending?.overflowed || ending?.timedOut ? cut : "the program ended";
       const message = `${place}: ${end} before ${patternText(step.wait)} came\n${unread(transcript)}`;
       return { on: "dialogue", ok: false, message };
     }
   }
   return { on: "dialogue", ok: true, message: `the dialogue ran to its end (${steps.length} steps)` };
+}
+
+/** The loop is let poll once, as an exit can be waiting right behind the output that met a wait. */
+async function hasEnded(transcript: Transcript): Promise<boolean> {
+  await setImmediate();
+  await setImmediate();
+  return transcript.closed;
 }
 
 export function patternText(pattern: string | RegExp): string {

@@ -1,6 +1,7 @@
 import type { InputMode } from "../../engine/engine.js";
-import { withoutCodes } from "./stream-text.js";
+import { ESCAPE } from "./stream-text.js";
 
+/** A line that was typed, or its part between editing keys. */
 interface Line {
   readonly text: string;
   readonly ended: boolean;
@@ -8,6 +9,8 @@ interface Line {
   readonly certain: boolean;
   /** The length of the output when it was typed. */
   readonly from: number;
+  /** The length of the output when the history was called up: from there on, to show it is an answer. */
+  until?: number;
 }
 
 interface Span {
@@ -18,37 +21,52 @@ interface Span {
   readonly certain: boolean;
 }
 
+/** What shows as something else than itself: in a line editor, and with the terminal's own erase and kill keys. */
+const EDITOR_KEY = new RegExp(`${ESCAPE.source.replace("(?:", "(?:O[A-Z]|")}|[\\0-\\x1f\\x7f]`);
+const TERMINAL_KEY = /[\x15\x17\x7f]/;
+/** Up, Ctrl-P and Ctrl-R. */
+const HISTORY_KEY = /\x1b[[O]A|[\x10\x12]/;
+const SPARE_REDRAWS = 8;
+
 /** Finds, in a terminal's output, the echo of what the test typed. */
 export class Echoes {
   readonly #lines: Line[] = [];
 
   expect(typed: string, mode: InputMode, from: number): void {
     if (mode === "hidden") return;
+    const certain = mode === "echo";
+    if (!certain && HISTORY_KEY.test(typed)) for (const line of this.#lines) line.until ??= from;
     for (const [, line = "", end] of typed.matchAll(/([^\r\n]*)(\r\n|\r|\n|$)/g)) {
-      const text = mode === "echo" ? asEchoed(line) : withoutCodes(line).replace(/[\0-\x1f\x7f]/g, "");
-      if (text !== "" || end) this.#lines.push({ text, ended: end !== "", certain: mode === "echo", from });
+      const parts = certain ? line.split(TERMINAL_KEY).map(asEchoed) : line.split(EDITOR_KEY);
+      for (const [at, text] of parts.entries()) {
+        const ended = end !== "" && at === parts.length - 1;
+        if (text !== "" || ended) this.#lines.push({ text, ended, certain, from });
+      }
     }
   }
 
-  /** Gives a test of whether a match at these offsets of the output owes itself to an echo. */
-  within(output: string): (start: number, end: number) => boolean {
+  /** Gives a test of whether a match at these offsets of the output, from `cursor` on, owes itself to an echo. */
+  within(output: string, cursor = 0): (start: number, end: number) => boolean {
     let spans: Span[] | undefined;
     return (start, end) =>
-      (spans ??= this.#spans(output)).some(
+      (spans ??= this.#spans(output, cursor)).some(
         (span) =>
           (span.start <= start && start < span.after && end <= span.after) ||
           (span.certain && start < span.end && end > span.start),
       );
   }
 
-  #spans(output: string): Span[] {
+  #spans(output: string, cursor: number): Span[] {
     const spans: Span[] = [];
-    let reached = 0;
+    let last: Span | undefined;
     for (const line of this.#lines) {
-      const first = firstEcho(line, output, Math.max(reached, line.from));
+      const first = firstEcho(line, output, Math.max(last?.after ?? 0, line.from));
       if (!first) continue;
-      reached = first.after;
-      spans.push(first, ...redrawn(line, output, first.after));
+      // A line that was sent in pieces is one echo.
+      last = last?.end === first.start ? { ...first, start: last.start } : first;
+      if (last.after > cursor) spans.push(last);
+      for (const again of redrawn(line, output, Math.max(first.after, cursor - line.text.length)))
+        spans.push(again);
     }
     return spans;
   }
@@ -69,10 +87,11 @@ function firstEcho(line: Line, output: string, from: number): Span | undefined {
     start = output.indexOf(text, start + 1)
   ) {
     const span = spanAt(line, output, start);
-    const atOnce = output.slice(from, Math.min(start, from + 80)).trim() === "";
+    const atOnce = /^[\s\b\x07]*$/.test(output.slice(from, Math.min(start, from + 80)));
     const wholeLine = span.after > span.end || span.end === output.length;
     // Keys that a program reads one by one are echoed at once, or as a whole line after its prompt.
-    if (ended ? wholeLine || (atOnce && text !== "") : certain || atOnce) return span;
+    if (ended ? wholeLine || (atOnce && text !== "") : certain || atOnce || afterPrompt(output, start))
+      return span;
   }
   // The echo may have come only in part.
   for (let start = Math.max(from, output.length - text.length); start < output.length; start++) {
@@ -83,19 +102,25 @@ function firstEcho(line: Line, output: string, from: number): Span | undefined {
   return undefined;
 }
 
-/** A line editor shows again, after its prompt, a line that was typed before it was ready. */
-function redrawn(line: Line, output: string, from: number): Span[] {
-  if (line.text === "") return [];
-  const spans: Span[] = [];
-  for (
-    let start = output.indexOf(line.text, from);
-    start !== -1;
-    start = output.indexOf(line.text, start + 1)
-  ) {
-    if (/^[>$#%] $/.test(output.slice(start - 2, start)))
-      spans.push({ ...spanAt(line, output, start), certain: false });
+/** A line editor shows again, after its prompt, a line that was typed before it was ready, or what is left of an edited one. */
+function* redrawn(line: Line, output: string, from: number): Generator<Span> {
+  const { text, ended, until = output.length } = line;
+  if (text === "") return;
+  const head = text.charAt(0);
+  // An editor may draw the line anew for each key. More than that is the program's own doing.
+  let left = text.length + SPARE_REDRAWS;
+  for (let start = from; left > 0 && (start = output.indexOf(head, start)) !== -1 && start < until; start++) {
+    if (!afterPrompt(output, start)) continue;
+    left--;
+    let length = 1;
+    while (length < text.length && output[start + length] === text[length]) length++;
+    if (length === text.length) yield { ...spanAt(line, output, start), certain: false };
+    else if (!ended) yield { start, end: start + length, after: start + length, certain: false };
   }
-  return spans;
+}
+
+function afterPrompt(output: string, at: number): boolean {
+  return output[at - 1] === " " && /[>$#%]/.test(output.charAt(at - 2));
 }
 
 function spanAt({ text, ended, certain }: Line, output: string, start: number): Span {

@@ -1,8 +1,15 @@
 import { createRequire } from "node:module";
 import type { Terminal } from "@xterm/headless";
+import { settle } from "../../judge/settle.js";
 
 /** The private modes that switch to the alternate screen, on which full-screen programs draw. */
 const ALTERNATE = new Set([47, 1047, 1049]);
+
+/** Controls that the emulator carries out once for each of their count, which may be billions. */
+const COUNTED = "bILMSTZ";
+const HIGHEST_COUNT = 10_000;
+/** A program that asks on and never reads would have the answers pile up. */
+const MOST_ANSWERS = 100_000;
 
 /** A terminal emulator: it renders what a program writes, and answers its queries. */
 export class Screen {
@@ -17,7 +24,12 @@ export class Screen {
     const xterm: typeof import("@xterm/headless") = createRequire(import.meta.url)("@xterm/headless");
     const options = { cols: size.columns, rows: size.rows, scrollback: 0, allowProposedApi: true };
     this.#terminal = new xterm.Terminal({ ...options, logLevel: "off" });
-    this.#terminal.onData(answer);
+    let answers = 0;
+    this.#terminal.onData((text) => {
+      if (answers++ < MOST_ANSWERS) answer(text);
+    });
+    for (const final of COUNTED)
+      this.#terminal.parser.registerCsiHandler({ final }, ([count]) => Number(count) > HIGHEST_COUNT);
     this.#terminal.parser.registerCsiHandler({ prefix: "?", final: "l" }, (modes) => {
       const leaving = modes.some((mode) => typeof mode === "number" && ALTERNATE.has(mode));
       if (leaving && this.#terminal.buffer.active.type === "alternate") this.#lastAlternate = this.#text();
@@ -35,13 +47,16 @@ export class Screen {
    * The screen as the program left it. A full-screen program takes its picture away as it ends: where that leaves
    * the screen blank, this is the picture.
    */
-  async close(wanted: boolean): Promise<string | undefined> {
+  async close(wanted: boolean, timeoutMs: number): Promise<string | undefined> {
     this.#closed = true;
-    if (!wanted) this.#queue.length = 0;
-    await this.#drained;
-    const text = wanted ? this.#text() || this.#lastAlternate : undefined;
-    this.#terminal.dispose();
-    return text;
+    try {
+      if (!wanted) return undefined;
+      await settle(this.#drained, timeoutMs, "the drawing of the screen");
+      return this.#text() || this.#lastAlternate;
+    } finally {
+      this.#queue.length = 0;
+      void Promise.resolve(this.#drained).then(() => this.#terminal.dispose());
+    }
   }
 
   async #drain(): Promise<void> {

@@ -1,7 +1,8 @@
 import { StringDecoder } from "node:string_decoder";
 
 /** Control sequences (CSI), strings (OSC, DCS and their kin) and short escapes, as ECMA-48 frames them. */
-const ESCAPE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|[\]PX^_][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]+[0-~]|[0-OQ-WYZ\\`-~])/g;
+export const ESCAPE: RegExp =
+  /\x1b(?:\[[0-?]*[ -/]*[@-~]|[\]PX^_][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]+[0-~]|[0-OQ-WYZ\\`-~])/g;
 const UNFINISHED = /\x1b(?:\[[0-?]*[ -/]*|[\]PX^_][^\x07\x1b]*\x1b?|[ -/]*)$/;
 const LONGEST_ESCAPE = 4096;
 

@@ -11,6 +11,8 @@ const ORDERED_MS = 100;
 
 /** What a program has said, and how far the waits have read in it. */
 export class Transcript {
+  /** The program has ended. */
+  closed = false;
   /** Some wait has been met. */
   matched = false;
   /** The last wait's text was seen, but in an echo. */
@@ -21,7 +23,6 @@ export class Transcript {
   /** For each stream: from this length of its text on, so much of the other's is known to have come before. */
   readonly #order: Record<Stream, [own: number, other: number][]> = { stdout: [], stderr: [] };
   readonly #aging = new Set<Stream>();
-  #closed = false;
   #wake: (() => void) | undefined;
 
   constructor(terminal: boolean, timeoutMs: number) {
@@ -31,7 +32,7 @@ export class Transcript {
   }
 
   add(stream: Stream, bytes: Buffer): void {
-    if (this.#closed) return;
+    if (this.closed) return;
     this.#streams[stream].add(bytes);
     this.#age(stream);
     this.#wake?.();
@@ -39,7 +40,7 @@ export class Transcript {
 
   /** The program has ended, and no more will come. */
   close(): void {
-    this.#closed = true;
+    this.closed = true;
     this.#wake?.();
   }
 
@@ -54,7 +55,7 @@ export class Transcript {
     this.onlyEchoed = false;
     for (;;) {
       const changed = new Promise<void>((wake) => (this.#wake = wake));
-      const closed = this.#closed;
+      const { closed } = this;
       const began = performance.now();
       if (this.#take("stdout", regexp) || this.#take("stderr", regexp)) return (this.matched = true);
       if (closed) return false;
@@ -92,7 +93,7 @@ export class Transcript {
     const own = this.#streams[stream];
     const view = own.unread(/\x1b|\\x1b|\\u001b/i.test(regexp.source));
     if (view.text === "") return false;
-    const inEcho = stream === "stdout" ? this.#echoes?.within(own.text) : undefined;
+    const inEcho = stream === "stdout" ? this.#echoes?.within(own.text, own.cursor) : undefined;
     for (regexp.lastIndex = 0; ;) {
       const match = execWithin(regexp, view.text, this.#timeoutMs);
       if (!match) return false;
