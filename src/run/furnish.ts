@@ -1,6 +1,7 @@
 import {
   chmodSync,
   copyFileSync,
+  linkSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -29,7 +30,7 @@ export function furnish(step: StepSpec, sandbox: Sandbox): void {
     if ((sandbox.dir + sep).startsWith(join(realpathSync(fixture), sep))) {
       throw new Error(`withFilesFrom: ${fixture} holds the test's own directory: name a narrower one`);
     }
-    copyTree(fixture, sandbox.dir, process.env["TEST_SRCDIR"] !== undefined);
+    copyTree(fixture, sandbox.dir, process.env["TEST_SRCDIR"] === undefined ? "fixture" : "runfiles");
   }
   for (const [name, file] of Object.entries(step.files)) {
     const path = testPath(name, sandbox);
@@ -41,9 +42,10 @@ export function furnish(step: StepSpec, sandbox: Sandbox): void {
 
 /**
  * Copies what is in `from` into `to`, with modes and times. Links stay links, except among Bazel's `runfiles`,
- * where each file is an absolute link into the source tree.
+ * where each file is an absolute link into the source tree. A `sandbox` shares its FIFOs and sockets with the copy.
  */
-export function copyTree(from: string, to: string, runfiles = false): void {
+export function copyTree(from: string, to: string, kind: "fixture" | "runfiles" | "sandbox"): void {
+  const runfiles = kind === "runfiles";
   for (const name of readdirSync(from)) {
     const source = join(from, name);
     const target = join(to, name);
@@ -55,7 +57,7 @@ export function copyTree(from: string, to: string, runfiles = false): void {
         vacate(target);
         mkdirSync(target, { mode: found.mode | 0o700 });
       }
-      copyTree(source, target, runfiles);
+      copyTree(source, target, kind);
       continue;
     }
     vacate(target);
@@ -64,7 +66,8 @@ export function copyTree(from: string, to: string, runfiles = false): void {
       copyFileSync(source, target);
       if (runfiles) chmodSync(target, found.mode | 0o200);
       utimesSync(target, found.atime, found.mtime);
-    } else throw new Error(`${source} is not a file, directory or link, and cannot be copied: remove it`);
+    } else if (kind === "sandbox") linkSync(source, target);
+    else throw new Error(`${source} is not a file, directory or link, and cannot be copied: remove it`);
   }
 }
 

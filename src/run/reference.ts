@@ -43,7 +43,7 @@ export async function runReferences(
 function lend(directory: string, sandbox: Sandbox): () => void {
   const aside = extraDirectory(sandbox, "aside");
   moveEntries(directory, aside);
-  copyTree(aside, directory);
+  copyTree(aside, directory, "sandbox");
   return () => {
     // The reference may have removed it, or left a link in its place.
     if (!lstatSync(directory, { throwIfNoEntry: false })?.isDirectory()) {

@@ -25,8 +25,8 @@ test("the reference runs at the same path, on the same fresh inputs", async () =
 
 test("a step's reference starts from what the earlier steps left", async () => {
   const steps = [
-    script("echo 1 >n"),
-    script("cat n; echo 2 >>n").expectSameAs("bash").expectFile("n", "1\n2\n"),
+    script("echo 1 >n; mkfifo pipe"),
+    script("test -p pipe || exit; cat n; echo 2 >>n").expectSameAs("bash").expectFile("n", "1\n2\n"),
   ];
   expect(verdict(await resultOf(scenario("s", steps)))).toBe("passed");
 });

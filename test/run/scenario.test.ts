@@ -74,6 +74,11 @@ describe.each(ENGINES)("on %s", (engine) => {
     expect(isAlive(pidIn(result.steps[0]))).toBe(false);
   });
 
+  test("so does one whose launcher dies of it, and leaves the server running", async () => {
+    const result = await one(service(sh("(trap '' TERM; echo up; exec sleep 60); true"), up), sh("true"));
+    expect(verdict(result)).toMatch(/^failed: the service ignored SIGTERM/);
+  });
+
   test("a step that cannot start is an error, and the service still ends", async () => {
     const result = await one(
       service(sh("echo $$ up; exec sleep 60"), up),
@@ -91,6 +96,21 @@ test("a function that throws is an error, and one whose assertion fails is a fai
   ]);
   expect(verdict(throws)).toMatch(/^errored: step 1 could not be made/);
   expect(asserts.status).toBe("failed");
+});
+
+test("the step that broke speaks for the scenario, though a service then lacks something", async () => {
+  const server = service(sh("echo up; exec sleep 60").expectStderr(contains("GET")), up);
+  const result = await resultOf(scenario("s", [server, sh("echo client; exit 3")]));
+  expect(result).toMatchObject({ status: "failed", exitCode: 3, stdout: "client\n" });
+});
+
+test("the echo of a service's input does not make it ready", async () => {
+  const silent = sh("exec sleep 60").withTerminal().withTimeout(300);
+  const members = [silent.withStdin("up\n"), silent.withDialogue({ send: "up\n" })].map((builder, at) =>
+    scenario(`${at}`, [service(builder, up)]),
+  );
+  for (const result of await resultsOf(members))
+    expect(verdict(result)).toMatch(/^failed: .*never got ready/);
 });
 
 test("a service cannot be compared with a reference, which would never end", async () => {

@@ -97,7 +97,7 @@ export class ScenarioStep {
       const ending = (this.ending = await endingOf(started));
       if (ending.overflowed === null && !ending.stopped) {
         this.#fail(`the service ${howItEnded(ending)} before the scenario was over`);
-      } else if (ending.overflowed === null && ending.signal === "SIGKILL" && process.platform !== "win32") {
+      } else if (ending.overflowed === null && outlivedSigterm(ending)) {
         this.#fail("the service ignored SIGTERM, and was killed a second later");
       } else if (this.#stage.context.processes.stopping !== undefined) this.cutShort = true;
       else this.#add(...(await judgeStep(this.#spec, started, ending, this.#stage)));
@@ -196,6 +196,11 @@ export class ScenarioStep {
   #add(...checks: readonly Check[]): void {
     for (const check of checks) this.checks.push({ ...check, step: this.#number });
   }
+}
+
+/** A shell or launcher that dies of the signal can leave the real server running. */
+function outlivedSigterm({ signal, leaked }: Ending): boolean {
+  return process.platform !== "win32" && (signal === "SIGKILL" || (signal === "SIGTERM" && leaked));
 }
 
 function howItEnded({ exitCode, signal }: Ending): string {

@@ -26,9 +26,12 @@ export async function attemptScenario(
     const port = spec.steps.some((step) => typeof step === "function") ? await reservePort() : undefined;
     const steps: ScenarioStep[] = [];
     let unmade: Check | undefined;
+    let broke: ScenarioStep | undefined;
     let leaked = false;
     try {
       unmade = await runSteps(spec, stage, port?.number ?? 0, steps);
+      // What a service then lacks is an effect of this.
+      broke = steps.find((step) => !step.ok || step.died);
     } finally {
       // In reverse, as a later service may need an earlier one to shut down.
       for (const step of steps.toReversed()) await step.stopService();
@@ -36,7 +39,7 @@ export async function attemptScenario(
       port?.release();
     }
     const telling =
-      steps.find((step) => !step.ok) ?? steps.findLast((step) => !step.isService) ?? steps.at(-1);
+      broke ?? steps.find((step) => !step.ok) ?? steps.findLast((step) => !step.isService) ?? steps.at(-1);
     const whole = steps.length === spec.steps.length;
     return {
       checks: [...steps.flatMap((step) => step.checks), ...(unmade ? [unmade] : [])],

@@ -28,6 +28,8 @@ export async function startTalk(
     step.terminal &&
     new (await import("./screen.js")).Screen(step.terminal, (answer) => child.send(Buffer.from(answer)));
   const transcript = new Transcript(step.terminal !== undefined, timeoutMs);
+  // Input is typed as the terminal opens, when it echoes.
+  if (step.ready && launch.stdin !== "open") transcript.typed(launch.stdin, "echo");
   let onStart!: () => void;
   const running = new Promise<void>((resolve) => (onStart = resolve));
   const child: Child = processes.start({

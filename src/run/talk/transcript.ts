@@ -2,7 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { InputMode } from "../../engine/engine.js";
 import { execWithin } from "../../judge/guarded-regexp.js";
 import { Echoes } from "./echoes.js";
-import { StreamText } from "./stream-text.js";
+import { StreamText, type Unread } from "./stream-text.js";
 
 type Stream = "stdout" | "stderr";
 
@@ -50,8 +50,7 @@ export class Transcript {
 
   /** Whether the pattern comes, after the last match. */
   async wait(pattern: string | RegExp): Promise<boolean> {
-    const terminal = this.#echoes !== undefined;
-    const regexp = typeof pattern === "string" ? literal(pattern, terminal) : searching(pattern);
+    const regexp = this.#regexpOf(pattern);
     this.onlyEchoed = false;
     for (;;) {
       const changed = new Promise<void>((wake) => (this.#wake = wake));
@@ -66,14 +65,12 @@ export class Transcript {
     }
   }
 
-  /** All that has come so far, without moving the place that the waits have read to. */
+  /** Searches all that has come so far, without moving the place that the waits have read to. */
   has(pattern: string | RegExp): boolean {
-    const regexp =
-      typeof pattern === "string" ? literal(pattern, this.#echoes !== undefined) : searching(pattern);
-    return Object.values(this.#streams).some(({ text }) => {
-      regexp.lastIndex = 0;
-      return execWithin(regexp, text, this.#timeoutMs) !== null;
-    });
+    const regexp = this.#regexpOf(pattern);
+    return Object.values(this.#streams).some(
+      (own) => this.#search(own, { text: own.text, place: (offset) => offset }, regexp) !== undefined,
+    );
   }
 
   bytes(stream: Stream): Buffer {
@@ -89,25 +86,33 @@ export class Transcript {
       .filter(([, text]) => text !== "");
   }
 
+  #regexpOf(pattern: string | RegExp): RegExp {
+    return typeof pattern === "string" ? literal(pattern, this.#echoes !== undefined) : searching(pattern);
+  }
+
   #take(stream: Stream, regexp: RegExp): boolean {
     const own = this.#streams[stream];
     const view = own.unread(/\x1b|\\x1b|\\u001b/i.test(regexp.source));
-    if (view.text === "") return false;
-    const inEcho = stream === "stdout" ? this.#echoes?.within(own.text, own.cursor) : undefined;
-    for (regexp.lastIndex = 0; ;) {
-      const match = execWithin(regexp, view.text, this.#timeoutMs);
-      if (!match) return false;
+    const end = this.#search(own, view, regexp);
+    if (end === undefined) return false;
+    view.readTo(end);
+    const before = this.#order[stream].findLast(([from]) => from < own.cursor);
+    if (before) this.#streams[other(stream)].skipTo(before[1]);
+    return true;
+  }
+
+  /** The end, in the view, of the first match that is no echo. */
+  #search(own: StreamText, view: Omit<Unread, "readTo">, regexp: RegExp): number | undefined {
+    if (view.text === "") return undefined;
+    const inEcho = this.#echoes?.within(own.text, view.place(0));
+    regexp.lastIndex = 0;
+    for (let match; (match = execWithin(regexp, view.text, this.#timeoutMs));) {
       const end = match.index + match[0].length;
-      if (inEcho?.(view.place(match.index), view.place(end))) {
-        this.onlyEchoed = true;
-        regexp.lastIndex = match.index + ((view.text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
-        continue;
-      }
-      view.readTo(end);
-      const before = this.#order[stream].findLast(([from]) => from < own.cursor);
-      if (before) this.#streams[other(stream)].skipTo(before[1]);
-      return true;
+      if (!inEcho?.(view.place(match.index), view.place(end))) return end;
+      this.onlyEchoed = true;
+      regexp.lastIndex = match.index + ((view.text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
     }
+    return undefined;
   }
 
   /** Notes, once it is beyond doubt, that this text came before whatever the other stream says next. */
