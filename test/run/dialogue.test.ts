@@ -249,3 +249,11 @@ test("a key that a program reads is not taken for the echo of a longer word, and
   echoes.expect("hello\n", "raw", 4);
   expect(echoes.within("quithel")(4, 7)).toBe(true);
 });
+
+test("a line that an editor draws anew as it grows is an echo each time", () => {
+  const echoes = new Echoes();
+  echoes.expect("abc\n", "raw", 2);
+  const output = "> ab> abc\r\nab";
+  const inEcho = echoes.within(output);
+  expect([inEcho(2, 4), inEcho(6, 8), inEcho(11, 13)]).toEqual([true, true, false]);
+});

@@ -60,13 +60,14 @@ export class Echoes {
     const spans: Span[] = [];
     let last: Span | undefined;
     for (const line of this.#lines) {
-      const first = firstEcho(line, output, Math.max(last?.after ?? 0, line.from));
+      const from = Math.max(last?.after ?? 0, line.from);
+      const first = firstEcho(line, output, from);
+      const unread = Math.max(from, cursor - line.text.length);
+      for (const again of redrawn(line, output, unread, first?.start ?? Infinity)) spans.push(again);
       if (!first) continue;
       // A line that was sent in pieces is one echo.
       last = last?.end === first.start ? { ...first, start: last.start } : first;
       if (last.after > cursor) spans.push(last);
-      for (const again of redrawn(line, output, Math.max(first.after, cursor - line.text.length)))
-        spans.push(again);
     }
     return spans;
   }
@@ -102,8 +103,11 @@ function firstEcho(line: Line, output: string, from: number): Span | undefined {
   return undefined;
 }
 
-/** A line editor shows again, after its prompt, a line that was typed before it was ready, or what is left of an edited one. */
-function* redrawn(line: Line, output: string, from: number): Generator<Span> {
+/**
+ * After its prompt a line editor shows again a line that was typed before it was ready. It shows the start of one
+ * that is not yet whole, or that a key has then edited.
+ */
+function* redrawn(line: Line, output: string, from: number, wholeAt: number): Generator<Span> {
   const { text, ended, until = output.length } = line;
   if (text === "") return;
   const head = text.charAt(0);
@@ -115,7 +119,8 @@ function* redrawn(line: Line, output: string, from: number): Generator<Span> {
     let length = 1;
     while (length < text.length && output[start + length] === text[length]) length++;
     if (length === text.length) yield { ...spanAt(line, output, start), certain: false };
-    else if (!ended) yield { start, end: start + length, after: start + length, certain: false };
+    else if (!ended || start < wholeAt)
+      yield { start, end: start + length, after: start + length, certain: false };
   }
 }
 
