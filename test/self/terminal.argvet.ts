@@ -1,6 +1,7 @@
 // argvet, tested by argvet: what a person sees and does at a terminal.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { contains, each, fromFile, group, inDir, inOrder, like, not, suite, test } from "argvet";
 import { isAlive } from "../support/alive.js";
 
@@ -19,7 +20,12 @@ const endless = test()
   .withFiles({ "tmp/keep": "" })
   .withEnv({ TMPDIR: inDir("tmp") })
   .expectDirectory("tmp", { keep: "" })
-  .expectThat("no process is left", ({ dir }) => !isAlive(readFileSync(join(dir, "pid"), "utf8")));
+  .expectThat("no process is left", async ({ dir }) => {
+    // A process that has been sent SIGKILL dies when it is next scheduled.
+    const pid = readFileSync(join(dir, "pid"), "utf8");
+    while (isAlive(pid)) await setTimeout(5);
+    return true;
+  });
 
 const stopsInOrder = endless
   .expectStdout(inOrder("0 passed, 0 failed, ", "2 cancelled"))
