@@ -1,6 +1,6 @@
 import { fstatSync, write } from "node:fs";
-import { createRequire } from "node:module";
 import { Writable } from "node:stream";
+import { loadLibc } from "../engine/epoll/libc.js";
 
 const F_DUPFD_CLOEXEC = 1030;
 
@@ -19,9 +19,9 @@ export function reserveStdout(): void {
 
 function swapDescriptors(): number | undefined {
   try {
-    const libc = (createRequire(import.meta.url)("koffi") as typeof import("koffi")).load(null);
-    const reserved = libc.func("int fcntl(int, int, int)")(1, F_DUPFD_CLOEXEC, 3) as number;
-    return reserved >= 0 && libc.func("int dup2(int, int)")(2, 1) === 1 ? reserved : undefined;
+    const libc = loadLibc();
+    const reserved = libc.fcntl(1, F_DUPFD_CLOEXEC, 3);
+    return reserved >= 0 && libc.dup2(2, 1) === 1 ? reserved : undefined;
   } catch {
     return undefined;
   }

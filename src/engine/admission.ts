@@ -21,7 +21,8 @@ export class Admission {
   /** Services end only after their clients have run, so they go last, and leave room for those. */
   readonly #unlimited = new Set<SupervisedChild>();
   readonly #busySince = new Map<string, number>();
-  #starting: Promise<void> | undefined;
+  /** They keep their places in the queues, as a start may yet fail for want of room. */
+  readonly #starting = new Map<SupervisedChild, Promise<void>>();
   #retry: Alarm | undefined;
   #admitting = false;
   #stalled = false;
@@ -48,10 +49,10 @@ export class Admission {
     if (this.#next()) queueMicrotask(() => this.#admit());
   }
 
-  /** Ends those that wait. Settles once a start that is under way has been undone. */
+  /** Ends those that wait. Settles once the starts that are under way have been undone. */
   async close(): Promise<void> {
     for (const child of [...this.#limited, ...this.#unlimited]) child.kill();
-    await this.#starting;
+    await Promise.all(this.#starting.values());
     this.#alarms.cancel(this.#retry);
   }
 
@@ -60,7 +61,10 @@ export class Admission {
   }
 
   #next(): SupervisedChild | undefined {
-    for (const child of this.#limited.size > 0 ? this.#limited : this.#unlimited) return child;
+    if (this.#starting.size >= this.#driver.startsAtOnce) return undefined;
+    for (const child of this.#limited.size > 0 ? this.#limited : this.#unlimited) {
+      if (!this.#starting.has(child)) return child;
+    }
     return undefined;
   }
 
@@ -70,7 +74,7 @@ export class Admission {
     this.#retry = undefined;
     this.#admitting = true;
     try {
-      for (let child = this.#next(); child && !this.#starting && !this.#retry; child = this.#next()) {
+      for (let child = this.#next(); child && !this.#retry; child = this.#next()) {
         if (child.settled) this.#dequeue(child);
         else this.#attempt(child);
       }
@@ -80,7 +84,7 @@ export class Admission {
   }
 
   #attempt(child: SupervisedChild): void {
-    const canWait = !this.#stalled && this.#live.size > 0;
+    const canWait = !this.#stalled && this.#live.size + this.#starting.size > 0;
     const spare = SPARE_DESCRIPTORS * (this.#queueOf(child) === this.#unlimited ? 2 : 1);
     this.#roomWasMade = false;
     let result: Running | Promise<Running>;
@@ -90,15 +94,18 @@ export class Admission {
       return this.#notStarted(child, error, canWait);
     }
     if (!(result instanceof Promise)) return this.#started(child, result);
-    this.#starting = result
-      .then(
-        (running) => this.#started(child, running),
-        (error: unknown) => this.#notStarted(child, error, canWait),
-      )
-      .finally(() => {
-        this.#starting = undefined;
-        if (!this.#retry || this.#next() !== child) this.#admit();
-      });
+    const settled = (conclude: () => void): void => {
+      this.#starting.delete(child);
+      conclude();
+      if (!this.#retry || !this.#queueOf(child).has(child)) this.#admit();
+    };
+    this.#starting.set(
+      child,
+      result.then(
+        (running) => settled(() => this.#started(child, running)),
+        (error: unknown) => settled(() => this.#notStarted(child, error, canWait)),
+      ),
+    );
   }
 
   #started(child: SupervisedChild, running: Running): void {
@@ -110,6 +117,8 @@ export class Admission {
 
   #notStarted(child: SupervisedChild, error: unknown, canWait: boolean): void {
     const code = codeOf(error) ?? "";
+    this.#alarms.cancel(this.#retry);
+    this.#retry = undefined;
     if (SHORTAGES.has(code) && canWait) {
       this.#retry = this.#alarms.set(this.#roomWasMade ? 0 : STALL_MS, () => {
         this.#stalled = !this.#roomWasMade && ![...this.#live].some((one) => one.endsByItself);

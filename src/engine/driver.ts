@@ -8,6 +8,10 @@ export interface Driver {
    * the start would leave the runner fewer than `spare` descriptors.
    */
   spawn(launch: Launch, watcher: Watcher, spare: number): Running | Promise<Running>;
+  /** How many promises of `spawn` may be pending. */
+  readonly startsAtOnce: number;
+  /** Kills, before it returns, the programs whose start is under way. */
+  readonly abandon?: () => void;
   /** A quicker way to a process's session than its file in /proc. */
   readonly sessionOf?: (pid: number) => number;
   /** Makes a large new buffer cheaper to fill. */

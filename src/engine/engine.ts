@@ -53,6 +53,8 @@ export type InputMode = "echo" | "hidden" | "raw";
 export interface Child {
   /** Always settles. Rejects only when the program could not start, with a message that names cause and cure. */
   readonly ended: Promise<Ending>;
+  /** Known before `ended`, which also waits for what the program left holding its streams. */
+  readonly hasExited: boolean;
   /** Queues input. A closed pipe is no error. */
   send(bytes: Uint8Array): void;
   /** Ends input after what is queued: closes the pipe, or types the terminal's end-of-file (`send` still types then). */
@@ -73,6 +75,8 @@ export type EngineName = "epoll" | "portable";
 export interface Engine {
   readonly name: EngineName;
   start(launch: Launch): Child;
+  /** Memory that is cheaper to fill, where it is large. */
+  readonly allocate: (size: number) => Buffer;
   /** Kills what is left of every session that it started, and frees its descriptors. */
   close(): Promise<void>;
 }

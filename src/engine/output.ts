@@ -1,20 +1,19 @@
 import { constants } from "node:buffer";
-import type { Driver } from "./driver.js";
+import type { Engine } from "./engine.js";
 
 const NOTHING = Buffer.alloc(0);
 /** Pages that are never written cost nothing, so few large steps beat many copies. */
 const SIZES = [1 << 11, 1 << 16, 1 << 21, 1 << 26];
-const LARGE = 1 << 23;
 
 /** One stream's bytes, up to a limit. */
 export class Output {
   readonly #limit: number;
-  readonly #prepare: Driver["prepareMemory"];
+  readonly #allocate: Engine["allocate"];
   #store: Buffer = NOTHING;
   #length = 0;
 
-  constructor(limit: number, prepare: Driver["prepareMemory"]) {
-    this.#prepare = prepare;
+  constructor(limit: number, allocate: Engine["allocate"]) {
+    this.#allocate = allocate;
     this.#limit = Math.min(limit, constants.MAX_LENGTH);
   }
 
@@ -24,8 +23,7 @@ export class Output {
     const end = Math.min(start + bytes.length, this.#limit);
     if (end > this.#store.length) {
       const size = start === 0 ? end : (SIZES.find((step) => step >= end) ?? end * 2);
-      const store = Buffer.allocUnsafe(Math.min(size, this.#limit));
-      if (store.length >= LARGE) this.#prepare?.(store);
+      const store = this.#allocate(Math.min(size, this.#limit));
       if (start > 0) this.#store.copy(store, 0, 0, start);
       this.#store = store;
     }

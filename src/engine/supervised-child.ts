@@ -1,6 +1,6 @@
 import type { Alarm, Alarms } from "./alarms.js";
-import type { Driver, Running, Status, Stream, Watcher } from "./driver.js";
-import type { Child, Ending, InputMode, Launch } from "./engine.js";
+import type { Running, Status, Stream, Watcher } from "./driver.js";
+import type { Child, Ending, Engine, InputMode, Launch } from "./engine.js";
 import { Output } from "./output.js";
 import type { Sessions } from "./sessions.js";
 import type { Stopwatch } from "./stopwatch.js";
@@ -17,7 +17,7 @@ export interface Supervision {
   readonly alarms: Alarms;
   readonly sessions: Sessions;
   readonly stopwatch: Stopwatch;
-  readonly prepareMemory: Driver["prepareMemory"];
+  readonly allocate: Engine["allocate"];
   /** The child has closed descriptors or lost processes. */
   madeRoom(): void;
   /** The child holds nothing any more. */
@@ -49,7 +49,7 @@ export class SupervisedChild implements Child, Watcher {
   constructor(launch: Launch, supervision: Supervision) {
     this.launch = launch;
     this.#supervision = supervision;
-    const output = (): Output => new Output(launch.maxOutput, supervision.prepareMemory);
+    const output = (): Output => new Output(launch.maxOutput, supervision.allocate);
     this.#outputs = { stdout: output(), stderr: output() };
     this.ended = new Promise((resolve, reject) => {
       this.#resolve = resolve;
@@ -59,6 +59,10 @@ export class SupervisedChild implements Child, Watcher {
 
   get settled(): boolean {
     return this.#settled;
+  }
+
+  get hasExited(): boolean {
+    return this.#settled || this.#status !== undefined;
   }
 
   /** Whether it will free what it holds without anyone's help. */

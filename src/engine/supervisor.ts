@@ -6,6 +6,8 @@ import { Sessions } from "./sessions.js";
 import { Stopwatch } from "./stopwatch.js";
 import { SupervisedChild, type Supervision } from "./supervised-child.js";
 
+const LARGE = 1 << 23;
+
 const open = new Set<Supervisor>();
 const abandonAll = (): void => open.forEach((supervisor) => supervisor.abandon());
 
@@ -15,7 +17,6 @@ export class Supervisor implements Engine, Supervision {
   readonly alarms: Alarms = new Alarms();
   readonly stopwatch: Stopwatch = new Stopwatch();
   readonly sessions: Sessions;
-  readonly prepareMemory: Driver["prepareMemory"];
   readonly #driver: Driver;
   readonly #live = new Set<SupervisedChild>();
   readonly #admission: Admission;
@@ -24,7 +25,6 @@ export class Supervisor implements Engine, Supervision {
   constructor(driver: Driver) {
     this.name = driver.name;
     this.sessions = new Sessions(driver.sessionOf);
-    this.prepareMemory = driver.prepareMemory;
     this.#driver = driver;
     this.#admission = new Admission(driver, this.alarms, this.#live);
     if (open.size === 0) process.on("exit", abandonAll);
@@ -37,6 +37,12 @@ export class Supervisor implements Engine, Supervision {
     else this.#admission.add(child);
     return child;
   }
+
+  readonly allocate = (size: number): Buffer => {
+    const buffer = Buffer.allocUnsafe(size);
+    if (size >= LARGE) this.#driver.prepareMemory?.(buffer);
+    return buffer;
+  };
 
   madeRoom(): void {
     this.#admission.madeRoom();
@@ -55,6 +61,7 @@ export class Supervisor implements Engine, Supervision {
   abandon(): void {
     void this.#admission.close();
     for (const child of this.#live) child.abandon();
+    this.#driver.abandon?.();
     this.sessions.sweep();
   }
 

@@ -28,7 +28,11 @@ export function launchOf(step: StepSpec, role: Role, stage: Stage, stubs: string
     args: wrapper === undefined ? words : [...wrapperWords, file, ...words],
     env: environments.of(step, sandbox, cwd, stubs),
     cwd,
-    stdin: open ? "open" : step.stdin === undefined ? NO_INPUT : bytesOf(step.stdin),
+    stdin: open
+      ? "open"
+      : step.stdin === undefined
+        ? NO_INPUT
+        : bytesOf(step.stdin, context.processes.allocate),
     terminal: step.terminal,
     // A service runs for as long as the steps after it, and each of those has a limit.
     timeoutMs: step.ready ? Infinity : (step.timeout ?? stage.timeoutMs),

@@ -28,6 +28,8 @@ export class Processes {
     return child;
   }
 
+  readonly allocate = (size: number): Buffer => this.#engine?.allocate(size) ?? Buffer.allocUnsafe(size);
+
   /** Ends what a child that was started with `keepGroup` left, and tells whether there was any. */
   async release(child: Child): Promise<boolean> {
     const leaked = await child.release();

@@ -9,7 +9,7 @@ import { Exits } from "./exits.js";
 import { type Libc, loadLibc } from "./libc.js";
 import { Pipes } from "./pipes.js";
 import { Poller } from "./poller.js";
-import { prepareSpawn } from "./spawn.js";
+import { Spawner } from "./spawn.js";
 import { Terminal } from "./terminal.js";
 
 const MADV_HUGEPAGE = 14;
@@ -18,29 +18,41 @@ const LARGEST_PAGE = 1 << 16;
 /** Starts and watches processes by calling the C library. Throws where that cannot be loaded. */
 export function openEpoll(): Driver {
   const libc = loadLibc();
-  const spawn = prepareSpawn(libc);
+  const spawner = new Spawner(libc);
   const system: System = { libc, descriptors: new Descriptors(libc), poller: new Poller(libc) };
   const exits = new Exits(libc, system.poller);
   return {
     name: "epoll",
+    // Node's pool has four threads, and other work to do.
+    startsAtOnce: 3,
     spawn(launch, watcher, spare) {
       const connection = launch.terminal
         ? new Terminal(system, launch.terminal, launch.stdin, spare)
         : new Pipes(system, launch.stdin, spare);
+      // Taken first: the program may be well on its way before the runner is scheduled again.
+      const startedAt = now();
       let running: EpollProcess | undefined;
-      try {
-        // Taken first: the program may be well on its way before the runner is scheduled again.
-        const startedAt = now();
-        running = new EpollProcess(libc, exits, connection, spawn(launch, connection.streams), startedAt);
+      const watch = (pid: number): Running => {
+        running = new EpollProcess(libc, exits, connection, pid, startedAt);
         running.watch(watcher);
         return running;
-      } catch (error) {
+      };
+      const undo = (error: unknown): never => {
         running?.signalGroup("SIGKILL");
         running?.dispose();
         connection.close();
         throw error;
+      };
+      // A start that the runner does not wait for is seen late, so one that is timed is waited for.
+      if ((system.poller.busy || spawner.busy) && !launch.timed)
+        return spawner.spawnAside(launch, connection.streams).then(watch).catch(undo);
+      try {
+        return watch(spawner.spawn(launch, connection.streams));
+      } catch (error) {
+        return undo(error);
       }
     },
+    abandon: () => spawner.abandon(),
     sessionOf: (pid) => libc.getsid(pid),
     prepareMemory(buffer) {
       // Page faults are most of the cost of large output, and huge pages take 512 times fewer.

@@ -5,10 +5,17 @@ import { type Koffi, loadKoffi } from "./koffi.js";
 type Pointer = ArrayBufferView | null;
 type Words = readonly (string | null)[];
 
+/** koffi can also make a call on a thread of Node's pool. */
+interface Call<Given extends unknown[]> {
+  (...given: Given): number;
+  async(...given: [...Given, done: (error: Error | null, result: number) => void]): void;
+}
+
 interface Calls {
   madvise(start: Pointer, size: number, advice: number): number;
   pipe2(fds: Pointer, flags: number): number;
   close(fd: number): number;
+  dup2(from: number, to: number): number;
   read(fd: number, buffer: Pointer, size: number): number;
   write(fd: number, buffer: Pointer, size: number): number;
   fcntl(fd: number, command: number, argument: number): number;
@@ -20,14 +27,9 @@ interface Calls {
   epoll_create1(flags: number): number;
   epoll_ctl(epoll: number, operation: number, fd: number, event: Pointer): number;
   epoll_wait(epoll: number, events: Pointer, count: number, timeout: number): number;
-  posix_spawn(
-    pid: Pointer,
-    file: string,
-    actions: Pointer,
-    attributes: Pointer,
-    argv: Words,
-    env: Words,
-  ): number;
+  posix_spawn: Call<
+    [pid: Pointer, file: string, actions: Pointer, attributes: Pointer, argv: Words, env: Words]
+  >;
   posix_spawnattr_init(attributes: Pointer): number;
   posix_spawnattr_setflags(attributes: Pointer, flags: number): number;
   posix_spawnattr_setsigdefault(attributes: Pointer, signals: Pointer): number;
@@ -65,6 +67,7 @@ const CALLS: Signatures<Calls> = {
   madvise: ["int", "void *", "size_t", "int"],
   pipe2: ["int", "void *", "int"],
   close: ["int", "int"],
+  dup2: ["int", "int", "int"],
   read: ["long", "int", "void *", "size_t"],
   write: ["long", "int", "void *", "size_t"],
   fcntl: ["int", "int", "int", "long"],

@@ -39,6 +39,11 @@ export class Poller {
     this.#handle.unref();
   }
 
+  /** Whether anything is being watched. */
+  get busy(): boolean {
+    return this.#watched > 0;
+  }
+
   watch(fd: number, events: number, listener: Listener): void {
     this.#serials[fd] = this.#serial = (this.#serial + 1) & 0x3fffffff;
     this.#control(ADD, fd, events);

@@ -4,28 +4,87 @@ import { failure, type Libc } from "./libc.js";
 
 const [SETSIGDEF, SETSIGMASK, SETSID] = [0x04, 0x08, 0x80];
 const SIGSET_SIZE = 128;
+const SIGKILL = 9;
+/** Longer than any start takes, so that only one that has failed is given up. */
+const LAST_START_MS = 250;
 
-/** Starts a program as the leader of a new session, on three descriptors or on the terminal at a path. */
-export type Spawn = (launch: Launch, streams: readonly number[] | string) => number;
+type Streams = readonly number[] | string;
 
-export function prepareSpawn(libc: Libc): Spawn {
-  // Both are opaque: 336 and 80 bytes in glibc and musl.
-  const attributes = new Uint8Array(1024);
-  const actions = new Uint8Array(256);
-  const pid = new Int32Array(new ArrayBuffer(4));
-  // These calls return the error's number, and leave errno alone.
-  const check = (errno: number): void => {
-    if (errno !== 0) throw failure("posix_spawn", errno);
-  };
+/** The memory of one call. */
+interface Slot {
+  /** Opaque: 80 bytes in glibc and musl. */
+  readonly actions: Uint8Array;
+  /** Zero until the program runs. */
+  readonly pid: Int32Array;
+}
 
-  check(libc.posix_spawnattr_init(attributes));
-  check(libc.posix_spawnattr_setflags(attributes, SETSIGDEF | SETSIGMASK | SETSID));
-  // Node ignores SIGPIPE, which a child would inherit. sigfillset would leave out libc's own signals,
-  // and glibc would then start the child with those ignored.
-  check(libc.posix_spawnattr_setsigdefault(attributes, new Uint8Array(SIGSET_SIZE).fill(0xff)));
-  check(libc.posix_spawnattr_setsigmask(attributes, new Uint8Array(SIGSET_SIZE)));
+/** Starts programs, each as the leader of a new session, on three descriptors or a terminal's path. */
+export class Spawner {
+  readonly #libc: Libc;
+  /** Opaque: 336 bytes in glibc and musl. */
+  readonly #attributes = new Uint8Array(1024);
+  readonly #free: Slot[] = [];
+  readonly #underWay = new Set<Slot>();
 
-  return ({ file, argv0, args, env, cwd }, streams) => {
+  constructor(libc: Libc) {
+    this.#libc = libc;
+    const attributes = this.#attributes;
+    check(libc.posix_spawnattr_init(attributes));
+    check(libc.posix_spawnattr_setflags(attributes, SETSIGDEF | SETSIGMASK | SETSID));
+    // Node ignores SIGPIPE, which a child would inherit. sigfillset would leave out libc's own signals,
+    // and glibc would then start the child with those ignored.
+    check(libc.posix_spawnattr_setsigdefault(attributes, new Uint8Array(SIGSET_SIZE).fill(0xff)));
+    check(libc.posix_spawnattr_setsigmask(attributes, new Uint8Array(SIGSET_SIZE)));
+  }
+
+  /** Whether a start is under way. */
+  get busy(): boolean {
+    return this.#underWay.size > 0;
+  }
+
+  /** Gives the process's id. */
+  spawn(launch: Launch, streams: Streams): number {
+    const slot = this.#slot();
+    return this.#conclude(slot, this.#libc.posix_spawn(...this.#prepare(slot, launch, streams)));
+  }
+
+  /**
+   * The same, on a thread of Node's pool. The call blocks until the program has had a core and has called `exec`,
+   * which on a busy machine is most of a short test's time, and the runner has other tests to judge meanwhile.
+   */
+  async spawnAside(launch: Launch, streams: Streams): Promise<number> {
+    const slot = this.#slot();
+    const parameters = this.#prepare(slot, launch, streams);
+    const errno = await new Promise<number>((resolve, reject) => {
+      this.#libc.posix_spawn.async(...parameters, (error, result) =>
+        error ? reject(error) : resolve(result),
+      );
+      this.#underWay.add(slot);
+    });
+    return this.#conclude(slot, errno);
+  }
+
+  /** Kills the programs whose start is under way, for a runner that cannot wait to be told of them. */
+  abandon(): void {
+    let waited = 0;
+    for (const { pid } of this.#underWay) {
+      while (Atomics.wait(pid, 0, 0, 1) === "timed-out" && waited++ < LAST_START_MS);
+      if (pid[0]) this.#libc.kill(-idIn(pid), SIGKILL);
+    }
+  }
+
+  #slot(): Slot {
+    return (
+      this.#free.pop() ?? { actions: new Uint8Array(256), pid: new Int32Array(new SharedArrayBuffer(4)) }
+    );
+  }
+
+  #prepare(
+    { actions, pid }: Slot,
+    { file, argv0, args, env, cwd }: Launch,
+    streams: Streams,
+  ): Parameters<Libc["posix_spawn"]> {
+    const libc = this.#libc;
     const variables: (string | null)[] = [];
     for (const name in env) variables.push(`${name}=${env[name]}`);
     variables.push(null);
@@ -39,13 +98,31 @@ export function prepareSpawn(libc: Libc): Spawn {
         streams.forEach((from, to) => check(libc.posix_spawn_file_actions_adddup2(actions, from, to)));
       }
       check(libc.posix_spawn_file_actions_addchdir_np(actions, cwd));
-      check(libc.posix_spawn(pid, file, actions, attributes, [argv0, ...args, null], variables));
-      const started = pid[0] ?? 0;
-      // Signals to the group of id 0 would reach the runner's own.
-      if (started <= 1) throw new Error("posix_spawn gave no process id");
-      return started;
-    } finally {
+    } catch (error) {
       libc.posix_spawn_file_actions_destroy(actions);
+      throw error;
     }
-  };
+    pid[0] = 0;
+    return [pid, file, actions, this.#attributes, [argv0, ...args, null], variables];
+  }
+
+  #conclude(slot: Slot, errno: number): number {
+    this.#libc.posix_spawn_file_actions_destroy(slot.actions);
+    this.#underWay.delete(slot);
+    this.#free.push(slot);
+    check(errno);
+    return idIn(slot.pid);
+  }
+}
+
+function idIn(cell: Int32Array): number {
+  const pid = cell[0] ?? 0;
+  // Signals to the group of id 0 would reach the runner's own.
+  if (pid <= 1) throw new Error("posix_spawn gave no process id");
+  return pid;
+}
+
+/** These calls return the error's number, and leave errno alone. */
+function check(errno: number): void {
+  if (errno !== 0) throw failure("posix_spawn", errno);
 }

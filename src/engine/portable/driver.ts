@@ -17,6 +17,7 @@ export function openPortable(): Driver {
   const supply = new PipeSupply();
   return {
     name: "portable",
+    startsAtOnce: 1,
     async spawn(launch, watcher, spare) {
       if (launch.terminal) {
         throw new Error("the portable engine has no terminal. withTerminal needs the epoll engine, on Linux");

@@ -21,7 +21,7 @@ export async function converse(steps: readonly Step[], child: Child, transcript:
       transcript.typed(step.send, child.inputMode());
       child.send(step.send);
     } else if ("signal" in step) {
-      if (await hasEnded(transcript)) {
+      if (await hasEnded(child)) {
         const message = `${place}: the program ended before it could be sent ${step.signal}`;
         return { on: "dialogue", ok: false, message };
       }
@@ -45,10 +45,10 @@ export async function converse(steps: readonly Step[], child: Child, transcript:
 }
 
 /** The loop is let poll once, as an exit can be waiting right behind the output that met a wait. */
-async function hasEnded(transcript: Transcript): Promise<boolean> {
+async function hasEnded(child: Child): Promise<boolean> {
   await setImmediate();
   await setImmediate();
-  return transcript.closed;
+  return child.hasExited;
 }
 
 export function patternText(pattern: string | RegExp): string {

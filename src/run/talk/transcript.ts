@@ -12,7 +12,7 @@ const ORDERED_MS = 100;
 /** What a program has said, and how far the waits have read in it. */
 export class Transcript {
   /** The program has ended. */
-  closed = false;
+  #closed = false;
   /** Some wait has been met. */
   matched = false;
   /** The last wait's text was seen, but in an echo. */
@@ -32,7 +32,7 @@ export class Transcript {
   }
 
   add(stream: Stream, bytes: Buffer): void {
-    if (this.closed) return;
+    if (this.#closed) return;
     this.#streams[stream].add(bytes);
     this.#age(stream);
     this.#wake?.();
@@ -40,7 +40,7 @@ export class Transcript {
 
   /** The program has ended, and no more will come. */
   close(): void {
-    this.closed = true;
+    this.#closed = true;
     this.#wake?.();
   }
 
@@ -54,7 +54,7 @@ export class Transcript {
     this.onlyEchoed = false;
     for (;;) {
       const changed = new Promise<void>((wake) => (this.#wake = wake));
-      const { closed } = this;
+      const closed = this.#closed;
       const began = performance.now();
       if (this.#take("stdout", regexp) || this.#take("stderr", regexp)) return (this.matched = true);
       if (closed) return false;
