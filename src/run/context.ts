@@ -2,7 +2,7 @@ import type { GoldenUpdates } from "../judge/golden-updates.js";
 import type { Environments } from "./environment.js";
 import type { Hooks } from "./hooks.js";
 import type { Processes } from "./processes.js";
-import type { Sandboxes } from "./sandbox.js";
+import type { Sandboxes } from "./sandboxes.js";
 import type { Settings } from "./settings.js";
 
 /** What a session lends to each of its tests. */

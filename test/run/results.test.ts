@@ -160,7 +160,9 @@ test("keep leaves the directory of a failed test's last try, and no other", asyn
   const { results } = await withSettings(members, { keep: true, tempRoot });
   expect(readdirSync(results[0].dir)).toEqual(["a"]);
   expect(results[1].dir).toBeUndefined();
-  expect(readdirSync(tempRoot, { recursive: true }).filter((name) => /\/[ab]$/.test(name))).toHaveLength(1);
+  expect(readdirSync(tempRoot, { recursive: true }).filter((name) => /test\/[ab]$/.test(name))).toHaveLength(
+    1,
+  );
 });
 
 test("run() keeps output whole, and the command's results keep its ends", async () => {

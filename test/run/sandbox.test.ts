@@ -80,6 +80,48 @@ describe.each(ENGINES)("on %s", (engine) => {
   });
 });
 
+describe("in a long run, where directories serve again", () => {
+  const look = 'find .. -mindepth 1 -printf "%P %m\\n" | sort';
+  const many = (count, make) => Array.from({ length: count }, (_, n) => make(n));
+
+  test("no test finds a trace of another", async () => {
+    const traces = [
+      "true",
+      "touch a",
+      "touch ~/a",
+      'touch "$TMPDIR/a"',
+      "touch ../a",
+      "chmod 711 .",
+      "chmod g+s ~",
+      "rmdir ~",
+      "true",
+    ];
+    const members = many(180, (n) => script(`${look}; ${traces[n % traces.length]}`, `${n}`).expectExit(0));
+    const results = await resultsOf(members, { jobs: 2 });
+    expect([...new Set(results.map(({ stdout }) => stdout))]).toEqual([
+      expect.stringMatching(/^home \d+\ntest \d+\ntmp \d+\n$/),
+    ]);
+  });
+
+  test("an untouched one does serve again, but never one in which an escaped process works", async ({
+    onTestFinished,
+  }) => {
+    const born = "stat -c '%i %z' .";
+    const escapes = script(
+      `echo $(setsid sh -c 'echo $$; exec sleep 60 >&- 2>&-' &) >&2; ${born}`,
+      "escapes",
+    ).expectExit(0);
+    const [first, ...later] = await resultsOf(
+      [escapes, ...many(80, (n) => script(born, `${n}`).expectExit(0))],
+      { jobs: 1 },
+    );
+    onTestFinished(() => void process.kill(Number.parseInt(first.stderr)));
+    const seen = new Set(later.map(({ stdout }) => stdout));
+    expect(seen.size).toBeLessThan(40);
+    expect(seen).not.toContain(first.stdout);
+  });
+});
+
 test("loader, sanitizer and coverage variables pass, with their paths made absolute", async () => {
   vi.stubEnv("ASAN_OPTIONS", "detect_leaks=0:x=y");
   vi.stubEnv("LD_LIBRARY_PATH", "build:/opt/lib:$ORIGIN");

@@ -18,10 +18,10 @@ export function holdsTemporaryPath(raw: string, dir: string): boolean {
 
 /** The test's home and TMPDIR lie beside its directory, and what is made in TMPDIR has a random name. */
 function besideOf(rawDir: string): RegExp | undefined {
-  const root = /^(.*argvet-\w+)[\\/]\d+-test$/s.exec(rawDir)?.[1];
+  const root = /^(.*argvet-\w+)[\\/]\d+[\\/]test$/s.exec(rawDir)?.[1];
   if (root === undefined) return undefined;
   return new RegExp(
-    root.replace(/[^\w/]/g, "\\$&") + String.raw`(?:[\\/]\d+-(?:tmp(?:[\\/][\w.-]+)?|home))?`,
+    root.replace(/[^\w/]/g, "\\$&") + String.raw`(?:[\\/]\d+(?:[\\/](?:tmp(?:[\\/][\w.-]+)?|home))?)?`,
   );
 }
 
