@@ -15,6 +15,7 @@ import { divertStdout, print, say } from "./output.js";
 import { makePlan, type Plan } from "./plan.js";
 import { chooseReporters } from "./reporters.js";
 import { parseRunFlags, type RunFlags } from "./run-flags.js";
+import { tuneForMany } from "./tune.js";
 import { asUsageError, UsageError } from "./usage-error.js";
 import { takeWatchedMark } from "./watch/mark.js";
 
@@ -60,6 +61,7 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
   // Not sooner: a handler could not run while a test file is busy loading, and there is nothing to clean up yet.
   const interrupts = listenForInterrupts();
   pinDirectory();
+  tuneForMany(tests.length);
   const report = await execute(tests, {
     ...settings,
     seed,
