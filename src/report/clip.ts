@@ -1,5 +1,5 @@
+import { counted } from "../judge/show/visible.js";
 import { plain } from "../judge/show/visible.js";
-import { plural } from "./phrases.js";
 import { visibleLines } from "./visible.js";
 
 const LINE_LENGTH = 400;
@@ -15,7 +15,11 @@ export function clip(output: string, room: number): string[] {
   let tailAt = text.length;
   for (let taken = head.length; taken < room; taken++) tailAt = text.lastIndexOf("\n", tailAt - 1);
   const tail = text.slice(tailAt + 1).split("\n");
-  return [...head.flatMap(shorten), `… ${plural(count - room, "line")} left out …`, ...tail.flatMap(shorten)];
+  return [
+    ...head.flatMap(shorten),
+    `… ${counted(count - room, "line")} left out …`,
+    ...tail.flatMap(shorten),
+  ];
 }
 
 function shorten(line: string): string[] {

@@ -1,5 +1,6 @@
 // The wording that the reporters share.
 import { isAbsolute, relative } from "node:path";
+import { counted } from "../judge/show/visible.js";
 import type { Counts, Problem, Report, Result, Status } from "../run/result.js";
 import { type Palette, paintAs } from "./palette.js";
 import { visible } from "./visible.js";
@@ -56,7 +57,7 @@ export function firstLine(message: string): string {
 /** The report's problems, and one for a run that was cut short with nothing else to turn it red. */
 export function problemsOf({ problems, counts }: Report): readonly Problem[] {
   if (counts.cancelled === 0 || problems.length + counts.failed + counts.errored > 0) return problems;
-  return [{ message: `the run was stopped with ${plural(counts.cancelled, "test")} unfinished` }];
+  return [{ message: `the run was stopped with ${counted(counts.cancelled, "test")} unfinished` }];
 }
 
 /** `file:line:column`, as far as they are known. */
@@ -76,8 +77,4 @@ export function duration(ms: number): string {
   if (ms < 59_950) return `${(ms / 1000).toFixed(1)} s`;
   const seconds = Math.round(ms / 1000);
   return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,9 +1,9 @@
 import { relative } from "node:path";
+import { counted } from "../../judge/show/visible.js";
 import { findTestFiles } from "../../plan/find.js";
 import { flatten } from "../../plan/flatten.js";
 import { loadSuites } from "../../plan/load.js";
 import { isCi, selectTests } from "../../plan/select.js";
-import { plural } from "../../report/phrases.js";
 import { visible, visibleLines } from "../../report/visible.js";
 import type { Problem } from "../../run/result.js";
 import { startCheckingTypes } from "../check/check-types.js";
@@ -29,10 +29,10 @@ export async function checkCommand(args: readonly string[]): Promise<number> {
   const problems = withoutOverlap(await compiled(), [...loaded.problems, ...unfit, ...strays], files);
   markReported(strays);
   if (problems.length === 0) {
-    print(`No problems in ${plural(tests.length, "test")} (${plural(files.length, "file")})\n`);
+    print(`No problems in ${counted(tests.length, "test")} (${counted(files.length, "file")})\n`);
     return 0;
   }
-  print(`${problems.map(textOf).join("")}${plural(problems.length, "problem")}\n`);
+  print(`${problems.map(textOf).join("")}${counted(problems.length, "problem")}\n`);
   return 2;
 }
 

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
-import { plural } from "../../report/phrases.js";
+import { counted } from "../../judge/show/visible.js";
 import { print, say } from "../output.js";
 import type { Ask } from "./ask.js";
 import { moduleText } from "./module-text.js";
@@ -21,7 +21,7 @@ export async function generate(
   print(moduleText(written, help, survey));
   const gaps = gapsIn(survey);
   if (gaps > 0)
-    say(`${plural(gaps, "part")} of the help could not be read: see the comments in the contract`);
+    say(`${counted(gaps, "part")} of the help could not be read: see the comments in the contract`);
   if (written.some((word) => RELATIVE.test(word))) {
     say(
       "the program's path is relative to the contract's file: save it in this directory, or correct the path",

@@ -1,8 +1,8 @@
+import { counted } from "../../judge/show/visible.js";
 import type { ContractSpec, GroupSpec, LeafSpec, ProgramSpec, StepSpec } from "../../define/spec.js";
 import { findTestFiles } from "../../plan/find.js";
 import { loadSuites } from "../../plan/load.js";
 import { placeText } from "../../plan/problem.js";
-import { plural } from "../../report/phrases.js";
 import { visible } from "../../report/visible.js";
 import { addProblems, problems } from "../guard.js";
 import { divertStdout, print } from "../output.js";
@@ -38,7 +38,7 @@ export async function verify(paths: readonly string[], options: VerifyOptions): 
     const statuses: number[] = [];
     for (const program of programs) statuses.push(await verifyOne(program, options, ask));
     const agreeing = statuses.filter((status) => status === 0).length;
-    print(`${agreeing} of ${plural(programs.size, "contract")} verified\n`);
+    print(`${agreeing} of ${counted(programs.size, "contract")} verified\n`);
     return Math.max(...statuses);
   });
 }

@@ -1,8 +1,9 @@
+import { counted } from "../../judge/show/visible.js";
 import type { Problem, Report, Result } from "../../run/result.js";
 import { detailOf, explain } from "../explain.js";
 import type { Verbosity } from "../format.js";
 import { type Palette, paintAs } from "../palette.js";
-import { countsLine, duration, firstLine, isSuspect, MARKS, placeOf, plural, remarks } from "../phrases.js";
+import { countsLine, duration, firstLine, isSuspect, MARKS, placeOf, remarks } from "../phrases.js";
 import { visibleName } from "../visible.js";
 import { groupLines } from "./groups.js";
 
@@ -60,6 +61,6 @@ function statistics(results: readonly Result[], palette: Palette): string[] {
     .map(
       ({ durationMs, path }) => `  ${palette.dim(duration(durationMs).padStart(7))}  ${visibleName(path)}`,
     );
-  const total = `${plural(checks, "check")} in ${plural(results.length, "test")}`;
+  const total = `${counted(checks, "check")} in ${counted(results.length, "test")}`;
   return slowest.length === 0 ? [total] : [total, palette.bold("Slowest:"), ...slowest];
 }
