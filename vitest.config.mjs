@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -12,8 +13,10 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
+    // Many tests mostly wait on a timeout or a grace period.
+    maxWorkers: Math.min(8, availableParallelism() + 1),
     // Tests start real compilers and programs, on machines that may be small and busy.
-    testTimeout: 120_000,
+    testTimeout: 180_000,
     hookTimeout: 240_000,
   },
 });

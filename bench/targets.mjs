@@ -25,7 +25,7 @@ const ROWS = [
       work: "1,000 tests of `cat`, 4 at a time",
       base: "the floor",
       limit: 1.25,
-      rounds: 9,
+      rounds: 21,
       ours: argvet(1000, catSuite(dir, 1000), "-j4"),
       theirs: floor(dir, 1000, 4),
     }),

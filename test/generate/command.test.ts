@@ -93,7 +93,11 @@ test("runs the program apart from the caller, and leaves nothing", async () => {
     input: undefined,
   });
   expect(contractIn(stdout)).toEqual({ options: { "--clean": "flag" } });
-  expect(readdirSync(dir, { recursive: true }).toSorted()).toEqual(["tmp", "tmp/keep", "tool"]);
+  expect(readdirSync(dir, { recursive: true, encoding: "utf8" }).toSorted()).toEqual([
+    "tmp",
+    "tmp/keep",
+    "tool",
+  ]);
 });
 
 test.each([

@@ -146,8 +146,12 @@ test("decoding loses no byte, and different lines never look alike", () => {
   const encoded = (one: string) =>
     /\p{Surrogate}/u.test(one) ? bytes(one.charCodeAt(0) & 255) : Buffer.from(one);
   fc.assert(
-    fc.property(fc.oneof(awkwardBytes, fc.uint8Array().map(Buffer.from)), (all) =>
-      Buffer.concat(Array.from(losslessText(all), encoded)).equals(all),
+    fc.property(
+      fc.oneof(
+        awkwardBytes,
+        fc.uint8Array().map((bytes) => Buffer.from(bytes)),
+      ),
+      (all) => Buffer.concat(Array.from(losslessText(all), encoded)).equals(all),
     ),
     { seed: 1, numRuns: 500 },
   );

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { project, root } from "../support/command.js";
 
 const under = (dir, extension) =>
-  readdirSync(join(root, dir), { recursive: true })
+  readdirSync(join(root, dir), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(extension))
     .map((name) => `${dir}/${name}`);
 const read = (name) => readFileSync(join(root, name), "utf8");
