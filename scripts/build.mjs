@@ -28,7 +28,7 @@ function declare(name, text) {
 }
 
 async function bundle({ build }) {
-  const shared = { platform: "node", external: /^[^./](?!:[\/])/ };
+  const shared = { platform: "node", external: /^[^./](?!:[\\/])/ };
   await build({
     ...shared,
     input: ["index", "property", "vitest"].map((name) => join(source, `${name}.ts`)),
