@@ -42,7 +42,8 @@ function lit(dir) {
   const settings =
     'config.name = "cat"\nconfig.suffixes = [".test"]\nconfig.test_format = lit.formats.ShTest()\n';
   write(dir, "lit/lit.cfg", `import lit.formats\n${settings}`);
-  times(TESTS, (n) => write(dir, `lit/${n}.test`, "RUN: cat < %s | cmp - %s\n"));
+  // By its path, as lit's own `cat` is a Python script.
+  times(TESTS, (n) => write(dir, `lit/${n}.test`, `RUN: ${onPath("cat")} < %s | cmp - %s\n`));
   return program && { command: [program, "-j4", "lit"], prints: new RegExp(`Passed *: ${TESTS}\\b`) };
 }
 
@@ -96,7 +97,7 @@ export function peers(dir) {
     bats: bats(dir),
   };
   const present = Object.fromEntries(Object.entries(all).filter(([, contender]) => contender));
-  const rounds = sideBySide(dir, present, 5);
+  const rounds = sideBySide(dir, present, 3);
   const bars = Object.entries(present)
     .map(([name, { tests = TESTS }]) => {
       const each = (round) => round[name] / tests;
