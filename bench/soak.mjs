@@ -29,7 +29,7 @@ function soakOn(dir, engine) {
     `--reporter=${join(root, "bench/soak-audit.mjs")}`,
   ];
   const command = weighed(argvet(TESTS, join(root, "bench/soak-suite.ts"), ...flags));
-  const { ms, stderr } = timed(dir, {
+  const { stderr } = timed(dir, {
     ...command,
     prints: /passed/,
     status: 1,
@@ -40,7 +40,7 @@ function soakOn(dir, engine) {
   const peak = megabytes(stderr);
   for (const finding of [...wrong.slice(0, 10), ...descriptors]) console.error(`${engine}: ${finding}`);
   return {
-    cells: [engine, total.toLocaleString("en"), ...left, `${peak} MB`, `${Math.round(ms / 1000)} s`],
+    cells: [engine, total.toLocaleString("en"), ...left, `${peak} MB`],
     met: total === TESTS && left.every((count) => count === 0) && peak < MEMORY_MB,
   };
 }
@@ -55,7 +55,6 @@ export function soak(dir) {
     "Descriptors left",
     "Directories left",
     `Memory (under ${MEMORY_MB} MB)`,
-    "Time",
   ];
   return {
     table: markdown(

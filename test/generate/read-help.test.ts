@@ -39,6 +39,8 @@ test.each([
 test.each([
   "  --out FILE write it there",
   "  -NUM  lines",
+  "  -0 ... -9  a level",
+  "  -1..-9  a level",
   "  --TYPE-format=F  one for each type",
   "  -depth -maxdepth LEVELS",
   "  --size <n  unclosed",

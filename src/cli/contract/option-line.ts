@@ -18,6 +18,8 @@ const WORD = /^\w\S*$|^\[\w+$|^[[{<]\S*[\]}>]$/;
 
 /** `undefined` where the line is in no known form. `angled` says that this help writes values as `<name>`. */
 export function readOptionLine(entry: Entry, angled: boolean): OptionLine | undefined {
+  // A range, as in `-0 ... -9`, names more options than its two ends.
+  if (/^-\w ?\.{2,3} ?-\w/.test(entry.text)) return undefined;
   const spellings: Spelling[] = [];
   let rest = entry.text;
   for (;;) {
