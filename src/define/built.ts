@@ -55,10 +55,13 @@ export function built(spec: BuilderSpec): Test {
     args: Object.freeze(args.map(({ word }) => shownWord(word))),
     stdin: stdin === undefined ? undefined : shownData(stdin),
     expectations: Object.freeze(expectations.map(({ shown }) => Object.freeze(shown()))),
-    file: source.file,
-    line: source.line,
   };
-  return sealed(fields, spec);
+  // Not enumerable, so that two tests which say the same are equal wherever they are written.
+  const placed = Object.defineProperties(
+    { ...fields, file: source.file, line: source.line },
+    { file: { enumerable: false }, line: { enumerable: false } },
+  );
+  return sealed(placed, spec);
 }
 
 export function testSpecOf(draft: Draft): TestSpec & Pick<Draft, "neverRuns"> {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { contains, fromFile, golden, inDir, json, lines, not, suite, test } from "argvet";
 import { describe, expect, it } from "vitest";
@@ -101,6 +102,11 @@ describe("a builder", () => {
 });
 
 describe("build", () => {
+  it("knows where the test is named", () => {
+    const { file, line } = test().expectExit(0).withName("placed here").build();
+    expect(readFileSync(file, "utf8").split("\n")[line - 1]).toContain("placed here");
+  });
+
   const check = () => true;
   const built = test("a")
     .withArgs("x", inDir("./y"), new URL("file:///z"))
