@@ -1,6 +1,8 @@
 // Test files run in this process. Nothing that they do to it may decide the exit status.
 import { writeSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
+import { loadLibc } from "../engine/epoll/libc.js";
+import { poolMayBeStuck } from "../engine/pool.js";
 import { PlanError, type PlanProblem } from "../plan/problem.js";
 import { problemOf } from "../plan/thrown.js";
 import { complain, flush } from "./output.js";
@@ -84,8 +86,17 @@ export async function finish(status: number): Promise<never> {
 
 export function exitNow(status: number): never {
   process.removeAllListeners("exit");
+  if (poolMayBeStuck()) exitWithoutJoining(status);
   Object.assign(process, { reallyExit });
   return exit(status);
+}
+
+function exitWithoutJoining(status: number): void {
+  try {
+    loadLibc()._exit(status);
+  } catch {
+    // Without libc there is only Node's way out.
+  }
 }
 
 /** The reader has gone, as `head` does. That is no fault of the tests. */

@@ -1,6 +1,7 @@
-import { fstatSync, write } from "node:fs";
+import { fstatSync, write, writeSync } from "node:fs";
 import { Writable } from "node:stream";
 import { loadLibc } from "../engine/epoll/libc.js";
+import { poolMayBeStuck } from "../engine/pool.js";
 
 const F_DUPFD_CLOEXEC = 1030;
 
@@ -28,10 +29,16 @@ function swapDescriptors(): number | undefined {
 }
 
 function writeAll(fd: number, bytes: Buffer, done: (error?: Error | null) => void): void {
-  write(fd, bytes, (error, count) => {
+  const written = (error: NodeJS.ErrnoException | null, count: number): void => {
     // Another process may have made a shared pipe non-blocking.
     if (error?.code === "EAGAIN") setTimeout(writeAll, 2, fd, bytes, done);
     else if (error || count === bytes.length) done(error);
     else writeAll(fd, bytes.subarray(count), done);
-  });
+  };
+  if (!poolMayBeStuck()) return write(fd, bytes, written);
+  try {
+    process.nextTick(written, null, writeSync(fd, bytes));
+  } catch (error) {
+    process.nextTick(written, error, 0);
+  }
 }

@@ -77,6 +77,8 @@ export interface Engine {
   start(launch: Launch): Child;
   /** Memory that is cheaper to fill, where it is large. */
   readonly allocate: (size: number) => Buffer;
+  /** Kills everything before it returns, programs whose start is under way too. */
+  abandon(): void;
   /** Kills what is left of every session that it started, and frees its descriptors. */
   close(): Promise<void>;
 }

@@ -57,7 +57,6 @@ export class Supervisor implements Engine, Supervision {
     return (this.#closing ??= this.#close());
   }
 
-  /** Kills everything before it returns. */
   abandon(): void {
     void this.#admission.close();
     for (const child of this.#live) child.abandon();

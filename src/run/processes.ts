@@ -44,7 +44,7 @@ export class Processes {
   }
 
   kill(): void {
-    for (const child of this.#children) child.kill();
+    this.#engine?.abandon();
   }
 
   async close(): Promise<void> {

@@ -161,3 +161,14 @@ test("a second Ctrl-C does not wait for a hook", async () => {
   expect(await run).toMatchObject({ exitCode: 130, stderr: "after\n" });
   expect(readdirSync(join(dir, "temp"))).toEqual([]);
 });
+
+test("reads that never end, on every thread of Node's pool, hold up neither the other tests nor the exit", async () => {
+  const cwd = project({
+    "a.argvet.ts": `${IMPORT}import { readFile } from "node:fs/promises";
+const stuck = test().withArgs("-c", "mkfifo f").withTimeout(2000).expectThat("reads", async ({ dir }) => !!(await readFile(dir + "/f")));
+const after = test().withArgs("-c", "true").expectExit(0);
+export default suite("s", "sh", Array.from({ length: 12 }, (_, n) => (n < 4 ? stuck : after).withName(String(n))));`,
+  });
+  const { exitCode, stdout } = await argvet(cwd, ["-j4", "-q"], { timeout: 60_000, killSignal: "SIGKILL" });
+  expect([exitCode, stdout]).toEqual([1, expect.stringContaining("8 passed, 0 failed, 4 errored")]);
+});

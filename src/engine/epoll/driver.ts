@@ -2,6 +2,7 @@ import { constants } from "node:os";
 import { now } from "../alarms.js";
 import type { Driver, Running, Watcher } from "../driver.js";
 import type { InputMode } from "../engine.js";
+import { poolMayBeStuck } from "../pool.js";
 import { signalNumber } from "../signals.js";
 import type { Connection, System } from "./connection.js";
 import { Descriptors } from "./descriptors.js";
@@ -44,7 +45,7 @@ export function openEpoll(): Driver {
         throw error;
       };
       // A start that the runner does not wait for is seen late, so one that is timed is waited for.
-      if ((system.poller.busy || spawner.busy) && !launch.timed)
+      if ((system.poller.busy || spawner.busy) && !launch.timed && !poolMayBeStuck())
         return spawner.spawnAside(launch, connection.streams).then(watch).catch(undo);
       try {
         return watch(spawner.spawn(launch, connection.streams));

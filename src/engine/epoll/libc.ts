@@ -21,6 +21,7 @@ interface Calls {
   fcntl(fd: number, command: number, argument: number): number;
   getrlimit(resource: number, limits: Pointer): number;
   getsid(pid: number): number;
+  _exit(status: number): never;
   kill(pid: number, signal: number): number;
   waitid(type: number, id: number, info: Pointer, options: number): number;
   syscall(number: number, first: number, second: number): number;
@@ -73,6 +74,7 @@ const CALLS: Signatures<Calls> = {
   fcntl: ["int", "int", "int", "long"],
   getrlimit: ["int", "int", "void *"],
   getsid: ["int", "int"],
+  _exit: ["void", "int"],
   kill: ["int", "int", "int"],
   waitid: ["int", "int", "int", "void *", "int"],
   syscall: ["long", "long", "long", "long"],
