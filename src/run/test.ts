@@ -87,8 +87,8 @@ function resultOf(
     flaky: retried && status === "passed",
     knownFailure: failing !== undefined && status === "passed",
     durationMs,
-    stdout: ending ? outputText(ending.stdout, whole) : "",
-    stderr: ending ? outputText(ending.stderr, whole) : "",
+    stdout: ending ? outputText(ending.stdout, whole, status === "passed") : "",
+    stderr: ending ? outputText(ending.stderr, whole, status === "passed") : "",
     checks: [...checks, ...(fixed ? [{ on: "failing", ok: false, message }] : []), ...notes],
     ...(steps && status !== "passed" && { steps }),
   };

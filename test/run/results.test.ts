@@ -173,6 +173,15 @@ test("run() keeps output whole, and the command's results keep its ends", async 
   );
 });
 
+test("the command's results keep less of a test that passed, as they last for the whole run", async () => {
+  const long = t().withProgram("seq").withArgs("100000");
+  const { results } = await withSettings(
+    [long.withName("a").expectExit(0), long.withName("b").expectExit(1)],
+    {},
+  );
+  expect(results.map(({ stdout }) => Math.floor(stdout.length / 1024))).toEqual([4, 64]);
+});
+
 describe("the shell line of a failure", () => {
   test("repeats it, whatever the text", async () => {
     const fixture = scratch({ "f.txt": "fixture" });
