@@ -1,6 +1,6 @@
 import { main } from "./cli/main.js";
-import * as argvet from "./index.js";
 import { provided } from "./plan/loader/outside.js";
+import * as argvet from "./index.js";
 
 provided.set("argvet", argvet);
 void main(process.argv.slice(2));

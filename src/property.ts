@@ -1,18 +1,18 @@
 import type { Arbitrary } from "fast-check";
-import type { AnyBuilder } from "./define/builder.js";
-import { explore } from "./define/explore.js";
-import { functionOf, optionsOf, wrongType } from "./define/given.js";
-import { defining, definingAt, refuse } from "./define/mistake.js";
-import type { Property } from "./define/property-type.js";
+import type { AnyBuilder } from "./define/builder/builder.js";
+import { catchMistakes, catchMistakesAt, refuse } from "./define/mistake.js";
+import type { Checked, CheckedNumber } from "./define/rules/checked.js";
 import { refuseNoExpectation } from "./define/rules/complete.js";
-import { labelOf, type LabelRule } from "./define/rules/names.js";
-import { sizeOf, type SizeRule } from "./define/rules/numbers.js";
-import { sealed } from "./define/sealed.js";
-import type { ProgramSpec, PropertySpec, StepSpec } from "./define/spec.js";
-import { type CheckedTestOptions, lateStepOf, MARK_KEYS, marksOf } from "./define/steps.js";
 import type { UseRule } from "./define/rules/members.js";
-import type { AnyStated } from "./define/state.js";
-import type { Checked, CheckedNumber } from "./define/verdict.js";
+import { type LabelRule, parseLabel } from "./define/rules/names.js";
+import { parseSize, type SizeRule } from "./define/rules/numbers.js";
+import type { AnyStated } from "./define/rules/state.js";
+import type { ProgramSpec, PropertySpec, StepSpec } from "./define/spec.js";
+import { explore } from "./define/suites/explore.js";
+import type { Property } from "./define/suites/property-type.js";
+import { type CheckedTestOptions, MARK_KEYS, parseComputedStep, parseMarks } from "./define/suites/steps.js";
+import { parseFunction, parseOptions, wrongType } from "./define/values/parse.js";
+import { seal } from "./define/values/seal.js";
 
 export type { Property };
 
@@ -52,20 +52,20 @@ export function property<
     readonly seed?: number | undefined;
   },
 ): Property<Name, Made> {
-  return defining(property, (here) => {
+  return catchMistakes(property, (here) => {
     const source = here();
-    const label = labelOf("a name", name);
+    const label = parseLabel("a name", name);
     if (typeof arbitrary?.generate !== "function")
       wrongType("the second argument of property", "a fast-check arbitrary", arbitrary);
-    const makeStep = functionOf("the third argument of property", make);
-    const given = optionsOf("the options of a property", options, ["runs", "seed", ...MARK_KEYS]);
-    const runs = given.runs === undefined ? undefined : sizeOf("runs", given.runs);
+    const makeStep = parseFunction("the third argument of property", make);
+    const given = parseOptions("the options of a property", options, ["runs", "seed", ...MARK_KEYS]);
+    const runs = given.runs === undefined ? undefined : parseSize("runs", given.runs);
     if (given.seed !== undefined && !Number.isInteger(given.seed))
       wrongType("seed", "a whole number", given.seed);
     const ownSeed = given.seed as number | undefined;
     const stepFor = (value: Value, program: ProgramSpec): StepSpec =>
-      definingAt(source, () => {
-        const step = lateStepOf(makeStep(value), source, "property", program);
+      catchMistakesAt(source, () => {
+        const step = parseComputedStep(makeStep(value), source, "property", program);
         if (step.ready) refuse("a service is a step: put it in a scenario");
         refuseNoExpectation(step);
         return step;
@@ -74,10 +74,10 @@ export function property<
       kind: "property",
       name: label,
       source,
-      marks: marksOf(given, source),
+      marks: parseMarks(given, source),
       explore: (holds, program, seed) =>
         explore(arbitrary, (value) => holds(stepFor(value, program)), { runs, seed: ownSeed ?? seed }),
     };
-    return sealed({ kind: "property", name }, spec);
+    return seal({ kind: "property", name }, spec);
   });
 }

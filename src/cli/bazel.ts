@@ -1,7 +1,8 @@
 import { rmSync, writeFileSync } from "node:fs";
-import * as values from "./flag-values.js";
-import type { RunFlags } from "./run-flags.js";
-import { UsageError } from "./usage-error.js";
+import { errorMessage } from "../shared/errors.js";
+import { UsageError } from "../shared/usage-error.js";
+import type { RunFlags } from "./flags/run-flags.js";
+import * as values from "./flags/values.js";
 
 export interface BazelTest {
   /** The command line's, with what Bazel asks for added. */
@@ -47,7 +48,7 @@ function take<Value>(name: string, parse: (text: string) => Value): Value | unde
   try {
     return parse(text);
   } catch (error) {
-    throw new UsageError(`${name} cannot be '${text}': it takes ${(error as Error).message}`);
+    throw new UsageError(`${name} cannot be '${text}': it takes ${errorMessage(error)}`);
   }
 }
 
@@ -56,7 +57,7 @@ function touch(file: string, variable: string): void {
     writeFileSync(file, "");
   } catch (error) {
     throw new UsageError(
-      `cannot write the file that ${variable} names (${(error as Error).message}): correct or unset it`,
+      `cannot write the file that ${variable} names (${errorMessage(error)}): correct or unset it`,
     );
   }
 }

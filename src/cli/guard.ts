@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import { loadLibc } from "../engine/epoll/libc.js";
 import { poolMayBeStuck } from "../engine/pool.js";
 import { PlanError, type PlanProblem } from "../plan/problem.js";
-import { problemOf } from "../plan/thrown.js";
+import { toProblem } from "../plan/thrown.js";
 import { complain, flush } from "./output.js";
 
 /** What has gone wrong outside any test, so far. A command adds its own, and gives the list to its reporters. */
@@ -19,7 +19,7 @@ export function guardProcess(): void {
   const seen = new Set<unknown>();
   const stray = (lead: string) => (error: unknown) => {
     if (seen.has(error) || isClosedOutput(error)) return;
-    const problem = problemOf(error);
+    const problem = toProblem(error);
     addProblems([{ ...problem, message: lead + problem.message }]);
   };
   process.on("uncaughtException", stray("nothing caught this error: "));
@@ -30,7 +30,7 @@ export function guardProcess(): void {
     );
     // Recorded here, as the caller may catch what is thrown.
     seen.add(error);
-    addProblems([problemOf(error)]);
+    addProblems([toProblem(error)]);
     throw error;
   };
   Object.assign(process, { exit: refuseExit, reallyExit: refuseExit });
@@ -78,7 +78,7 @@ export async function finish(status: number): Promise<never> {
     // A test file's own listeners may clean up, but must not have the last word.
     process.emit("exit", finalStatus);
   } catch (error) {
-    writeSync(2, `argvet: an 'exit' listener threw: ${problemOf(error).message}\n`);
+    writeSync(2, `argvet: an 'exit' listener threw: ${toProblem(error).message}\n`);
     finalStatus = Math.max(finalStatus, 2);
   }
   return exitNow(finalStatus);

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { nearest } from "../define/nearest.js";
 import { findTestFiles } from "../plan/find.js";
-import { isFile } from "../plan/loader/manifest.js";
-import { identityOf } from "../plan/loader/resolve.js";
+import { canonicalPath } from "../plan/loader/resolve.js";
 import { PlanError } from "../plan/problem.js";
+import { isFile } from "../shared/paths.js";
+import { nearest } from "../shared/text/nearest.js";
 import { commands } from "./commands.js";
 
 export interface Targets {
@@ -16,7 +16,7 @@ export interface Targets {
 }
 
 /** What the words that are not flags ask for. Throws a `PlanError` for one that names nothing. */
-export async function targetsOf(operands: readonly string[]): Promise<Targets> {
+export async function resolveTargets(operands: readonly string[]): Promise<Targets> {
   const parts = operands.map(splitLine);
   for (const { path } of parts) refuseCommand(path);
   const files = await findTestFiles(parts.map(({ path }) => path));
@@ -25,7 +25,7 @@ export async function targetsOf(operands: readonly string[]): Promise<Targets> {
   );
   const plain = parts.filter(({ line }) => line === undefined).map(({ path }) => path);
   const whole = lines.length > 0 && plain.length > 0 ? await findTestFiles(plain) : [];
-  return { files, lines, whole: new Set(whole.map(identityOf)) };
+  return { files, lines, whole: new Set(whole.map(canonicalPath)) };
 }
 
 /** A column after the line is passed over, so that a place can be pasted from a report. */
@@ -35,7 +35,7 @@ export function splitLine(operand: string): { path: string; line?: number } {
 }
 
 function fileAt(path: string, line: number): string {
-  if (isFile(path)) return identityOf(resolve(path));
+  if (isFile(path)) return canonicalPath(resolve(path));
   throw new PlanError(`'${path}' is not a file, so it has no line ${line}: name a test file`);
 }
 

@@ -1,4 +1,4 @@
-import { type PlanProblem, placeText } from "../plan/problem.js";
+import { placeText, type PlanProblem } from "../plan/problem.js";
 import { visibleLines } from "../report/visible.js";
 
 type Write = (text: string, written?: () => void) => unknown;

@@ -1,15 +1,15 @@
 import type { GroupSpec } from "../define/spec.js";
 import { flatten, fullName, type PlannedTest } from "../plan/flatten.js";
-import { History } from "../plan/history.js";
-import { testsAtLine } from "../plan/lines.js";
 import { loadSuites } from "../plan/load.js";
 import type { Modules } from "../plan/loader/modules.js";
 import { PlanError, type PlanProblem } from "../plan/problem.js";
-import { isCi, selectTests } from "../plan/select.js";
+import { testsAtLine } from "../plan/select/by-line.js";
+import { History } from "../plan/select/history.js";
+import { isCi, selectTests } from "../plan/select/select.js";
 import type { Shard } from "../run/result.js";
-import { type Targets, targetsOf } from "./operands.js";
-import type { SelectFlags } from "./run-flags.js";
-import { UsageError } from "./usage-error.js";
+import { UsageError } from "../shared/usage-error.js";
+import type { SelectFlags } from "./flags/run-flags.js";
+import { resolveTargets, type Targets } from "./operands.js";
 
 export interface Plan {
   /** Every test that was loaded. */
@@ -43,7 +43,7 @@ export async function makePlan(
     );
   }
   try {
-    return await planFor(await targetsOf(operands), flags, options);
+    return await planFor(await resolveTargets(operands), flags, options);
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
     return refused([{ message: error.message, ...error.place }]);
@@ -86,7 +86,7 @@ async function planFor(targets: Targets, flags: SelectFlags, options: PlanOption
   });
   const plan = { ...selected, all, notices: [...notices, ...selected.notices], history, fileOf };
   if (!flags.shard || selected.problems.length > 0) return plan;
-  return { ...plan, ...(await import("../plan/shard.js")).takeShard(selected.tests, flags.shard) };
+  return { ...plan, ...(await import("../plan/select/shard.js")).takeShard(selected.tests, flags.shard) };
 }
 
 function refused(problems: readonly PlanProblem[]): Plan {

@@ -2,7 +2,7 @@ import type { Modules } from "../plan/loader/modules.js";
 import { MACHINE_FORMATS, readChoices } from "../report/choices.js";
 import { openReporters } from "../report/open.js";
 import type { Reporter } from "../run/events.js";
-import type { RunFlags } from "./run-flags.js";
+import type { RunFlags } from "./flags/run-flags.js";
 
 /** The reporters that the flags ask for, and `pretty` unless another takes its place on standard output. */
 export async function chooseReporters(

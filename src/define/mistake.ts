@@ -1,5 +1,5 @@
-import { MistakeError } from "./mistake-error.js";
-import { callerSource, type Source } from "./source.js";
+import { MistakeError } from "../shared/mistake-error.js";
+import { callerSource, type Source } from "../shared/source.js";
 
 /** A broken rule on its way out to the public call, which knows where the user wrote it. */
 class Refusal extends Error {
@@ -8,7 +8,7 @@ class Refusal extends Error {
 }
 
 /** Runs the body of the public function `entry`, and turns a broken rule into a mistake at its caller. */
-export function defining<Value>(
+export function catchMistakes<Value>(
   entry: (...args: never[]) => unknown,
   body: (here: () => Source) => Value,
 ): Value {
@@ -25,7 +25,7 @@ export function defining<Value>(
 }
 
 /** Reports a rule that `body` breaks at `source`: for a member, which has a place of its own. */
-export function blaming<Value>(source: Source, body: () => Value): Value {
+export function reportAt<Value>(source: Source, body: () => Value): Value {
   try {
     return body();
   } catch (error) {
@@ -35,8 +35,8 @@ export function blaming<Value>(source: Source, body: () => Value): Value {
 }
 
 /** For what is defined while a test runs, when no public call is on the stack. */
-export function definingAt<Value>(source: Source, body: () => Value): Value {
-  return defining(definingAt, () => blaming(source, body));
+export function catchMistakesAt<Value>(source: Source, body: () => Value): Value {
+  return catchMistakes(catchMistakesAt, () => reportAt(source, body));
 }
 
 export function refuse(sentence: string): never {

@@ -10,7 +10,7 @@ export const suiteWatchers: Set<(suite: SuiteSpec) => void> = (shared[Symbol.for
   new Set());
 
 /** The spec of a value that `suite` returned, and `undefined` for any other. */
-export function suiteSpecOf(value: unknown): SuiteSpec | undefined {
+export function getSuiteSpec(value: unknown): SuiteSpec | undefined {
   if (typeof value !== "object" || value === null || !(SPEC in value)) return undefined;
   const spec = value[SPEC] as Partial<SuiteSpec>;
   return spec.kind === "group" && spec.program ? (spec as SuiteSpec) : undefined;

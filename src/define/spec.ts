@@ -1,7 +1,7 @@
 // What a definition is once it is frozen: plain data, with every path of the user's made absolute.
 // Later layers read this and nothing else of `define`.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { Source } from "./source.js";
+import type { Source } from "../shared/source.js";
 
 /** Something in the test's directory, or with `~/` in its home. */
 export interface InDirSpec {

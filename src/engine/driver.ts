@@ -55,7 +55,3 @@ export interface Running {
 export function systemError(code: string, call: string): Error {
   return Object.assign(new Error(`${call} failed with ${code}`), { code });
 }
-
-export function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
-}

@@ -1,7 +1,8 @@
+import { errorMessage } from "../shared/errors.js";
 import type { Driver } from "./driver.js";
 import type { Engine, EngineName } from "./engine.js";
 import { openEpoll } from "./epoll/driver.js";
-import { Supervisor } from "./supervisor.js";
+import { Supervisor } from "./supervisor/supervisor.js";
 
 /** The named engine, or else the best one that loads here. `notice` hears why that is not the usual one. */
 export async function openEngine(
@@ -17,7 +18,7 @@ function tryEpoll(required: boolean, notice: (message: string) => void): Driver 
   try {
     return openEpoll();
   } catch (error) {
-    const cause = (error instanceof Error ? error.message : String(error)).split("\n", 1).join("");
+    const cause = errorMessage(error).split("\n", 1).join("");
     const problem = `the epoll engine cannot load: ${cause.replace(/[.?]$/, "")}`;
     if (required) throw new Error(`${problem}. Use --engine portable`, { cause: error });
     notice(`${problem}. Using the portable engine, which is slower and has no terminals`);

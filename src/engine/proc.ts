@@ -31,7 +31,7 @@ interface ProcessStatus {
   readonly waitStatus: number;
 }
 
-export function statusOf(pid: number): ProcessStatus | undefined {
+export function readProcessStatus(pid: number): ProcessStatus | undefined {
   try {
     const text = readFileSync(`/proc/${pid}/stat`, "utf8");
     // The second field is the command's name, which may hold spaces and parentheses.

@@ -1,10 +1,10 @@
-import type { Suite } from "../define/suite.js";
+import type { Suite } from "../define/suites/suite.js";
 import { flatten } from "../plan/flatten.js";
 import type { Reporter } from "../run/events.js";
 import type { Report } from "../run/result.js";
 import type { Aborting } from "../run/settings.js";
-import { watchFatalSignals } from "./fatal-signals.js";
-import { refuseWrongOptions, specsOf } from "./given.js";
+import { watchFatalSignals } from "../shared/fatal-signals.js";
+import { parseSuites, refuseWrongOptions } from "./options.js";
 
 /**
  * How {@link run} runs.
@@ -45,17 +45,17 @@ export async function run(suites: Suite | readonly Suite[], options: RunOptions 
   // Loaded here, so that a file that only defines tests does not pay for the runner.
   const [{ execute }, { isCi, selectTests }] = await Promise.all([
     import("../run/execute.js"),
-    import("../plan/select.js"),
+    import("../plan/select/select.js"),
   ]);
   refuseWrongOptions("run", options);
   const { jobs, engine, signal, filter } = options;
-  const all = flatten(specsOf("run", suites));
+  const all = flatten(parseSuites("run", suites));
   const filters = filter === undefined ? [] : [new RegExp(filter)];
   const { tests, problems, notices } =
     all.length === 0 && filter === undefined
       ? { tests: [], problems: [], notices: [] }
       : selectTests(all, { filters, ci: isCi(process.env) });
-  const reporters = await reportersOf(options.reporters ?? []);
+  const reporters = await resolveReporters(options.reporters ?? []);
   const { killSignal, close } = watchFatalSignals(false);
   return execute(tests, {
     jobs,
@@ -69,7 +69,7 @@ export async function run(suites: Suite | readonly Suite[], options: RunOptions 
   }).finally(close);
 }
 
-async function reportersOf(given: readonly (Reporter | string)[]): Promise<Reporter[]> {
+async function resolveReporters(given: readonly (Reporter | string)[]): Promise<Reporter[]> {
   const names = given.filter((one) => typeof one === "string");
   const named = names.length > 0 ? await (await import("../report/open.js")).openReporters(names, {}) : [];
   return [...named, ...given.filter((one) => typeof one !== "string")];

@@ -3,7 +3,7 @@ import { visibleLines } from "../report/visible.js";
 import type { Result } from "../run/result.js";
 import { Session } from "../run/session.js";
 import type { Settings } from "../run/settings.js";
-import { watchFatalSignals } from "./fatal-signals.js";
+import { watchFatalSignals } from "../shared/fatal-signals.js";
 
 /** One suite's run inside a vitest worker, which is told of what breaks by a throw. */
 export class VitestSession {

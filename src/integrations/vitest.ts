@@ -1,13 +1,13 @@
 import { afterAll, describe, test, type TestContext } from "vitest";
-import type { Suite } from "../define/suite.js";
+import type { Suite } from "../define/suites/suite.js";
 import { flatten, type PlannedTest, type Scope } from "../plan/flatten.js";
 import { explain } from "../report/explain.js";
 import { plain } from "../report/palette.js";
-import { headline, isBroken, placeOf, remarks } from "../report/phrases.js";
+import { formatPlace, headline, isBroken, remarks } from "../report/phrases.js";
 import { visible } from "../report/visible.js";
 import type { Result } from "../run/result.js";
 import { unreachableLimits } from "../run/unreachable.js";
-import { refuseWrongOptions, specsOf } from "./given.js";
+import { parseSuites, refuseWrongOptions } from "./options.js";
 import { VitestSession } from "./vitest-session.js";
 
 /**
@@ -44,10 +44,10 @@ const NO_TIMEOUT = 0;
 export function describeSuites(suites: Suite | readonly Suite[], options: VitestOptions = {}): void {
   refuseWrongOptions("describeSuites", options, ["jobs", "engine"]);
   const settings = { jobs: options.jobs, engine: options.engine };
-  for (const suite of specsOf("describeSuites", suites)) {
+  for (const suite of parseSuites("describeSuites", suites)) {
     const tests = flatten([suite]);
     const [mistake] = unreachableLimits(tests, settings);
-    if (mistake) throw new Error(`${placeOf(mistake)}: ${mistake.message}`);
+    if (mistake) throw new Error(`${formatPlace(mistake)}: ${mistake.message}`);
     const scope = tests[0]?.scopes[0];
     // Vitest fails a describe that is empty, unless it is skipped. Suites take turns, so their locks hold.
     describe(visible(suite.name), { concurrent: false, skip: !scope }, () => {
@@ -60,10 +60,10 @@ export function describeSuites(suites: Suite | readonly Suite[], options: Vitest
 }
 
 function registerMembers(scope: Scope, tests: readonly PlannedTest[], session: VitestSession): void {
-  const innerOf = ({ scopes }: PlannedTest): Scope | undefined => scopes[scopes.indexOf(scope) + 1];
+  const findInnerScope = ({ scopes }: PlannedTest): Scope | undefined => scopes[scopes.indexOf(scope) + 1];
   const members = new Map<Scope | PlannedTest, PlannedTest[]>();
   for (const planned of tests) {
-    const member = innerOf(planned) ?? planned;
+    const member = findInnerScope(planned) ?? planned;
     if (!members.get(member)?.push(planned)) members.set(member, [planned]);
   }
   for (const [member, inside] of members) {
@@ -82,18 +82,18 @@ function registerMembers(scope: Scope, tests: readonly PlannedTest[], session: V
 }
 
 async function conclude(result: Result, context: TestContext): Promise<void> {
-  if (isBroken(result)) throw failureOf(result);
+  if (isBroken(result)) throw toVitestError(result);
   if (result.status === "cancelled") throw new Error(remarks(result).join("; "));
   if (result.status === "skipped") context.skip(visible(result.reason ?? ""));
   for (const remark of remarks(result)) await context.annotate(remark, "warning");
 }
 
-function failureOf(result: Result): Error {
+function toVitestError(result: Result): Error {
   const { file, line, checks } = result;
   // The command cannot run a vitest file, so only a line that starts the program itself is of use.
   const rerun = result.rerun?.startsWith("(") ? result.rerun : undefined;
   const error = new Error(
-    [headline(result), placeOf({ file, line }), ...explain({ ...result, rerun }, plain)].join("\n"),
+    [headline(result), formatPlace({ file, line }), ...explain({ ...result, rerun }, plain)].join("\n"),
   );
   error.name = result.status === "failed" ? "AssertionError" : "Error";
   // Our own frames would tell nothing, and vitest would put the test's place through its source map a second time.

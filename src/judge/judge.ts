@@ -1,11 +1,11 @@
 import type { ExpectationSpec } from "../define/spec.js";
-import { isSameData } from "./bytes.js";
+import { isSameData } from "../shared/text/bytes.js";
+import { quoted } from "../shared/text/show.js";
 import type { Check } from "./check.js";
 import type { Evidence, Observed } from "./evidence.js";
-import { shownData } from "./show/data.js";
-import { quoted } from "./show/visible.js";
+import { showData } from "./show/data.js";
 
-export { outcomeOf } from "./outcome.js";
+export { toOutcome } from "./outcome.js";
 
 let inFull: Promise<typeof import("./expectations/all.js")> | undefined;
 
@@ -47,7 +47,7 @@ function whatHolds(expectation: ExpectationSpec, observed: Observed): string | u
   if (expectation.on !== "stdout" && expectation.on !== "stderr") return undefined;
   const { on, matcher } = expectation;
   if (matcher.kind === "exact" && isSameData(observed[on], matcher.data)) {
-    return `${on} is ${shownData(matcher.data)}`;
+    return `${on} is ${showData(matcher.data)}`;
   }
   if (matcher.kind === "contains" && observed[on].includes(matcher.text)) {
     return `${on} contains ${quoted(matcher.text)}`;

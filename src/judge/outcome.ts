@@ -2,7 +2,7 @@ import type { Outcome } from "../define/spec.js";
 import type { Observed } from "./evidence.js";
 
 /** The user's view of a run. Its bytes are copies, and are made, as its texts are, only when asked for. */
-export function outcomeOf(observed: Observed, dir: string): Outcome {
+export function toOutcome(observed: Observed, dir: string): Outcome {
   let stdout: string | undefined;
   let stderr: string | undefined;
   let stdoutBytes: Uint8Array | undefined;

@@ -1,4 +1,4 @@
-import type { BuilderSpec } from "../define/draft.js";
+import type { BuilderSpec } from "../define/builder/draft.js";
 import { SPEC } from "../define/registry.js";
 import type { GroupSpec, LeafSpec } from "../define/spec.js";
 import type { UserModule } from "./loader/modules.js";
@@ -18,7 +18,7 @@ export function exportedBy({ namespace, commonJs }: UserModule): Definition[] {
       const spec = value[SPEC] as Definition;
       if (KINDS.includes(spec.kind)) found.push(spec);
     } else if (depth > 0 && isContainer(value)) {
-      for (const key of Object.keys(value)) visit(propertyOf(value, key), depth - 1);
+      for (const key of Object.keys(value)) visit(tryGet(value, key), depth - 1);
     }
   };
   visit(namespace, 8);
@@ -33,7 +33,7 @@ function isContainer(value: object): boolean {
 }
 
 /** A getter may throw, as does an export of a module that never finished loading. */
-function propertyOf(holder: object, key: string): unknown {
+function tryGet(holder: object, key: string): unknown {
   try {
     return Reflect.get(holder, key);
   } catch {

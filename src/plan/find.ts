@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { nearest } from "../define/nearest.js";
+import { errorMessage } from "../shared/errors.js";
+import { nearest } from "../shared/text/nearest.js";
 import { PlanError } from "./problem.js";
 
 const EXTENSIONS = "ts,mts,cts,js,mjs,cjs";
@@ -48,7 +49,7 @@ export function search(directory: string, visit: (path: string, isDirectory: boo
 async function filesAt(path: string): Promise<string[]> {
   if (path === "") throw new PlanError("a path is empty: name a test file or a directory, or give no path");
   const absolute = resolve(path);
-  if (!existsSync(absolute)) return matchesOf(path);
+  if (!existsSync(absolute)) return expandGlob(path);
   const found = statSync(absolute);
   if (found.isFile()) return [absolute];
   if (!found.isDirectory())
@@ -57,7 +58,7 @@ async function filesAt(path: string): Promise<string[]> {
   try {
     search(absolute, (entry, isDirectory) => isDirectory || files.push(entry));
   } catch (error) {
-    const { message } = error as Error;
+    const message = errorMessage(error);
     throw new PlanError(`cannot search for test files (${message}): name the directories that hold them`);
   }
   if (files.length > 0) return files;
@@ -67,7 +68,7 @@ async function filesAt(path: string): Promise<string[]> {
 }
 
 /** A pattern arrives unexpanded from cmd.exe, and from a script that quotes it. */
-async function matchesOf(path: string): Promise<string[]> {
+async function expandGlob(path: string): Promise<string[]> {
   if (/[*?[{]/.test(path)) {
     const { globSync } = await import("tinyglobby");
     const pattern = process.platform === "win32" ? path.replaceAll("\\", "/") : path;

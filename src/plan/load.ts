@@ -1,9 +1,9 @@
 import { suiteWatchers } from "../define/registry.js";
 import type { SuiteSpec } from "../define/spec.js";
-import { accountFor } from "./account.js";
+import { collectSuites } from "./collect-suites.js";
 import { Modules, type UserModule } from "./loader/modules.js";
 import type { PlanProblem } from "./problem.js";
-import { problemOf } from "./thrown.js";
+import { toProblem } from "./thrown.js";
 
 export interface Loaded {
   /** Each once, in the order of the files and then of their exports. */
@@ -31,7 +31,7 @@ export async function loadSuites(
     try {
       loaded.push(await modules.load(file));
     } catch (error) {
-      if (!failures.has(error)) failures.set(error, problemOf(error, file));
+      if (!failures.has(error)) failures.set(error, toProblem(error, file));
       made.length = before;
     }
     if (process.cwd() !== directory) process.chdir(directory);
@@ -39,6 +39,6 @@ export async function loadSuites(
   suiteWatchers.delete(watcher);
   // Node reports a rejection that nothing handles only when the current turn of its loop is over.
   await new Promise(setImmediate);
-  const found = accountFor({ files: loaded, modules, made, incomplete: failures.size > 0 });
+  const found = collectSuites({ files: loaded, modules, made, incomplete: failures.size > 0 });
   return { ...found, problems: [...failures.values(), ...found.problems] };
 }

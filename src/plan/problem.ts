@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import type { Source } from "../define/source.js";
+import type { Source } from "../shared/source.js";
 
 /** Why a run cannot be trusted, and where, if it has a place. A report takes it as it is. */
 export interface PlanProblem extends Partial<Source> {

@@ -1,5 +1,5 @@
-import { nearest } from "../define/nearest.js";
 import type { LeafSpec, ProgramSpec, StepSpec } from "../define/spec.js";
+import { nearest } from "../shared/text/nearest.js";
 import type { PlannedTest } from "./flatten.js";
 import type { PlanProblem } from "./problem.js";
 
@@ -9,7 +9,7 @@ export function unusedReplacements(
   names: Iterable<string>,
   sourceText: () => string,
 ): PlanProblem[] {
-  const programs = new Set(tests.flatMap(programsOf));
+  const programs = new Set(tests.flatMap(listPrograms));
   const written = new Set([...programs].flatMap((program) => [program.written, ...program.writtenWords]));
   // What a step that is a function will start cannot be known yet, but its name must be written somewhere.
   const mayBeComputed = (name: string): boolean =>
@@ -26,7 +26,7 @@ export function unusedReplacements(
 }
 
 /** The programs that a test is known to start, references included. */
-export function programsOf({ spec, program }: PlannedTest): ProgramSpec[] {
+export function listPrograms({ spec, program }: PlannedTest): ProgramSpec[] {
   const steps = writtenSteps(spec);
   const inherits = hasComputedSteps(spec) || steps.some((step) => !step.program);
   return [...(inherits ? [program] : []), ...steps.flatMap(ownPrograms)];

@@ -1,10 +1,10 @@
 import { inspect } from "node:util";
-import { isMistake } from "../define/mistake-error.js";
-import { positionMaps, stackSources } from "../define/source.js";
+import { isMistake } from "../shared/mistake-error.js";
+import { positionMaps, stackSources } from "../shared/source.js";
 import { PlanError, type PlanProblem } from "./problem.js";
 
 /** What the user's code threw, placed at the innermost of its frames that is in a file of theirs. */
-export function problemOf(thrown: unknown, file?: string): PlanProblem {
+export function toProblem(thrown: unknown, file?: string): PlanProblem {
   if (isMistake(thrown)) return { message: thrown.sentence, ...thrown.source };
   if (!(thrown instanceof Error)) return { message: `threw ${inspect(thrown)}`, ...(file && { file }) };
   const lines = String(thrown.stack).split("\n");

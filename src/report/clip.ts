@@ -1,5 +1,4 @@
-import { counted } from "../judge/show/visible.js";
-import { plain } from "../judge/show/visible.js";
+import { counted, plain } from "../shared/text/show.js";
 import { visibleLines } from "./visible.js";
 
 const LINE_LENGTH = 400;

@@ -1,5 +1,6 @@
-import { visible as asInCheck } from "../judge/show/visible.js";
-import type { Check, Result, StepResult } from "../run/result.js";
+import type { Check } from "../judge/check.js";
+import type { Result, StepResult } from "../run/result.js";
+import { visible as asInCheck } from "../shared/text/show.js";
 import { clip } from "./clip.js";
 import type { Palette } from "./palette.js";
 import { visible, visibleLines } from "./visible.js";
@@ -15,8 +16,8 @@ export function explain(result: Result, palette: Palette): string[] {
     ...steps.flatMap((step, index) => {
       const own = checks.filter((check) => check.step === index + 1);
       // Where no step is at fault, as when a later one could not be built, the last is the best clue.
-      const telling = index === steps.length - 1 && steps.every(({ ok }) => ok);
-      return explainStep(step, index + 1, own, telling, palette);
+      const isBestClue = index === steps.length - 1 && steps.every(({ ok }) => ok);
+      return explainStep(step, index + 1, own, isBestClue, palette);
     }),
     ...loose.flatMap((check) => explainCheck(check, palette)),
     ...(steps.length === 0 ? unshownOutput(result, checks, palette) : []),
@@ -26,7 +27,7 @@ export function explain(result: Result, palette: Palette): string[] {
 }
 
 /** A message's further lines, behind a bar: at the start of a line, text could pass for a count or a CI command. */
-export function detailOf(message: string, palette: Palette): string[] {
+export function formatDetail(message: string, palette: Palette): string[] {
   const lines = visibleLines(message.replace(/\n+$/, "")).slice(1);
   const isDiff = lines.some((line) => /^[-+] /.test(line));
   return lines.map((line) => quoted(isDiff ? paintDiff(line, palette) : line, palette));
@@ -34,20 +35,20 @@ export function detailOf(message: string, palette: Palette): string[] {
 
 function explainCheck({ ok, message }: Check, palette: Palette): string[] {
   const [first = ""] = visibleLines(message.split("\n", 1)[0] ?? "");
-  return [`${mark(ok, palette)} ${ok ? palette.dim(first) : first}`, ...detailOf(message, palette)];
+  return [`${mark(ok, palette)} ${ok ? palette.dim(first) : first}`, ...formatDetail(message, palette)];
 }
 
 function explainStep(
   step: StepResult,
   number: number,
   checks: readonly Check[],
-  telling: boolean,
+  isBestClue: boolean,
   palette: Palette,
 ): string[] {
   const title = `step ${number}${step.service ? " (service)" : ""}: ${visible(step.name)}`;
   const body = [
     ...checks.flatMap((check) => explainCheck(check, palette)),
-    ...(step.service || !step.ok || telling ? unshownOutput(step, checks, palette) : []),
+    ...(step.service || !step.ok || isBestClue ? unshownOutput(step, checks, palette) : []),
   ];
   return [`${mark(step.ok, palette)} ${title}`, ...body.map((line) => `  ${line}`)];
 }

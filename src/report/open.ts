@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { nearest } from "../define/nearest.js";
 import type { Reporter } from "../run/events.js";
+import { nearest } from "../shared/text/nearest.js";
 import { type Choice, readChoices } from "./choices.js";
 import type { Format, FormatOptions } from "./format.js";
 import type { Output } from "./output/output.js";
@@ -14,12 +14,12 @@ export interface ReporterOptions extends FormatOptions {
 
 const formats = new Map<string, () => Promise<Format>>([
   ["pretty", async () => (await import("./pretty/pretty.js")).pretty],
-  ["dot", async () => (await import("./dot.js")).dot],
-  ["compiler", async () => (await import("./compiler.js")).compiler],
-  ["junit", async () => (await import("./junit.js")).junit],
-  ["tap", async () => (await import("./tap.js")).tap],
-  ["json", async () => (await import("./json.js")).json],
-  ["github", async () => (await import("./github.js")).github],
+  ["dot", async () => (await import("./formats/dot.js")).dot],
+  ["compiler", async () => (await import("./formats/compiler.js")).compiler],
+  ["junit", async () => (await import("./formats/junit.js")).junit],
+  ["tap", async () => (await import("./formats/tap.js")).tap],
+  ["json", async () => (await import("./formats/json.js")).json],
+  ["github", async () => (await import("./formats/github.js")).github],
 ]);
 
 /** Turns `NAME[=FILE]` choices into the reporters of one run. What they return for `runEnd` settles once all is written. */
@@ -29,7 +29,7 @@ export async function openReporters(
 ): Promise<Reporter[]> {
   const choices = readChoices(written);
   const opened: [Choice, Format][] = [];
-  for (const choice of choices) opened.push([choice, await formatOf(choice, options)]);
+  for (const choice of choices) opened.push([choice, await loadFormat(choice, options)]);
 
   const reporters: Reporter[] = [];
   const onStdout = opened.filter(([{ file }]) => file === undefined);
@@ -43,8 +43,8 @@ export async function openReporters(
   return reporters;
 }
 
-async function formatOf({ name, module }: Choice, { load }: ReporterOptions): Promise<Format> {
-  if (module) return (await import("./user-module.js")).loadUserModule(resolve(name), load);
+async function loadFormat({ name, module }: Choice, { load }: ReporterOptions): Promise<Format> {
+  if (module) return (await import("./formats/user-module.js")).loadUserModule(resolve(name), load);
   const format = formats.get(name);
   if (format) return format();
   const [near] = nearest(name, formats.keys());

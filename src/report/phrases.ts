@@ -1,8 +1,8 @@
 // The wording that the reporters share.
-import { isAbsolute, relative } from "node:path";
-import { counted } from "../judge/show/visible.js";
 import type { Counts, Problem, Report, Result, Status } from "../run/result.js";
-import { type Palette, paintAs } from "./palette.js";
+import { shortPath } from "../shared/paths.js";
+import { counted } from "../shared/text/show.js";
+import { paintAs, type Palette } from "./palette.js";
 import { visible } from "./visible.js";
 
 export const MARKS: { readonly [status in Status]: string } = {
@@ -55,21 +55,15 @@ export function firstLine(message: string): string {
 }
 
 /** The report's problems, and one for a run that was cut short with nothing else to turn it red. */
-export function problemsOf({ problems, counts }: Report): readonly Problem[] {
+export function listProblems({ problems, counts }: Report): readonly Problem[] {
   if (counts.cancelled === 0 || problems.length + counts.failed + counts.errored > 0) return problems;
   return [{ message: `the run was stopped with ${counted(counts.cancelled, "test")} unfinished` }];
 }
 
 /** `file:line:column`, as far as they are known. */
-export function placeOf({ file, line, column }: Omit<Problem, "message">): string {
+export function formatPlace({ file, line, column }: Omit<Problem, "message">): string {
   if (file === undefined) return "";
   return visible([shortPath(file), line, line && column].filter(Boolean).join(":"));
-}
-
-/** Relative where the file is under `base`. */
-export function shortPath(file: string, base: string = process.cwd()): string {
-  const path = relative(base, file);
-  return path === "" || /^\.\.($|[\\/])/.test(path) || isAbsolute(path) ? file : path;
 }
 
 export function duration(ms: number): string {

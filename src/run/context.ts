@@ -1,9 +1,9 @@
-import type { GoldenUpdates } from "../judge/golden-updates.js";
-import type { Environments } from "./environment.js";
 import type { Hooks } from "./hooks.js";
-import type { Processes } from "./processes.js";
-import type { Sandboxes } from "./sandboxes.js";
+import type { Environments } from "./launch/environment.js";
+import type { Processes } from "./launch/processes.js";
+import type { Sandboxes } from "./sandbox/sandboxes.js";
 import type { Settings } from "./settings.js";
+import type { GoldenUpdates } from "./verdict/golden-updates.js";
 
 /** What a session lends to each of its tests. */
 export interface Context {

@@ -1,6 +1,6 @@
 import type { PlannedTest, Scope } from "../plan/flatten.js";
-import { Audience } from "./audience.js";
-import { reportOf, type Problem, type Report, type Result } from "./result.js";
+import { Reporters } from "./reporters.js";
+import { buildReport, type Problem, type Report, type Result } from "./result.js";
 import { Session } from "./session.js";
 import type { Settings } from "./settings.js";
 import { unreachableLimits } from "./unreachable.js";
@@ -19,9 +19,9 @@ export function execute(tests: readonly PlannedTest[], settings: Settings): Prom
 
 async function executeSound(tests: readonly PlannedTest[], settings: Settings): Promise<Report> {
   const began = process.hrtime.bigint();
-  const audience = new Audience(settings.reporters ?? []);
-  const notice = (message: string): void => audience.tell({ type: "notice", message });
-  audience.tell({ type: "runStart", total: tests.length });
+  const audience = new Reporters(settings.reporters ?? []);
+  const notice = (message: string): void => audience.emit({ type: "notice", message });
+  audience.emit({ type: "runStart", total: tests.length });
   settings.notices?.forEach(notice);
 
   const results: Result[] = [];
@@ -35,9 +35,9 @@ async function executeSound(tests: readonly PlannedTest[], settings: Settings): 
 
   await audience.settled();
   problems.push(...(settings.problems ?? []), ...audience.problems);
-  const whole = reportOf(results, problems, Number(process.hrtime.bigint() - began) / 1e6);
+  const whole = buildReport(results, problems, Number(process.hrtime.bigint() - began) / 1e6);
   const report = settings.shard ? { ...whole, shard: settings.shard } : whole;
-  await audience.tellLast({ type: "runEnd", report });
+  await audience.emitLast({ type: "runEnd", report });
   return report;
 }
 
@@ -51,7 +51,7 @@ async function runAll(
   tests: readonly PlannedTest[],
   settings: Settings,
   session: Session,
-  audience: Audience,
+  audience: Reporters,
   results: Result[],
 ): Promise<void> {
   const unfinished = new Map<Scope, Unfinished>();
@@ -70,7 +70,7 @@ async function runAll(
   };
 
   const settle = async (test: PlannedTest, index: number, result: Result): Promise<void> => {
-    audience.tell({ type: "testStop", index, status: result.status });
+    audience.emit({ type: "testStop", index, status: result.status });
     bailOn(result);
     let ready: Unfinished["held"] = [[index, result]];
     for (const scope of unfinished.size > 0 ? test.scopes.toReversed() : []) {
@@ -88,7 +88,7 @@ async function runAll(
     for (const [at, final] of ready) {
       results[at] = final;
       bailOn(final);
-      audience.tell({ type: "testEnd", index: at, result: final });
+      audience.emit({ type: "testEnd", index: at, result: final });
     }
   };
 
@@ -97,7 +97,7 @@ async function runAll(
     const test = tests[index];
     if (!test) throw new RangeError(`the order names test ${index}, of ${tests.length}`);
     return session.run(test, {
-      onStart: () => audience.tell({ type: "testStart", index, path: test.path }),
+      onStart: () => audience.emit({ type: "testStart", index, path: test.path }),
       onResult: (result) => settle(test, index, result),
     });
   });

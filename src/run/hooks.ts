@@ -1,10 +1,9 @@
 import type { HookContext } from "../define/spec.js";
-import { settle } from "../judge/settle.js";
-import { describeThrown } from "../judge/thrown.js";
-import { runWithin } from "../judge/time-limit.js";
+import type { Check } from "../judge/check.js";
 import type { Scope } from "../plan/flatten.js";
-import { timeoutIn } from "./limits.js";
-import type { Check } from "./result.js";
+import { describeThrown } from "../shared/thrown.js";
+import { awaitWithin, runWithin } from "../shared/time-limit.js";
+import { timeoutIn } from "./schedule/limits.js";
 import type { Settings } from "./settings.js";
 
 /** Calls the groups' hooks. An `after` hook is owed from the moment that its `before` starts, even if that breaks. */
@@ -67,7 +66,7 @@ async function call(
 ): Promise<Check | undefined> {
   if (!hook) return undefined;
   try {
-    await settle(runWithin(hook, ms, "it", "make it end, or raise the timeout"), ms, "it");
+    await awaitWithin(runWithin(hook, ms, "it", "make it end, or raise the timeout"), ms, "it");
     return undefined;
   } catch (error) {
     const message = `the ${name} hook of '${scope.group.name}' broke: ${describeThrown(error)}`;

@@ -101,7 +101,7 @@ export interface Shard {
   readonly places: readonly number[];
 }
 
-export function reportOf(
+export function buildReport(
   results: readonly Result[],
   problems: readonly Problem[],
   durationMs: number,

@@ -1,20 +1,21 @@
 import type { StepSpec } from "../define/spec.js";
 import type { Launch } from "../engine/engine.js";
 import { openEngine } from "../engine/open.js";
+import type { Check } from "../judge/check.js";
 import type { PlannedTest, Scope } from "../plan/flatten.js";
-import { attempt, type Attempt } from "./attempt.js";
 import type { Context } from "./context.js";
-import { Environments } from "./environment.js";
 import { Hooks } from "./hooks.js";
-import { launchOf } from "./launch.js";
-import { Processes } from "./processes.js";
-import type { Check, Problem, Result } from "./result.js";
-import type { Sandbox } from "./sandbox.js";
-import { Sandboxes } from "./sandboxes.js";
-import { Scheduler } from "./scheduler.js";
+import { attempt, type Attempt } from "./kinds/attempt.js";
+import { furnishStep, stubsOf } from "./kinds/step.js";
+import { Environments } from "./launch/environment.js";
+import { launchOf } from "./launch/launch.js";
+import { Processes } from "./launch/processes.js";
+import type { Problem, Result } from "./result.js";
+import type { Sandbox } from "./sandbox/sandbox.js";
+import { Sandboxes } from "./sandbox/sandboxes.js";
+import { Scheduler } from "./schedule/scheduler.js";
 import type { Settings } from "./settings.js";
 import type { Stage } from "./stage.js";
-import { furnishStep, stubsOf } from "./step.js";
 import { runTest, unrun } from "./test.js";
 
 export interface Watcher {
@@ -36,7 +37,9 @@ export class Session {
       sandboxes: new Sandboxes(settings.tempRoot),
       environments: new Environments(),
       hooks: new Hooks(settings),
-      goldens: settings.update ? new (await import("../judge/golden-updates.js")).GoldenUpdates() : undefined,
+      goldens: settings.update
+        ? new (await import("./verdict/golden-updates.js")).GoldenUpdates()
+        : undefined,
     };
     return new Session(context, notice);
   }

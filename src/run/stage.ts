@@ -1,7 +1,7 @@
 import type { ProgramSpec } from "../define/spec.js";
 import type { PlannedTest } from "../plan/flatten.js";
 import type { Context } from "./context.js";
-import type { Sandbox } from "./sandbox.js";
+import type { Sandbox } from "./sandbox/sandbox.js";
 
 export type Golden = readonly [path: string, bytes: Buffer];
 

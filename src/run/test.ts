@@ -1,9 +1,9 @@
 import { fullName, type PlannedTest } from "../plan/flatten.js";
-import { attemptStep, type Attempt } from "./attempt.js";
 import type { Context } from "./context.js";
-import { retriesIn } from "./limits.js";
-import { outputText } from "./output-text.js";
+import { type Attempt, attemptStep } from "./kinds/attempt.js";
 import type { Result, Status } from "./result.js";
+import { retriesIn } from "./schedule/limits.js";
+import { outputText } from "./verdict/output-text.js";
 
 /** Runs a test whose turn has come. */
 export async function runTest(test: PlannedTest, context: Context): Promise<Result> {
@@ -19,7 +19,7 @@ export async function runTest(test: PlannedTest, context: Context): Promise<Resu
     if (made.kept) context.sandboxes.remove(made.kept);
     return result;
   }
-  const { rerunLine } = await import("./rerun.js");
+  const { rerunLine } = await import("./launch/rerun.js");
   return { ...result, rerun: rerunLine(test, made, context), ...(made.kept && { dir: made.kept.dir }) };
 }
 
@@ -56,8 +56,8 @@ function attemptOnce(test: PlannedTest, context: Context): Promise<Attempt> {
   const { spec } = test;
   if (spec.kind === "test") return attemptStep(spec.step, test, context);
   return spec.kind === "scenario"
-    ? import("./scenario/scenario.js").then(({ attemptScenario }) => attemptScenario(spec, test, context))
-    : import("./property.js").then(({ attemptProperty }) => attemptProperty(spec, test, context));
+    ? import("./kinds/scenario.js").then(({ attemptScenario }) => attemptScenario(spec, test, context))
+    : import("./kinds/property.js").then(({ attemptProperty }) => attemptProperty(spec, test, context));
 }
 
 function statusOf({ checks, cancelled }: Attempt, { spec }: PlannedTest): Status {

@@ -1,8 +1,8 @@
 import { WITHIN_TIMEOUT } from "../define/rules/complete.js";
-import { say } from "../define/sentence.js";
+import { say } from "../define/rules/sentence.js";
 import type { PlannedTest } from "../plan/flatten.js";
-import { timeoutIn } from "./limits.js";
 import type { Problem } from "./result.js";
+import { timeoutIn } from "./schedule/limits.js";
 import type { Settings } from "./settings.js";
 
 /** The one mistake that a definition cannot find by itself: an `expectWithin` above the run's default timeout. */

@@ -1,8 +1,8 @@
 import type { WordSpec } from "../define/spec.js";
-import { testPath } from "../judge/test-path.js";
-import type { Sandbox } from "./sandbox.js";
+import { testPath } from "../shared/paths.js";
+import type { Sandbox } from "./sandbox/sandbox.js";
 
 /** A word as the program gets it. A plain one is never rewritten. */
-export function wordIn(word: WordSpec, sandbox: Sandbox): string {
+export function resolveWord(word: WordSpec, sandbox: Sandbox): string {
   return typeof word === "string" ? word : testPath(word.path, sandbox);
 }

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { problemsOf } from "../../src/cli/check/diagnostics.js";
-import { withoutOverlap } from "../../src/cli/check/overlap.js";
+import { parseDiagnostics } from "../../src/tools/check/diagnostics.js";
+import { withoutOverlap } from "../../src/tools/check/overlap.js";
 
 const read = (stdout: string, status: number | string = 2, stderr = "") =>
-  problemsOf({ status, stdout, stderr }, "/p", false);
+  parseDiagnostics({ status, stdout, stderr }, "/p", false);
 const noise = fc
   .array(
     fc.oneof(

@@ -4,10 +4,10 @@ import { execaSync } from "execa";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { commands } from "../../src/cli/commands.js";
-import { command } from "../../src/cli/flag-values.js";
-import { HelpRequest } from "../../src/cli/flags.js";
-import { parseRunFlags } from "../../src/cli/run-flags.js";
-import { UsageError } from "../../src/cli/usage-error.js";
+import { command } from "../../src/cli/flags/values.js";
+import { HelpRequest } from "../../src/cli/flags/parse.js";
+import { parseRunFlags } from "../../src/cli/flags/run-flags.js";
+import { UsageError } from "../../src/shared/usage-error.js";
 import { argvet, root } from "../support/command.js";
 import { scratch } from "../support/scratch.js";
 

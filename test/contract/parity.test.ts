@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { allUses } from "../../src/define/contract/grammar.js";
 import { readWords } from "../../src/define/contract/read.js";
-import { contractOf } from "../../src/define/contract/shape.js";
+import { parseContract } from "../../src/define/contract/shape.js";
 import { scratch } from "../support/scratch.js";
 import { compilers, parserImports, strict, tsc } from "./compilers.js";
 
@@ -82,7 +82,7 @@ const samples = fc.sample(
 );
 const sentences = new Set<string>();
 const lines = samples.flatMap(([given, commandLines], at) => {
-  const accepts = contractOf(given);
+  const accepts = parseContract(given);
   const cases = commandLines
     .flatMap((words) => [words, mended(accepts, words)])
     .map((words) => {

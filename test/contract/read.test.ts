@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { exitCodeMistake } from "../../src/define/contract/exit-codes.js";
 import { readWords } from "../../src/define/contract/read.js";
-import { contractOf } from "../../src/define/contract/shape.js";
+import { parseContract } from "../../src/define/contract/shape.js";
 
-const git = contractOf({
+const git = parseContract({
   options: {
     "-C": "value",
     "-v, --version": "flag",
@@ -94,5 +94,5 @@ test.each([
   [{ exitCodes: [256] }, /from 0 to 255/],
   [circular, /more than 64 deep/],
 ])("a contract of the wrong shape is refused: %#", (given, sentence) => {
-  expect(() => contractOf(given)).toThrow(sentence);
+  expect(() => parseContract(given)).toThrow(sentence);
 });

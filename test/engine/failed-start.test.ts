@@ -2,7 +2,7 @@ import { chmodSync, closeSync, openSync, readFileSync, symlinkSync, writeFileSyn
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { findProgram } from "../../src/engine/find-program.js";
+import { findProgram } from "../../src/engine/executable/find-program.js";
 import { hasRegisteredFormat } from "../../src/engine/portable/binfmt.js";
 import { scratch } from "../support/scratch.js";
 import { ENGINES, useEngine } from "./support.js";

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
 import { now } from "../../src/engine/alarms.js";
-import { Sessions } from "../../src/engine/sessions.js";
+import { Sessions } from "../../src/engine/supervisor/sessions.js";
 import { expectDead, stateOf } from "./support.js";
 
 /** A session with a `cat` in it, which ends with the test. */

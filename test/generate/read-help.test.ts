@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compare } from "../../src/cli/contract/drift.js";
-import { moduleText } from "../../src/cli/contract/module-text.js";
-import { readHelp } from "../../src/cli/contract/read-help.js";
-import { contractOf } from "../../src/define/contract/shape.js";
+import { compare } from "../../src/tools/contract/drift.js";
+import { moduleText } from "../../src/tools/contract/module-text.js";
+import { readHelp } from "../../src/tools/contract/read-help.js";
+import { parseContract } from "../../src/define/contract/shape.js";
 
 const optionsIn = (help: string) =>
   Object.fromEntries(readHelp(help).options.map(({ names, kind }) => [names.join(", "), kind]));
@@ -138,7 +138,7 @@ test("any text gives a well-formed contract that agrees with it, in a module whe
         // oxlint-disable-next-line typescript/no-implied-eval -- running the module is the test
         const [written, accepts] = new Function("program", body)((...args: unknown[]) => args);
         expect(written).toBe(name);
-        expect(compare(contractOf(accepts), survey)).toEqual({ drift: [], doubts: [] });
+        expect(compare(parseContract(accepts), survey)).toEqual({ drift: [], doubts: [] });
         options += help.options.length;
       },
     ),

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { readHelp } from "../../src/cli/contract/read-help.js";
+import { readHelp } from "../../src/tools/contract/read-help.js";
 import { argvet, project, root } from "../support/command.js";
 import { scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";

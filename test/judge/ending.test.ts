@@ -2,7 +2,7 @@ import assert from "node:assert";
 import { rmSync } from "node:fs";
 import { contains, not, scenario, service } from "argvet";
 import { expect, test } from "vitest";
-import { describeThrown, isAssertion } from "../../src/judge/thrown.js";
+import { describeThrown, isAssertion } from "../../src/shared/thrown.js";
 import { judged, prints, runWith, says, sh } from "./running.js";
 
 const crash = sh("kill -SEGV $$");

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { losslessText } from "../../src/judge/bytes.js";
-import { excerpt } from "../../src/judge/excerpt.js";
+import { losslessText } from "../../src/shared/text/bytes.js";
+import { excerpt } from "../../src/judge/show/excerpt.js";
 import { judge } from "../../src/judge/judge.js";
 import { diff } from "../../src/judge/show/diff.js";
-import { visible } from "../../src/judge/show/visible.js";
+import { visible } from "../../src/shared/text/show.js";
 import { awkwardBytes, bytesAndMutant } from "./awkward-bytes.js";
 import { bytes, judged, prints, says, sh, text } from "./running.js";
 

@@ -4,7 +4,7 @@ import { golden, lines, not } from "argvet";
 import { execaSync } from "execa";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writeAtomically } from "../../src/judge/write-atomically.js";
+import { writeAtomically } from "../../src/shared/write-atomically.js";
 import { bin, project } from "../support/command.js";
 import { scratch } from "../support/scratch.js";
 import { bytesAndMutant } from "./awkward-bytes.js";

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import * as v from "valibot";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { matchJson } from "../../src/judge/matchers/json.js";
+import { matchJson } from "../../src/judge/matchers/json/json.js";
 import { bytes, prints, says, text } from "./running.js";
 
 const schema = (validate: () => unknown) => json({ "~standard": { version: 1, vendor: "own", validate } });

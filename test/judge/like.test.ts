@@ -1,11 +1,11 @@
 import { like, not } from "argvet";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { matchesAll, matchLike, updatedPattern } from "../../src/judge/matchers/like.js";
+import { matchesAll, matchLike, updatedPattern } from "../../src/judge/matchers/like/like.js";
 import { LineIndex } from "../../src/judge/matchers/line-index.js";
-import { parsePattern } from "../../src/judge/matchers/pattern.js";
-import { revisePattern } from "../../src/judge/matchers/revise-pattern.js";
-import { patternWriter } from "../../src/judge/matchers/write-pattern.js";
+import { parsePattern } from "../../src/judge/matchers/like/pattern.js";
+import { revisePattern } from "../../src/judge/matchers/like/revise-pattern.js";
+import { patternWriter } from "../../src/judge/matchers/like/write-pattern.js";
 import { bytesAndMutant } from "./awkward-bytes.js";
 import { bytes, prints, says, sh, text } from "./running.js";
 

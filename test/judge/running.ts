@@ -1,6 +1,6 @@
 import { type AnyBuilder, run, suite, test } from "argvet";
 import { expect } from "vitest";
-import { suiteSpecOf } from "../../src/define/registry.js";
+import { getSuiteSpec } from "../../src/define/registry.js";
 import { flatten } from "../../src/plan/flatten.js";
 import { execute } from "../../src/run/execute.js";
 
@@ -34,7 +34,7 @@ export async function says(builder: AnyBuilder, status: string, message: string 
 export async function runWith(settings: object, ...builders: AnyBuilder[]) {
   const notices: string[] = [];
   const named = builders.map((builder, at) => builder.withName(`t${at + 1}`));
-  const report = await execute(flatten([suiteSpecOf(suite("s", "cat", named))!]), {
+  const report = await execute(flatten([getSuiteSpec(suite("s", "cat", named))!]), {
     ...settings,
     reporters: [{ onEvent: (event) => event.type === "notice" && notices.push(event.message) }],
   });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeText } from "../../src/plan/decode.js";
+import { decodeText } from "../../src/shared/text/decode.js";
 
 test("any text comes back from UTF-8 and both orders of UTF-16, marked or not", () => {
   const texts = fc.string({ unit: "grapheme" }).map((text) => `//${text}`);

@@ -2,14 +2,14 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } 
 import { join } from "node:path";
 import { suite, test as check } from "argvet";
 import { afterEach, expect, test, vi } from "vitest";
-import { suiteSpecOf } from "../../src/define/registry.js";
+import { getSuiteSpec } from "../../src/define/registry.js";
 import { flatten } from "../../src/plan/flatten.js";
-import { History } from "../../src/plan/history.js";
-import { orderByHistory } from "../../src/plan/order.js";
+import { History } from "../../src/plan/select/history.js";
+import { orderByHistory } from "../../src/plan/select/order.js";
 import { scratch } from "../support/scratch.js";
 
 const TESTS = flatten([
-  suiteSpecOf(
+  getSuiteSpec(
     suite(
       "s",
       "true",

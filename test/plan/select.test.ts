@@ -1,14 +1,14 @@
 import { group, suite, test as check } from "argvet";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { suiteSpecOf } from "../../src/define/registry.js";
+import { getSuiteSpec } from "../../src/define/registry.js";
 import { flatten, fullName } from "../../src/plan/flatten.js";
-import { shuffled } from "../../src/plan/order.js";
-import { isCi, selectTests } from "../../src/plan/select.js";
-import { takeShard } from "../../src/plan/shard.js";
+import { shuffled } from "../../src/plan/select/order.js";
+import { isCi, selectTests } from "../../src/plan/select/select.js";
+import { takeShard } from "../../src/plan/select/shard.js";
 
 const one = (name: string) => check(name).expectExit(0);
-const planned = (...members: unknown[]) => flatten([suiteSpecOf(suite("s", "true", members))]);
+const planned = (...members: unknown[]) => flatten([getSuiteSpec(suite("s", "true", members))]);
 
 const TESTS = planned(
   one("sorts lines").withTags("fast"),

@@ -79,7 +79,7 @@ test("json writes long output whole", async () => {
 
 test("json writes output that, escaped, no string could hold", async () => {
   const stdout = "\0".repeat(48 * 2 ** 20);
-  const { json } = await import("../../src/report/json.js");
+  const { json } = await import("../../src/report/formats/json.js");
   let length = 0;
   const output = { kind: "file", write: (text: string) => (length += text.length) };
   json(output as any).onEvent({ type: "runEnd", report: report([failure("f", { stdout, stderr: stdout })]) });
@@ -124,7 +124,7 @@ test("no name is a directive to tap-parser", async () => {
 });
 
 test("tap is in declared order, whatever order the tests end in", async () => {
-  const { tap } = await import("../../src/report/tap.js");
+  const { tap } = await import("../../src/report/formats/tap.js");
   let text = "";
   const reporter = tap({ write: (more: string) => (text += more) } as any);
   for (const index of [2, 0, 1]) reporter.onEvent({ type: "testEnd", index, result: result(`t${index}`) });

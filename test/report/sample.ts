@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { replay } from "../../src/report/merge/replay.js";
 import { openReporters } from "../../src/report/open.js";
-import { reportOf } from "../../src/run/result.js";
+import { buildReport } from "../../src/run/result.js";
 import { scratch } from "../support/scratch.js";
 
 export function result(name: string | string[], more: object = {}): any {
@@ -36,7 +36,7 @@ export function failure(name: string | string[], more: object = {}) {
   return result(name, { status: "failed", stdout: "same\ngot\n", checks, rerun: "prog -x", ...more });
 }
 
-export const report = (results: any[], problems: any[] = []) => reportOf(results, problems, 1500);
+export const report = (results: any[], problems: any[] = []) => buildReport(results, problems, 1500);
 
 export const loadProblem = {
   message: "Error: boom\n  at top",

@@ -1,8 +1,8 @@
 import { contains, fromFile, not, test as t } from "argvet";
 import { describe, expect, test, vi } from "vitest";
-import { Echoes } from "../../src/run/talk/echoes.js";
-import { StreamText } from "../../src/run/talk/stream-text.js";
-import { Transcript } from "../../src/run/talk/transcript.js";
+import { Echoes } from "../../src/run/dialogue/echoes.js";
+import { StreamText } from "../../src/run/dialogue/stream-text.js";
+import { LiveOutput } from "../../src/run/dialogue/live-output.js";
 import { complaints, ENGINES, resultOf, resultsOf, script, verdict } from "../support/running.js";
 import { testWith } from "../support/tools.js";
 
@@ -79,7 +79,7 @@ test("what one stream said long before a match on the other is behind it", async
   vi.useFakeTimers({ toFake: ["setTimeout", "setImmediate"] });
   onTestFinished(() => void vi.useRealTimers());
   const heard = async (apart) => {
-    const transcript = new Transcript(false, 1000);
+    const transcript = new LiveOutput(false, 1000);
     transcript.add("stderr", Buffer.from("first"));
     if (apart) vi.runAllTimers();
     transcript.add("stdout", Buffer.from("second"));

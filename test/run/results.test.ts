@@ -5,7 +5,7 @@ import { property } from "argvet/property";
 import { execa } from "execa";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { suiteSpecOf } from "../../src/define/registry.js";
+import { getSuiteSpec } from "../../src/define/registry.js";
 import { flatten } from "../../src/plan/flatten.js";
 import { execute } from "../../src/run/execute.js";
 import { isAlive } from "../support/alive.js";
@@ -14,7 +14,7 @@ import { complaints, ENGINES, resultOf, resultsOf, script, verdict } from "../su
 import { scratch } from "../support/scratch.js";
 
 const withSettings = (members, settings) =>
-  execute(flatten([suiteSpecOf(suite("s", "sh", members))]), settings);
+  execute(flatten([getSuiteSpec(suite("s", "sh", members))]), settings);
 const statuses = (results) => results.map((result) => result.status);
 
 /** Exits with each of these codes in turn, one a run. */

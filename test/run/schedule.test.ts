@@ -1,9 +1,9 @@
 import { group, run, suite } from "argvet";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { nextWidth } from "../../src/run/auto-jobs.js";
-import { openCores } from "../../src/run/cores.js";
-import { Scheduler } from "../../src/run/scheduler.js";
+import { nextWidth } from "../../src/run/schedule/auto-jobs.js";
+import { openCores } from "../../src/run/schedule/cores.js";
+import { Scheduler } from "../../src/run/schedule/scheduler.js";
 import { script } from "../support/running.js";
 
 const many = (count, prefix, change = (one) => one) =>

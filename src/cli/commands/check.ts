@@ -1,15 +1,15 @@
 import { relative } from "node:path";
-import { counted } from "../../judge/show/visible.js";
 import { findTestFiles } from "../../plan/find.js";
 import { flatten } from "../../plan/flatten.js";
 import { loadSuites } from "../../plan/load.js";
-import { isCi, selectTests } from "../../plan/select.js";
+import { isCi, selectTests } from "../../plan/select/select.js";
 import { visible, visibleLines } from "../../report/visible.js";
 import type { Problem } from "../../run/result.js";
-import { startCheckingTypes } from "../check/check-types.js";
-import { withMarkedLine } from "../check/marked-line.js";
-import { withoutOverlap } from "../check/overlap.js";
-import { parseFlags } from "../flags.js";
+import { counted } from "../../shared/text/show.js";
+import { startCheckingTypes } from "../../tools/check/check-types.js";
+import { withMarkedLine } from "../../tools/check/marked-line.js";
+import { withoutOverlap } from "../../tools/check/overlap.js";
+import { parseFlags } from "../flags/parse.js";
 import { markReported, problems as strays } from "../guard.js";
 import { divertStdout, print } from "../output.js";
 
@@ -32,12 +32,12 @@ export async function checkCommand(args: readonly string[]): Promise<number> {
     print(`No problems in ${counted(tests.length, "test")} (${counted(files.length, "file")})\n`);
     return 0;
   }
-  print(`${problems.map(textOf).join("")}${counted(problems.length, "problem")}\n`);
+  print(`${problems.map(formatProblem).join("")}${counted(problems.length, "problem")}\n`);
   return 2;
 }
 
 /** In the form of a C compiler's errors, which editors and build tools can follow. */
-function textOf(problem: Problem): string {
+function formatProblem(problem: Problem): string {
   const { file, line, column } = problem;
   const place = file ? [relative(process.cwd(), file), line, column].filter(Boolean).join(":") : "argvet";
   return `${visible(place)}: error: ${visibleLines(withMarkedLine(problem).message).join("\n")}\n\n`;

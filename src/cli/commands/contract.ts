@@ -1,8 +1,8 @@
-import { asking } from "../contract/ask.js";
-import { generate } from "../contract/generate.js";
-import { wholeNumber } from "../flag-values.js";
-import { type CommandLine, parseFlags } from "../flags.js";
-import { UsageError } from "../usage-error.js";
+import { UsageError } from "../../shared/usage-error.js";
+import { asking } from "../../tools/contract/ask.js";
+import { generate } from "../../tools/contract/generate.js";
+import { type CommandLine, parseFlags } from "../flags/parse.js";
+import { wholeNumber } from "../flags/values.js";
 
 const USAGE = {
   usage: "argvet contract [flags] [--] PROGRAM [WORDS...]\n       argvet contract --verify [flags] [paths]",
@@ -26,15 +26,15 @@ const USAGE = {
 } as const;
 
 export async function contractCommand(args: readonly string[]): Promise<number> {
-  const { flags, operands } = commandLineOf(args);
+  const { flags, operands } = parseContractFlags(args);
   const { commands, "help-args": help, timeout: timeoutMs = 30_000 } = flags;
   if (flags.verify)
-    return (await import("../contract/verify.js")).verify(operands, { help, commands, timeoutMs });
+    return (await import("../../tools/contract/verify.js")).verify(operands, { help, commands, timeoutMs });
   if (!operands[0]) throw new UsageError("name the program, as in: argvet contract sort");
   return asking(timeoutMs, (ask) => generate(operands, help, commands, ask));
 }
 
-function commandLineOf(args: readonly string[]): CommandLine<typeof USAGE.flags> {
+function parseContractFlags(args: readonly string[]): CommandLine<typeof USAGE.flags> {
   try {
     return parseFlags(args, USAGE);
   } catch (error) {

@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { plain } from "../../judge/show/visible.js";
-import { codeOf, reasonOf } from "../../judge/system-error.js";
-import { parseFlags } from "../flags.js";
+import { describeSystemError, errorCode } from "../../shared/errors.js";
+import { plain } from "../../shared/text/show.js";
+import { UsageError } from "../../shared/usage-error.js";
+import { parseFlags } from "../flags/parse.js";
 import { print } from "../output.js";
-import { UsageError } from "../usage-error.js";
 
 const FIRST_FILE = "first.argvet.ts";
 
@@ -53,13 +53,13 @@ function create(file: string): void {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, FIRST_SUITE, { flag: "wx" });
   } catch (error) {
-    if (codeOf(error) === "EEXIST" && (error as NodeJS.ErrnoException).syscall === "open") {
+    if (errorCode(error) === "EEXIST" && (error as NodeJS.ErrnoException).syscall === "open") {
       throw new UsageError(
         `${file} exists, and is left as it is: name another, as in 'argvet init second.argvet.ts'`,
       );
     }
     throw new UsageError(
-      `cannot write ${file}: ${reasonOf(error)}: name a file in a folder that can be written`,
+      `cannot write ${file}: ${describeSystemError(error)}: name a file in a folder that can be written`,
     );
   }
 }

@@ -1,10 +1,10 @@
 import { fullName, type PlannedTest } from "../../plan/flatten.js";
 import { visibleName } from "../../report/visible.js";
+import { parseListFlags } from "../flags/run-flags.js";
 import { addProblems, problems } from "../guard.js";
 import { divertStdout, print, say } from "../output.js";
 import { makePlan } from "../plan.js";
 import { reserveStdout } from "../reserve-stdout.js";
-import { parseListFlags } from "../run-flags.js";
 
 export async function listCommand(args: readonly string[]): Promise<number> {
   const { flags, operands } = parseListFlags(args);
@@ -14,12 +14,12 @@ export async function listCommand(args: readonly string[]): Promise<number> {
   addProblems(plan.problems);
   if (problems.length > 0) return 2;
   say(...plan.notices);
-  if (flags.json) print(`${JSON.stringify({ version: 1, tests: plan.tests.map(entryOf) }, null, 2)}\n`);
+  if (flags.json) print(`${JSON.stringify({ version: 1, tests: plan.tests.map(toListEntry) }, null, 2)}\n`);
   else print(plan.tests.map((test) => `${visibleName(test.path)}\n`).join(""));
   return 0;
 }
 
-function entryOf(test: PlannedTest): object {
+function toListEntry(test: PlannedTest): object {
   const { name, source, marks } = test.spec;
   return {
     name,

@@ -1,16 +1,16 @@
 import { constants } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { codeOf, reasonOf } from "../../judge/system-error.js";
-import { decodeText, EncodingError } from "../../plan/decode.js";
 import { Modules } from "../../plan/loader/modules.js";
 import { mergeReports, type NamedReport } from "../../report/merge/merge-reports.js";
 import { readReport } from "../../report/merge/read-report.js";
 import { replay } from "../../report/merge/replay.js";
-import { parseFlags } from "../flags.js";
+import { describeSystemError, errorCode } from "../../shared/errors.js";
+import { decodeText, EncodingError } from "../../shared/text/decode.js";
+import { asUsageError, UsageError } from "../../shared/usage-error.js";
+import { parseFlags } from "../flags/parse.js";
 import { divertStdout } from "../output.js";
 import { chooseReporters } from "../reporters.js";
-import { asUsageError, UsageError } from "../usage-error.js";
 
 const usage = {
   usage: "argvet merge [flags] REPORTS...",
@@ -33,7 +33,7 @@ export async function mergeCommand(args: readonly string[]): Promise<number> {
   const parts: NamedReport[] = [];
   for (const path of operands) {
     const name = path === "-" ? "standard input" : path;
-    parts.push({ name, report: readReport(await textOf(path, name), name) });
+    parts.push({ name, report: readReport(await readReportText(path, name), name) });
   }
   const merged = mergeReports(parts);
   const reporters = await chooseReporters(flags, new Modules());
@@ -43,15 +43,17 @@ export async function mergeCommand(args: readonly string[]): Promise<number> {
   return ok ? 0 : 1;
 }
 
-async function textOf(path: string, name: string): Promise<string> {
+async function readReportText(path: string, name: string): Promise<string> {
   try {
     return decodeText(path === "-" ? await buffer(process.stdin) : readFileSync(path));
   } catch (error) {
     if (error instanceof EncodingError) throw new UsageError(`cannot read ${name}: ${error.message}`);
-    if (codeOf(error) === "ERR_STRING_TOO_LONG" || codeOf(error) === "ERR_FS_FILE_TOO_LARGE") {
+    if (errorCode(error) === "ERR_STRING_TOO_LONG" || errorCode(error) === "ERR_FS_FILE_TOO_LARGE") {
       const limit = `${Math.round(constants.MAX_STRING_LENGTH / 2 ** 20)} MiB`;
       throw new UsageError(`${name} is over ${limit}, the most that can be read: use more shards`);
     }
-    throw new UsageError(`cannot read ${name}: ${reasonOf(error)}: give the path of a JSON report`);
+    throw new UsageError(
+      `cannot read ${name}: ${describeSystemError(error)}: give the path of a JSON report`,
+    );
   }
 }

@@ -1,12 +1,12 @@
-import { size, wholeNumber } from "../flag-values.js";
-import { parseFlags } from "../flags.js";
+import { UsageError } from "../../shared/usage-error.js";
+import { planInvocation } from "../../tools/record/invocation.js";
+import { pipedInput } from "../../tools/record/piped-input.js";
+import { runOnce } from "../../tools/record/run-once.js";
+import { printTestFile } from "../../tools/record/test-file.js";
+import { parseFlags } from "../flags/parse.js";
+import { size, wholeNumber } from "../flags/values.js";
 import { listenForInterrupts } from "../interrupts.js";
 import { print, say } from "../output.js";
-import { invocationOf } from "../record/invocation.js";
-import { pipedInput } from "../record/piped-input.js";
-import { testFileOf } from "../record/test-file.js";
-import { runOnce } from "../record/run-once.js";
-import { UsageError } from "../usage-error.js";
 
 export async function recordCommand(args: readonly string[]): Promise<number> {
   // Once the command has begun, every word is its own, a later `--` too.
@@ -25,13 +25,13 @@ export async function recordCommand(args: readonly string[]): Promise<number> {
   const [command, ...words] = operands;
   if (!command) throw new UsageError("record needs a command, as in: argvet record -- sort -r");
   const invocation = {
-    ...invocationOf(command, words, say),
+    ...planInvocation(command, words, say),
     stdin: await pipedInput(say),
     timeout: flags.timeout,
   };
   const { signal, killSignal, status } = listenForInterrupts();
   const run = await runOnce(invocation, { signal, killSignal, maxOutput: flags["max-output"] }, say);
   if (!run) return status() ?? 1;
-  print(testFileOf(invocation, run, say));
+  print(printTestFile(invocation, run, say));
   return 0;
 }

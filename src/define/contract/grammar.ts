@@ -26,21 +26,21 @@ export type GrammarOf<Command, Inherited = {}, Use extends string = ""> =
 
 const grammars = new WeakMap<CommandSpec, Grammar>();
 
-export function grammarOf(contract: CommandSpec): Grammar {
-  const grammar = grammars.get(contract) ?? levelOf(contract, new Map(), "");
+export function compileGrammar(contract: CommandSpec): Grammar {
+  const grammar = grammars.get(contract) ?? compileLevel(contract, new Map(), "");
   grammars.set(contract, grammar);
   return grammar;
 }
 
-function levelOf(command: CommandSpec, inherited: Grammar["options"], use: string): Grammar {
+function compileLevel(command: CommandSpec, inherited: Grammar["options"], use: string): Grammar {
   const options = new Map(inherited);
   for (const [key, kind] of Object.entries(command.options ?? {})) {
-    for (const spelling of spellingsOf(key)) options.set(spelling, [kind, useOf(use, key)]);
+    for (const spelling of splitSpellings(key)) options.set(spelling, [kind, nameUse(use, key)]);
   }
   const commands = new Map<string, Grammar>();
   for (const [key, subcommand] of Object.entries(command.commands ?? {})) {
-    const level = levelOf(subcommand, options, useOf(use, key));
-    for (const name of spellingsOf(key)) commands.set(name, level);
+    const level = compileLevel(subcommand, options, nameUse(use, key));
+    for (const name of splitSpellings(key)) commands.set(name, level);
   }
   return { options, commands, use };
 }
@@ -72,7 +72,7 @@ type Spellings<Key> = Key extends `${infer First},${infer Rest}`
   ? First | Spellings<Rest extends ` ${infer Trimmed}` ? Trimmed : Rest>
   : `${Key & (string | number)}`;
 
-export function spellingsOf(key: string): string[] {
+export function splitSpellings(key: string): string[] {
   return key.split(/, ?/);
 }
 
@@ -80,8 +80,8 @@ type UseOf<Parent extends string, Key> = Key extends `${string},${infer Rest}`
   ? UseOf<Parent, Rest extends ` ${infer Trimmed}` ? Trimmed : Rest>
   : `${Parent extends "" ? "" : `${Parent} `}${Key & (string | number)}`;
 
-function useOf(parent: string, key: string): string {
-  return `${parent} ${spellingsOf(key).at(-1)}`.trimStart();
+function nameUse(parent: string, key: string): string {
+  return `${parent} ${splitSpellings(key).at(-1)}`.trimStart();
 }
 
 /** Every option and command of a contract. What is not literal in it is left out, for the twin. */
@@ -99,10 +99,10 @@ type LiteralKeys<Table> = keyof {
 
 export function allUses(command: CommandSpec, use = ""): string[] {
   return [
-    ...Object.keys(command.options ?? {}).map((key) => useOf(use, key)),
+    ...Object.keys(command.options ?? {}).map((key) => nameUse(use, key)),
     ...Object.entries(command.commands ?? {}).flatMap(([key, subcommand]) => [
-      useOf(use, key),
-      ...allUses(subcommand, useOf(use, key)),
+      nameUse(use, key),
+      ...allUses(subcommand, nameUse(use, key)),
     ]),
   ];
 }

@@ -1,9 +1,9 @@
 // One word that starts with a dash, where an option may stand.
-import { type Say, say } from "../sentence.js";
-import type { OptionKind } from "../spec.js";
 import type { IsUnion } from "type-fest";
+import { say, type Say } from "../rules/sentence.js";
+import type { OptionKind } from "../spec.js";
 import type { Grammar } from "./grammar.js";
-import { suggesting } from "./suggest.js";
+import { addSuggestion } from "./suggest.js";
 import { isNumber, valueMistake, type ValueRule } from "./value.js";
 
 export const UNKNOWN_OPTION = "unknown option '%': correct it, or use .withUncheckedArgs(...)";
@@ -46,7 +46,7 @@ export function readOption(options: Grammar["options"], word: string): OptionRea
   const spaced = options.get(head);
   // `-d ` gives a space to `-d`, so only a long option or a flag cannot be meant so.
   if (spaced && (head.length > 2 || spaced[0] === "flag")) return say(TWO_WORDS, word, head);
-  if (word.startsWith("--")) return suggesting(say(UNKNOWN_OPTION, name), name, options.keys());
+  if (word.startsWith("--")) return addSuggestion(say(UNKNOWN_OPTION, name), name, options.keys());
   return !spaced && isNumber(word) ? undefined : cluster(options, word);
 }
 
@@ -101,7 +101,7 @@ function cluster(options: Grammar["options"], word: string): OptionReading {
       const sentence = at === 1 ? say(UNKNOWN_OPTION, word) : say(UNKNOWN_IN_CLUSTER, name, word);
       // Every letter is as near to a wrong letter as any other, so only long names are worth suggesting.
       const long = Array.from(options.keys()).filter((spelling) => spelling.length > 2);
-      return word.length > 2 ? suggesting(sentence, word, long) : sentence;
+      return word.length > 2 ? addSuggestion(sentence, word, long) : sentence;
     }
     at += letter.length;
     if (at === word.length) return alone(name, entry, uses);

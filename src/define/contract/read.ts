@@ -1,8 +1,8 @@
 // A whole command line, read against a contract.
-import { type Say, say } from "../sentence.js";
+import { say, type Say } from "../rules/sentence.js";
 import type { ArgSpec, ContractSpec } from "../spec.js";
-import { type AnyLevel, grammarOf } from "./grammar.js";
-import { type Next, type Step, step } from "./step.js";
+import { type AnyLevel, compileGrammar } from "./grammar.js";
+import { type Next, step, type Step } from "./step.js";
 
 export const MISSING_VALUE = "option '%' needs a value: give it as the next argument";
 
@@ -27,7 +27,7 @@ export interface Reading {
 }
 
 export function readWords(contract: ContractSpec, words: readonly Omit<ArgSpec, "file">[]): Reading {
-  let level = grammarOf(contract);
+  let level = compileGrammar(contract);
   let next: Next = "word";
   const uses: string[] = [];
   for (const [at, word] of words.entries()) {

@@ -1,11 +1,11 @@
 // A contract's own shape. A slip here would let wrong command lines through, or refuse right ones.
-import { listOf } from "../given.js";
 import { refuse } from "../mistake.js";
-import { systemTextOf } from "../rules/words.js";
-import { say } from "../sentence.js";
+import { say } from "../rules/sentence.js";
+import { parseSystemText } from "../rules/words.js";
 import type { CommandSpec, ContractSpec, OptionKind } from "../spec.js";
-import { spellingsOf } from "./grammar.js";
-import { suggesting } from "./suggest.js";
+import { parseList } from "../values/parse.js";
+import { splitSpellings } from "./grammar.js";
+import { addSuggestion } from "./suggest.js";
 
 const NOT_A_TABLE = "% of a contract must be an object: write { name: ... }";
 const UNKNOWN_PART = "a contract has no '%' here: use %";
@@ -20,58 +20,58 @@ const TOO_DEEP = "commands nest more than 64 deep: make sure that none holds its
 const KINDS: readonly unknown[] = ["flag", "value", "number", "optional"];
 
 /** A copy of a well-formed contract, which later changes to `given` do not reach. */
-export function contractOf(given: unknown): ContractSpec {
-  const { exitCodes, help, ...command } = partsOf("the second argument", given, [
+export function parseContract(given: unknown): ContractSpec {
+  const { exitCodes, help, ...command } = parseParts("the second argument", given, [
     "options",
     "commands",
     "exitCodes",
     "help",
   ]);
   return {
-    ...commandOf(command, 0),
-    ...(exitCodes !== undefined && { exitCodes: exitCodesOf(exitCodes) }),
+    ...parseCommand(command, 0),
+    ...(exitCodes !== undefined && { exitCodes: parseExitCodes(exitCodes) }),
     ...(help !== undefined && {
-      help: listOf("help", help).map((word) => systemTextOf("a word of help", word)),
+      help: parseList("help", help).map((word) => parseSystemText("a word of help", word)),
     }),
   };
 }
 
-function exitCodesOf(given: unknown): number[] {
+function parseExitCodes(given: unknown): number[] {
   const codes: unknown[] = Array.isArray(given) ? Array.from(given) : [];
   return codes.length > 0 && codes.every(isExitCode) ? codes : refuse(EXIT_CODES);
 }
 
-function commandOf(given: unknown, depth: number): CommandSpec {
+function parseCommand(given: unknown, depth: number): CommandSpec {
   if (depth > 64) refuse(TOO_DEEP);
-  const { options = {}, commands = {} } = partsOf("a command", given, ["options", "commands"]);
+  const { options = {}, commands = {} } = parseParts("a command", given, ["options", "commands"]);
   return {
-    options: tableOf("options", options, /^-(?!-$)[^\s=\0]+$/, OPTION_NAME, kindOf),
-    commands: tableOf("commands", commands, /^[^-\s\0][^\s\0]*$/, COMMAND_NAME, (command) =>
-      commandOf(command, depth + 1),
+    options: parseTable("options", options, /^-(?!-$)[^\s=\0]+$/, OPTION_NAME, parseKind),
+    commands: parseTable("commands", commands, /^[^-\s\0][^\s\0]*$/, COMMAND_NAME, (command) =>
+      parseCommand(command, depth + 1),
     ),
   };
 }
 
-function tableOf<Value>(
+function parseTable<Value>(
   part: string,
   given: unknown,
   wellSpelt: RegExp,
   misspelt: string,
-  valueOf: (value: unknown, key: string) => Value,
+  parseValue: (value: unknown, key: string) => Value,
 ): Record<string, Value> {
   const seen = new Set<string>();
-  const entries = Object.entries(objectOf(`'${part}'`, given)).map(([key, value]): [string, Value] => {
-    for (const spelling of spellingsOf(key)) {
+  const entries = Object.entries(parseObject(`'${part}'`, given)).map(([key, value]): [string, Value] => {
+    for (const spelling of splitSpellings(key)) {
       if (!wellSpelt.test(spelling)) refuse(say(misspelt, key));
       if (seen.has(spelling)) refuse(say(TWICE, spelling));
       seen.add(spelling);
     }
-    return [key, valueOf(value, key)];
+    return [key, parseValue(value, key)];
   });
   return Object.fromEntries(entries);
 }
 
-function kindOf(given: unknown, key: string): OptionKind {
+function parseKind(given: unknown, key: string): OptionKind {
   if (KINDS.includes(given)) return given as OptionKind;
   const choices: unknown[] = Array.isArray(given) ? Array.from(given) : [];
   return choices.length > 0 && choices.every((one) => typeof one === "string")
@@ -79,15 +79,15 @@ function kindOf(given: unknown, key: string): OptionKind {
     : refuse(say(KIND, key));
 }
 
-function partsOf(role: string, given: unknown, known: readonly string[]): Record<string, unknown> {
-  const parts = objectOf(role, given);
+function parseParts(role: string, given: unknown, known: readonly string[]): Record<string, unknown> {
+  const parts = parseObject(role, given);
   const unknown = Object.keys(parts).find((key) => !known.includes(key));
   return unknown === undefined
     ? parts
-    : refuse(suggesting(say(UNKNOWN_PART, unknown, known.join(", ")), unknown, known));
+    : refuse(addSuggestion(say(UNKNOWN_PART, unknown, known.join(", ")), unknown, known));
 }
 
-function objectOf(role: string, given: unknown): Record<string, unknown> {
+function parseObject(role: string, given: unknown): Record<string, unknown> {
   const plain = Object.prototype.toString.call(given) === "[object Object]";
   return plain ? (given as Record<string, unknown>) : refuse(say(NOT_A_TABLE, role));
 }

@@ -1,12 +1,12 @@
 // One word of a command line.
-import type { InDir } from "../places.js";
-import type { FileUrl } from "../paths.js";
-import { type Say, say } from "../sentence.js";
+import type { IfLiteral } from "../rules/checked.js";
+import { say, type Say } from "../rules/sentence.js";
 import type { ArgSpec } from "../spec.js";
-import type { IfLiteral } from "../verdict.js";
+import type { FileUrl } from "../values/paths.js";
+import type { InDir } from "../values/places.js";
 import type { AnyLevel, Grammar } from "./grammar.js";
-import { type Owed, type ReadOption, readOption } from "./option.js";
-import { suggesting } from "./suggest.js";
+import { type Owed, readOption, type ReadOption } from "./option.js";
+import { addSuggestion } from "./suggest.js";
 import { valueMistake, type ValueRule } from "./value.js";
 
 export const UNKNOWN_COMMAND = "unknown command '%': correct it, or use .withUncheckedArgs(...)";
@@ -76,5 +76,5 @@ function operand(at: Grammar, next: Next, word: string): Stepped {
   const command = at.commands.get(word);
   return command
     ? [command, next, [command.use]]
-    : suggesting(say(UNKNOWN_COMMAND, word), word, at.commands.keys());
+    : addSuggestion(say(UNKNOWN_COMMAND, word), word, at.commands.keys());
 }

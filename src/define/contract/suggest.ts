@@ -1,8 +1,8 @@
-import { nearest } from "../nearest.js";
-import { say } from "../sentence.js";
+import { nearest } from "../../shared/text/nearest.js";
+import { say } from "../rules/sentence.js";
 
 /** A twin's sentence, with what only run time can add: the name that `word` is nearest to. */
-export function suggesting(sentence: string, word: string, names: Iterable<string>): string {
+export function addSuggestion(sentence: string, word: string, names: Iterable<string>): string {
   const [name] = nearest(word, names);
   return name === undefined ? sentence : `${sentence} ${say("(did you mean '%'?)", name)}`;
 }

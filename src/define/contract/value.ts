@@ -1,6 +1,6 @@
-import { type Say, say } from "../sentence.js";
+import { say, type Say } from "../rules/sentence.js";
 import type { OptionKind } from "../spec.js";
-import { suggesting } from "./suggest.js";
+import { addSuggestion } from "./suggest.js";
 
 export const VALUE_ON_FLAG = "option '%' takes no value: remove the '=' and what follows it";
 export const NOT_A_NUMBER = "option '%' takes a number, not '%': give one, or use .withUncheckedArgs(...)";
@@ -22,7 +22,7 @@ export type ValueRule<Name, Kind, Value> = [Kind] extends [readonly string[]]
 export function valueMistake(name: string, kind: OptionKind, value: string): string | undefined {
   if (typeof kind !== "string") {
     if (kind.includes(value)) return undefined;
-    return suggesting(say(NOT_A_CHOICE, name, value, kind.slice(0, 21).join(", ")), value, kind);
+    return addSuggestion(say(NOT_A_CHOICE, name, value, kind.slice(0, 21).join(", ")), value, kind);
   }
   if (kind === "flag") return say(VALUE_ON_FLAG, name);
   return kind === "number" && !isNumber(value) ? say(NOT_A_NUMBER, name, value) : undefined;

@@ -1,15 +1,15 @@
-import type { Change, Methods } from "../draft.js";
-import { refuse } from "../mistake.js";
-import { programOf } from "../program-spec.js";
-import { ARGS_AGAIN, wordOf, type WordRule } from "../rules/words.js";
-import type { Source } from "../source.js";
-import type { ArgSpec } from "../spec.js";
-import type { InDir } from "../places.js";
-import type { CheckedParts, Or } from "../verdict.js";
 import type { Subtract } from "type-fest";
+import type { Source } from "../../shared/source.js";
+import type { Change, Methods } from "../builder/draft.js";
 import type { GrammarOf } from "../contract/grammar.js";
 import type { Offering } from "../contract/offers.js";
+import { refuse } from "../mistake.js";
+import type { CheckedParts, Or } from "../rules/checked.js";
 import type { Line, OwnContract } from "../rules/contracts.js";
+import { ARGS_AGAIN, parseWord, type WordRule } from "../rules/words.js";
+import type { ArgSpec } from "../spec.js";
+import type { InDir } from "../values/places.js";
+import { parseProgram } from "../values/program-spec.js";
 
 /** For words that follow `Before`. `Spec` is what the builder's own contract accepts, if it has one. */
 export type ContractWords<
@@ -82,14 +82,14 @@ export const commandLine: Methods = {
   addArgs: (here, ...words) => adding(here, words, false),
   withUncheckedArgs: (here, ...words) => adding(here, words, true),
   withProgram(here, value) {
-    const program = programOf(value, here);
+    const program = parseProgram(value, here);
     return (draft) => ({ ...draft, program });
   },
 };
 
 function adding(here: () => Source, words: readonly unknown[], unchecked: boolean): Change {
   const args = words.map((value): ArgSpec => {
-    const word = wordOf("an argument", value);
+    const word = parseWord("an argument", value);
     // Only a word with a slash can be a wrong path, and finding the caller's file is costly.
     return { word, file: typeof value === "string" && /[\\/]/.test(value) ? here().file : "", unchecked };
   });

@@ -1,7 +1,8 @@
-import type { Methods } from "../draft.js";
-import { fieldsOf, isFields, optionsOf, specOf, wrongType } from "../given.js";
-import { dataOf, isUrl, userPathOf } from "../paths.js";
-import { countOf, exitCodeOf, timeOf } from "../rules/numbers.js";
+import type { Methods } from "../builder/draft.js";
+import type { IfOne, Or } from "../rules/checked.js";
+import type { HomeRule } from "../rules/home.js";
+import { parseCount, parseExitCode, parseTime } from "../rules/numbers.js";
+import type { About } from "../rules/state.js";
 import {
   byFilePath,
   type FileAsDirectoryRule,
@@ -9,17 +10,16 @@ import {
   refuseFileAsDirectory,
 } from "../rules/test-paths.js";
 import {
-  systemTextOf,
-  variableNameOf,
+  parseSystemText,
+  parseVariableName,
+  parseWord,
   type VariableNameRule,
-  wordOf,
   type WordRule,
 } from "../rules/words.js";
 import type { FileSpec } from "../spec.js";
-import type { Data } from "../places.js";
-import type { HomeRule } from "../rules/home.js";
-import type { About } from "../state.js";
-import type { IfOne, Or } from "../verdict.js";
+import { getSpec, isFields, parseFields, parseOptions, wrongType } from "../values/parse.js";
+import { isUrl, parseData, resolveUserPath } from "../values/paths.js";
+import type { Data } from "../values/places.js";
 
 /**
  * What `withFiles` can put at a path: data, data with a mode, or a symbolic link.
@@ -60,9 +60,9 @@ type FileRule<Path, Files, Facts> = Path extends string
 export const surroundings: Methods = {
   withEnv(_here, variables) {
     const env = Object.fromEntries(
-      Object.entries(fieldsOf("the argument of withEnv", variables)).map(([name, value]) => [
-        variableNameOf(name),
-        value === undefined ? undefined : wordOf("a variable", value),
+      Object.entries(parseFields("the argument of withEnv", variables)).map(([name, value]) => [
+        parseVariableName(name),
+        value === undefined ? undefined : parseWord("a variable", value),
       ]),
     );
     return (draft) => ({ ...draft, env: { ...draft.env, ...env } });
@@ -70,9 +70,9 @@ export const surroundings: Methods = {
   withInheritedEnv: (_here) => (draft) => ({ ...draft, inheritEnv: true }),
   withFiles(_here, given) {
     const added = byFilePath(
-      Object.entries(fieldsOf("the argument of withFiles", given)).map(([path, file]) => [
+      Object.entries(parseFields("the argument of withFiles", given)).map(([path, file]) => [
         path,
-        fileOf(file),
+        parseFile(file),
       ]),
     );
     return (draft) => {
@@ -82,44 +82,51 @@ export const surroundings: Methods = {
     };
   },
   withFilesFrom(here, directory) {
-    const path = userPathOf("the directory of withFilesFrom", directory, here);
+    const path = resolveUserPath("the directory of withFilesFrom", directory, here);
     return (draft) => ({ ...draft, fixtures: [...draft.fixtures, path] });
   },
   withCwd(here, directory) {
     const role = "the directory of withCwd";
-    const cwd = specOf(directory) ? wordOf(role, directory) : userPathOf(role, directory, here);
+    const cwd = getSpec(directory) ? parseWord(role, directory) : resolveUserPath(role, directory, here);
     return (draft) => ({ ...draft, cwd });
   },
   withTimeout(_here, ms) {
-    const timeout = timeOf(ms);
+    const timeout = parseTime(ms);
     return (draft) => ({ ...draft, timeout });
   },
   withStub(_here, name, answer) {
-    const command = stubNameOf(name);
-    const { stdout = "", stderr = "", exit = 0 } = optionsOf("a stub", answer, ["stdout", "stderr", "exit"]);
+    const command = parseStubName(name);
+    const {
+      stdout = "",
+      stderr = "",
+      exit = 0,
+    } = parseOptions("a stub", answer, ["stdout", "stderr", "exit"]);
     const stub = {
-      stdout: dataOf("a stub's stdout", stdout),
-      stderr: dataOf("a stub's stderr", stderr),
-      exit: exitCodeOf(exit),
+      stdout: parseData("a stub's stdout", stdout),
+      stderr: parseData("a stub's stderr", stderr),
+      exit: parseExitCode(exit),
     };
     return (draft) => ({ ...draft, stubs: { ...draft.stubs, [command]: stub } });
   },
 };
 
-export function stubNameOf(value: unknown): string {
-  const name = systemTextOf("a stub's name", value);
+export function parseStubName(value: unknown): string {
+  const name = parseSystemText("a stub's name", value);
   return /^\.{0,2}$|[\\/]/.test(name)
     ? wrongType("a stub's name", "a bare command, as PATH finds it", name)
     : name;
 }
 
-function fileOf(value: unknown): FileSpec {
-  if (!isFields(value) || isUrl(value)) return { content: dataOf("a file", value) };
+function parseFile(value: unknown): FileSpec {
+  if (!isFields(value) || isUrl(value)) return { content: parseData("a file", value) };
   if (value.symlink !== undefined) {
-    const target = systemTextOf("a symlink's target", optionsOf("a symlink", value, ["symlink"]).symlink);
+    const target = parseSystemText(
+      "a symlink's target",
+      parseOptions("a symlink", value, ["symlink"]).symlink,
+    );
     return { symlink: target || wrongType("a symlink's target", "a path", target) };
   }
-  const { content, mode } = optionsOf("a file", value, ["content", "mode", "symlink"]);
-  const data = dataOf("a file's content", content);
-  return mode === undefined ? { content: data } : { content: data, mode: countOf("a mode", mode, 0o7777) };
+  const { content, mode } = parseOptions("a file", value, ["content", "mode", "symlink"]);
+  const data = parseData("a file's content", content);
+  return mode === undefined ? { content: data } : { content: data, mode: parseCount("a mode", mode, 0o7777) };
 }

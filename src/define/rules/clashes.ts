@@ -1,11 +1,11 @@
 import { refuse } from "../mistake.js";
-import { type Say, say } from "../sentence.js";
-import type { About } from "../state.js";
 import type { ExpectationSpec, MatcherSpec } from "../spec.js";
-import { FILE_AND_DIRECTORY, type Normals } from "./test-paths.js";
-import type { IfLiteral, IfOne } from "../verdict.js";
+import type { IfLiteral, IfOne } from "./checked.js";
 import type { ExitCodeRule } from "./numbers.js";
+import { say, type Say } from "./sentence.js";
 import type { SignalRule } from "./signals.js";
+import type { About } from "./state.js";
+import { FILE_AND_DIRECTORY, type Normals } from "./test-paths.js";
 
 export const OTHER_TEXT = "% is already expected to be '%': drop that first with .without('%')";
 export const OTHER_BYTES = "% is already expected to be other bytes: drop that first with .without('%')";

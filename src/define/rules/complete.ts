@@ -1,12 +1,12 @@
 // What a later call could still supply or replace, and so is a mistake only once the builder is put to use.
 import { refuse } from "../mistake.js";
-import { type Say, say } from "../sentence.js";
 import type { StepSpec } from "../spec.js";
-import type { About } from "../state.js";
-import type { IfLiteral, Or } from "../verdict.js";
+import type { IfLiteral, Or } from "./checked.js";
+import { type MissingValueRule, type OwnContract, refuseMissingValue } from "./contracts.js";
 import type { NO_NAME } from "./names.js";
 import type { Above, TimeRule } from "./numbers.js";
-import { type MissingValueRule, type OwnContract, refuseMissingValue } from "./contracts.js";
+import { say, type Say } from "./sentence.js";
+import type { About } from "./state.js";
 
 export const NO_EXPECTATION = "this test expects nothing: add an expectation, such as .expectExit(0)";
 export const NO_STEPS = "a scenario without steps cannot fail: add a step";

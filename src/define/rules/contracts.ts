@@ -2,12 +2,12 @@
 import { exitCodeMistake, type ExitCodeRule } from "../contract/exit-codes.js";
 import type { GrammarOf } from "../contract/grammar.js";
 import { readWords, type ReadWords } from "../contract/read.js";
-import { type MemberSpec, plainStepsOf } from "../members.js";
-import { blaming, refuse } from "../mistake.js";
+import { refuse, reportAt } from "../mistake.js";
 import type { ContractSpec, StepSpec } from "../spec.js";
-import type { About, AnyStated, Holding } from "../state.js";
-import type { IfOne, Or } from "../verdict.js";
+import { listStaticSteps, type MemberSpec } from "../suites/members.js";
+import type { IfOne, Or } from "./checked.js";
 import type { ExitCodeRule as PlainExitRule } from "./numbers.js";
+import type { About, AnyStated, Holding } from "./state.js";
 
 /** What `Runs` accepts, or `never` where it is not one contract. */
 export type Accepted<Runs> = [Runs] extends [{ readonly "~accepts": unknown }]
@@ -73,7 +73,7 @@ export function refuseMissingValue(step: StepSpec, contract: ContractSpec | unde
 /** A step that has a program of its own is not the suite's to check. */
 export function refuseInSuite(step: StepSpec, contract: ContractSpec | undefined): void {
   if (step.program) return;
-  blaming(step.source, () => {
+  reportAt(step.source, () => {
     refuseBreach(step, contract);
     refuseMissingValue(step, contract);
   });
@@ -82,6 +82,6 @@ export function refuseInSuite(step: StepSpec, contract: ContractSpec | undefined
 export function refuseMembersInSuite(members: readonly MemberSpec[], contract: ContractSpec): void {
   for (const member of members) {
     if (member.kind === "group" && !member.program) refuseMembersInSuite(member.members, contract);
-    for (const step of plainStepsOf(member)) refuseInSuite(step, contract);
+    for (const step of listStaticSteps(member)) refuseInSuite(step, contract);
   }
 }

@@ -1,11 +1,11 @@
-import { type AllUses, allUses } from "../contract/grammar.js";
+import { allUses, type AllUses } from "../contract/grammar.js";
 import { readWords } from "../contract/read.js";
-import { type MemberSpec, plainStepsOf } from "../members.js";
 import { refuse } from "../mistake.js";
-import { type Listing, listing, type SayWhole } from "../sentence.js";
 import type { ContractSpec, StepSpec } from "../spec.js";
-import type { About, AnyStated, Holding } from "../state.js";
+import { listStaticSteps, type MemberSpec } from "../suites/members.js";
 import type { Accepted, Line } from "./contracts.js";
+import { listing, type Listing, type SayWhole } from "./sentence.js";
+import type { About, AnyStated, Holding } from "./state.js";
 
 export const NO_CONTRACT = "exhaustive needs a contract: give the suite a program(...) in place of a name";
 export const UNUSED = "the suite is exhaustive, but no test uses %: add a test for each";
@@ -74,7 +74,7 @@ function countedSteps(
   return members.flatMap((member) => {
     if (member.kind !== "group") {
       if (member.neverRuns) return [];
-      return plainStepsOf(member).filter(
+      return listStaticSteps(member).filter(
         ({ program, args }) =>
           (program ? program.contract : inherited) === wanted && !args.some(({ unchecked }) => unchecked),
       );

@@ -1,8 +1,8 @@
-import type { Draft } from "../draft.js";
+import type { Draft } from "../builder/draft.js";
 import { refuse } from "../mistake.js";
 import type { WordSpec } from "../spec.js";
-import type { About } from "../state.js";
-import type { IfOne } from "../verdict.js";
+import type { IfOne } from "./checked.js";
+import type { About } from "./state.js";
 
 export const HOME_INHERITED =
   "~/ is the test's private home, which withInheritedEnv replaces with the real one: drop one of the two";

@@ -1,12 +1,12 @@
-import type { Draft } from "../draft.js";
+import type { Draft } from "../builder/draft.js";
 import { refuse } from "../mistake.js";
-import { type Say, say } from "../sentence.js";
 import type { DialogueStepSpec } from "../spec.js";
-import type { About } from "../state.js";
-import type { IfOne } from "../verdict.js";
+import type { IfOne } from "./checked.js";
 import type { SoughtTextRule } from "./matchers.js";
 import type { IfAfter } from "./numbers.js";
+import { say, type Say } from "./sentence.js";
 import type { SignalRule } from "./signals.js";
+import type { About } from "./state.js";
 
 export const STDIN_AND_DIALOGUE =
   "withStdin and withDialogue both supply the input: use a { send } step, or drop the first with .without('%')";

@@ -1,8 +1,8 @@
-import { functionOf, tagOf, textOf } from "../given.js";
 import { refuse } from "../mistake.js";
-import { type Say, say } from "../sentence.js";
 import type { MatcherSpec } from "../spec.js";
-import type { IfLiteral } from "../verdict.js";
+import { getTypeTag, parseFunction, parseText } from "../values/parse.js";
+import type { IfLiteral } from "./checked.js";
+import { say, type Say } from "./sentence.js";
 
 export const EMPTY_TEXT = "every output holds the empty text, so % cannot fail: give it some text";
 export const ANY_LINES = "a pattern of only '...' matches every output: add a line that must be there";
@@ -45,12 +45,12 @@ export type AssertionRule<Result> = [Result] extends [boolean]
       : never
   : never;
 
-export function soughtTextOf(seeker: string, value: unknown): string {
-  return textOf(`the text of ${seeker}`, value) || refuse(say(EMPTY_TEXT, seeker));
+export function parseSoughtText(seeker: string, value: unknown): string {
+  return parseText(`the text of ${seeker}`, value) || refuse(say(EMPTY_TEXT, seeker));
 }
 
-export function patternOf(value: unknown): string {
-  const pattern = textOf("a pattern", value);
+export function parseLikePattern(value: unknown): string {
+  const pattern = parseText("a pattern", value);
   return /^\.\.\.(\n\.\.\.)*\n?$/.test(pattern) ? refuse(ANY_LINES) : pattern;
 }
 
@@ -62,7 +62,7 @@ export function refuseLineEnd(matcher: MatcherSpec): void {
 }
 
 /** What any other function returns is known only once it has run, and is the judge's to check. */
-export function predicateOf(value: unknown): (...args: unknown[]) => unknown {
-  const predicate = functionOf("a predicate", value);
-  return tagOf(predicate) === "Function" ? predicate : refuse(NOT_BOOLEAN);
+export function parsePredicate(value: unknown): (...args: unknown[]) => unknown {
+  const predicate = parseFunction("a predicate", value);
+  return getTypeTag(predicate) === "Function" ? predicate : refuse(NOT_BOOLEAN);
 }

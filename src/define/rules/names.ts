@@ -1,10 +1,10 @@
-import { textOf } from "../given.js";
-import { refuse } from "../mistake.js";
-import { type Say, say } from "../sentence.js";
 import type { Trim } from "type-fest";
-import type { AnyStated } from "../state.js";
-import type { IfLiteral } from "../verdict.js";
+import { refuse } from "../mistake.js";
+import { parseText } from "../values/parse.js";
+import type { IfLiteral } from "./checked.js";
 import type { IfAfter } from "./numbers.js";
+import { say, type Say } from "./sentence.js";
+import type { AnyStated } from "./state.js";
 
 export const NO_NAME = "this test has no name: give it one with .withName(...)";
 export const BLANK = "% is blank: write some words";
@@ -45,7 +45,7 @@ export type SameNameRule<Name, At, Same> = [Same] extends [At]
 
 export type NameOf<Member> = Member extends AnyStated ? Member["~state"][0] : Member["name" & keyof Member];
 
-export function labelOf(role: string, value: unknown): string {
-  const label = textOf(role, value);
+export function parseLabel(role: string, value: unknown): string {
+  const label = parseText(role, value);
   return label.trim() === "" ? refuse(say(BLANK, role)) : label;
 }

@@ -1,8 +1,8 @@
-import { wrongType } from "../given.js";
-import { refuse } from "../mistake.js";
-import { type Say, say } from "../sentence.js";
 import type { GreaterThan, IsInteger, IsNegative, TupleOf } from "type-fest";
-import type { IfLiteral } from "../verdict.js";
+import { refuse } from "../mistake.js";
+import { wrongType } from "../values/parse.js";
+import type { IfLiteral } from "./checked.js";
+import { say, type Say } from "./sentence.js";
 
 export const EXIT_CODE = "% is not an exit code: use a whole number from 0 to 255";
 export const TIME = "% is not a time: use a number of milliseconds above 0";
@@ -56,32 +56,32 @@ type Plain<Value> = `${Value & number}` extends `${infer Number extends number}`
 
 type Positive<Value> = `${Value & number}` extends "0" | `-${string}` ? false : true;
 
-export function exitCodeOf(value: unknown): number {
-  const code = numberOf("an exit code", value);
+export function parseExitCode(value: unknown): number {
+  const code = parseNumber("an exit code", value);
   return Number.isInteger(code) && code >= 0 && code <= 255 ? code + 0 : refuse(say(EXIT_CODE, code));
 }
 
-export function timeOf(value: unknown): number {
-  const ms = numberOf("a time", value);
+export function parseTime(value: unknown): number {
+  const ms = parseNumber("a time", value);
   return ms > 0 ? atMost("a time in milliseconds", ms, LONGEST_TIME) : refuse(say(TIME, ms));
 }
 
-export function sizeOf(role: string, value: unknown, most: number = Infinity): number {
-  const size = numberOf(role, value);
+export function parseSize(role: string, value: unknown, most: number = Infinity): number {
+  const size = parseNumber(role, value);
   return Number.isInteger(size) && size > 0 ? atMost(role, size, most) : refuse(say(SIZE, role, size));
 }
 
-export function countOf(role: string, value: unknown, most: number = Infinity): number {
-  const count = numberOf(role, value);
+export function parseCount(role: string, value: unknown, most: number = Infinity): number {
+  const count = parseNumber(role, value);
   return Number.isInteger(count) && count >= 0 ? atMost(role, count, most) : refuse(say(COUNT, role, count));
 }
 
-export function toleranceOf(value: unknown): number {
-  const tolerance = numberOf("a tolerance", value);
+export function parseTolerance(value: unknown): number {
+  const tolerance = parseNumber("a tolerance", value);
   return Number.isFinite(tolerance) && tolerance >= 0 ? tolerance : refuse(say(TOLERANCE, tolerance));
 }
 
-function numberOf(role: string, value: unknown): number {
+function parseNumber(role: string, value: unknown): number {
   return typeof value === "number" ? value : wrongType(role, "a number", value);
 }
 

@@ -1,13 +1,13 @@
 // `with` has no twin of its own: it plays the preset's calls again, and each meets its own twin.
-import type { Say } from "../sentence.js";
-import type { About, Stated } from "../state.js";
-import type { IfLiteral, IfOne, Or } from "../verdict.js";
+import type { IfLiteral, IfOne, Or } from "./checked.js";
 import type { ClashRule } from "./clashes.js";
+import type { BreachRule, OwnContract } from "./contracts.js";
 import type { InheritRule } from "./home.js";
 import type { DialogueRule, StderrRule, StdinRule, TerminalRule } from "./interaction.js";
+import type { Say } from "./sentence.js";
+import type { About, Stated } from "./state.js";
 import type { FileAsDirectoryRule } from "./test-paths.js";
 import type { ArgsAgainRule } from "./words.js";
-import type { BreachRule, OwnContract } from "./contracts.js";
 
 export const UNKNOWN_SUBJECT =
   "'%' is not a subject: name an expectation or an input, such as 'stdout', 'exit', 'args' or 'stdin'";

@@ -1,8 +1,8 @@
-import { textOf } from "../given.js";
-import { refuse } from "../mistake.js";
-import { type Say, say } from "../sentence.js";
 import type { IntClosedRange } from "type-fest";
-import type { IfLiteral } from "../verdict.js";
+import { refuse } from "../mistake.js";
+import { parseText } from "../values/parse.js";
+import type { IfLiteral } from "./checked.js";
+import { say, type Say } from "./sentence.js";
 
 export const UNKNOWN_SIGNAL = "'%' is not a signal: use a name such as 'SIGTERM' or 'SIGSEGV'";
 
@@ -24,8 +24,8 @@ export type SignalRule<Name> = [Name] extends [(typeof SIGNALS)[number]]
       Name extends `SIGRTMIN+${IntClosedRange<1, 30>}` ? never : Say<typeof UNKNOWN_SIGNAL, [Name]>
     >;
 
-export function signalOf(value: unknown): string {
-  const name = textOf("a signal", value);
+export function parseSignal(value: unknown): string {
+  const name = parseText("a signal", value);
   const known = SIGNALS.some((one) => one === name) || /^SIGRTMIN\+([1-9]|[12]\d|30)$/.test(name);
   return known ? name : refuse(say(UNKNOWN_SIGNAL, name));
 }

@@ -1,9 +1,9 @@
-import { refuse } from "../mistake.js";
-import { type Say, say } from "../sentence.js";
-import { systemTextOf } from "./words.js";
 import type { Join } from "ts-toolbelt/out/String/Join.js";
 import type { Split } from "ts-toolbelt/out/String/Split.js";
-import type { IfLiteral, Or } from "../verdict.js";
+import { refuse } from "../mistake.js";
+import type { IfLiteral, Or } from "./checked.js";
+import { say, type Say } from "./sentence.js";
+import { parseSystemText } from "./words.js";
 
 export const OUTSIDE =
   "'%' is outside the test's directory: use a relative path that stays inside it, or ~/ for the test's home";
@@ -91,8 +91,8 @@ type Walk<Parts, Kept extends string[] = []> = Parts extends [infer Part extends
   : Join<Kept, "/">;
 
 /** The one spelling of a path of the test's: `a/b`, `~/a/b`, and `.` and `~/` for the two directories. */
-export function testPathOf(value: unknown): string {
-  const path = systemTextOf("a path", value);
+export function parseTestPath(value: unknown): string {
+  const path = parseSystemText("a path", value);
   if (/^(\/|\\|[A-Za-z]:[\\/])/.test(path)) refuse(say(OUTSIDE, path));
   const home = path.startsWith("~/");
   const kept: string[] = [];
@@ -106,8 +106,8 @@ export function testPathOf(value: unknown): string {
   return kept[0] === "~" ? `./${kept.join("/")}` : kept.join("/") || ".";
 }
 
-export function filePathOf(value: unknown): string {
-  const path = testPathOf(value);
+export function parseFilePath(value: unknown): string {
+  const path = parseTestPath(value);
   const written = String(value);
   return path === "." || path === "~/" || written.endsWith("/") ? refuse(say(NOT_A_FILE, written)) : path;
 }
@@ -116,7 +116,7 @@ export function filePathOf(value: unknown): string {
 export function byFilePath<Value>(files: readonly (readonly [string, Value])[]): { [path: string]: Value } {
   const found = new Map<string, Value>();
   for (const [written, value] of files) {
-    const path = filePathOf(written);
+    const path = parseFilePath(written);
     if (found.has(path)) refuse(say("'%' is listed twice, in two spellings: remove one", path));
     found.set(path, value);
   }

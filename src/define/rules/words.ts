@@ -1,11 +1,11 @@
-import { specOf, textOf, wrongType } from "../given.js";
 import { refuse } from "../mistake.js";
-import { type FileUrl, isUrl, pathOfUrl } from "../paths.js";
-import { type Say, say } from "../sentence.js";
 import type { InDirSpec, WordSpec } from "../spec.js";
-import type { IfLiteral } from "../verdict.js";
-import type { InDir } from "../places.js";
+import { getSpec, parseText, wrongType } from "../values/parse.js";
+import { type FileUrl, isUrl, urlToPath } from "../values/paths.js";
+import type { InDir } from "../values/places.js";
+import type { IfLiteral } from "./checked.js";
 import type { HomeRule } from "./home.js";
+import { say, type Say } from "./sentence.js";
 
 export const NUMBER_AS_WORD = "a program takes text, never a number: put it in quotes, or use String(...)";
 export const NUL = "% cannot hold a NUL character: remove it, or send the data on stdin";
@@ -35,22 +35,22 @@ type NulRule<Role extends string, Text> = [Text] extends [`${string}\0${string}`
   ? IfLiteral<Text, Say<typeof NUL, [Role]>>
   : never;
 
-export function wordOf(role: string, value: unknown): WordSpec {
-  if (typeof value === "string") return systemTextOf(role, value);
+export function parseWord(role: string, value: unknown): WordSpec {
+  if (typeof value === "string") return parseSystemText(role, value);
   if (typeof value === "number") return refuse(NUMBER_AS_WORD);
-  if (isUrl(value)) return pathOfUrl(value);
-  const spec = specOf(value);
+  if (isUrl(value)) return urlToPath(value);
+  const spec = getSpec(value);
   if (spec?.kind === "inDir") return spec as InDirSpec;
   return wrongType(role, "a string, a file URL or inDir(path)", value);
 }
 
 /** Text for a system call, to which NUL is the end. */
-export function systemTextOf(role: string, value: unknown): string {
-  const text = textOf(role, value);
+export function parseSystemText(role: string, value: unknown): string {
+  const text = parseText(role, value);
   return text.includes("\0") ? refuse(say(NUL, role)) : text;
 }
 
-export function variableNameOf(name: string): string {
-  systemTextOf("a variable", name);
+export function parseVariableName(name: string): string {
+  parseSystemText("a variable", name);
   return name === "" || name.includes("=") ? refuse(say(VARIABLE_NAME, name)) : name;
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import { readHead } from "../program-file.js";
+import { readHead } from "../executable/program-file.js";
 
 /** Whether Linux has been told how to run such a file, as it is for QEMU, Rosetta, Wine and WSL. */
 export function hasRegisteredFormat(file: string, registry = "/proc/sys/fs/binfmt_misc"): boolean {

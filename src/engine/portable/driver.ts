@@ -2,10 +2,11 @@ import { closeSync, openSync } from "node:fs";
 import { devNull } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { execa } from "execa";
+import { errorCode } from "../../shared/errors.js";
 import { now } from "../alarms.js";
-import { codeOf, type Driver, type Running, systemError, type Watcher } from "../driver.js";
+import { type Driver, type Running, systemError, type Watcher } from "../driver.js";
 import type { Launch } from "../engine.js";
-import { faultOfProgram } from "../program-file.js";
+import { faultOfProgram } from "../executable/program-file.js";
 import { fillStandardStreams } from "../standard-streams.js";
 import { hasRegisteredFormat } from "./binfmt.js";
 import { PipeSupply, type StandardPipes } from "./pipe-supply.js";
@@ -69,7 +70,7 @@ async function spawn(launch: Launch, watcher: Watcher, pipes: StandardPipes | un
     return new PortableProcess(subprocess, subprocess.pid, startedAt, pipes, launch.stdin, watcher);
   }
   const { cause, shortMessage } = await subprocess;
-  throw codeOf(cause) === undefined ? new Error(shortMessage) : cause;
+  throw errorCode(cause) === undefined ? new Error(shortMessage) : cause;
 }
 
 function requireDescriptors(count: number): void {

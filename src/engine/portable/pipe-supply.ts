@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
 import { Socket } from "node:net";
-import { codeOf, systemError } from "../driver.js";
+import { errorCode } from "../../shared/errors.js";
+import { systemError } from "../driver.js";
 
 const O_PATH = 0x200000;
 const { O_RDONLY, O_WRONLY, O_NONBLOCK } = constants;
@@ -52,7 +53,7 @@ export class PipeSupply {
       });
     } catch (error) {
       close();
-      if (["EMFILE", "ENFILE", "EAGAIN"].includes(codeOf(error) ?? "")) throw error;
+      if (["EMFILE", "ENFILE", "EAGAIN"].includes(errorCode(error) ?? "")) throw error;
       // A shell that made pipes before has run out of processes.
       if (this.#proven) throw systemError("EAGAIN", "pipe");
       this.#available = false;
@@ -96,7 +97,7 @@ function isUnused(anchor: number): boolean {
     try {
       return action(fd, Buffer.alloc(1));
     } catch (error) {
-      return codeOf(error);
+      return errorCode(error);
     } finally {
       closeSync(fd);
     }

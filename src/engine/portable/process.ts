@@ -3,7 +3,7 @@ import type { Readable, Writable } from "node:stream";
 import { now } from "../alarms.js";
 import type { Running, Status, Stream, Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
-import { statusOf } from "../proc.js";
+import { readProcessStatus } from "../proc.js";
 import { signalName, signalNumber, trySignal } from "../signals.js";
 import type { StandardPipes } from "./pipe-supply.js";
 import { killTree } from "./windows.js";
@@ -113,7 +113,7 @@ export class PortableProcess implements Running {
    */
   #noteFatalSignal(): void {
     if (process.platform !== "linux" || this.reapedAt !== Infinity) return;
-    const signal = (statusOf(this.pid)?.waitStatus ?? 0) & 0x7f;
+    const signal = (readProcessStatus(this.pid)?.waitStatus ?? 0) & 0x7f;
     if (signal >= 32 && signal <= 64) this.#fatalSignal = signalName(signal);
   }
 

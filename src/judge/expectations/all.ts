@@ -1,14 +1,14 @@
 import type { ExpectationSpec } from "../../define/spec.js";
+import { showPath } from "../../shared/paths.js";
+import { describeThrown } from "../../shared/thrown.js";
 import type { Check } from "../check.js";
 import type { Evidence, GoldenSink } from "../evidence.js";
-import { shownPath } from "../show/path.js";
-import { describeThrown } from "../thrown.js";
 import { checkCalls } from "./calls.js";
 import { checkContent } from "./content.js";
-import { cutShort } from "./cut-short.js";
 import { checkDirectory } from "./directory.js";
 import { checkExit, checkSignal, checkWithin, crashed, impliedChecks } from "./ending.js";
 import { checkFile, checkNoFile } from "./file.js";
+import { failUnchecked } from "./limits.js";
 import { checkSameAs } from "./same-as.js";
 import { errored, subjectOf, topicOf } from "./subject.js";
 import { checkThat } from "./that.js";
@@ -16,7 +16,7 @@ import { checkThat } from "./that.js";
 const CLASH = "two matchers of this test give it different content: use a file for each";
 
 export async function judgeAll(expectations: readonly ExpectationSpec[], given: Evidence): Promise<Check[]> {
-  if (given.observed.timedOut || given.observed.overflowed) return cutShort(expectations, given);
+  if (given.observed.timedOut || given.observed.overflowed) return failUnchecked(expectations, given);
   const wanted = new Map<string, Buffer[]>();
   const collect: GoldenSink = (path, bytes) => wanted.set(path, [...(wanted.get(path) ?? []), bytes]);
   const evidence = { ...given, update: given.update && !crashed(expectations, given) ? collect : undefined };
@@ -35,7 +35,7 @@ export async function judgeAll(expectations: readonly ExpectationSpec[], given: 
   }
   for (const [path, [bytes, ...others]] of wanted) {
     if (bytes && others.every((other) => other.equals(bytes))) given.update?.(path, bytes);
-    else checks.push(errored("golden", `golden file ${shownPath(path)} is left as it was, as ${CLASH}`));
+    else checks.push(errored("golden", `golden file ${showPath(path)} is left as it was, as ${CLASH}`));
   }
   return [...impliedChecks(expectations, evidence), ...checks];
 }

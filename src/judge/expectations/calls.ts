@@ -1,12 +1,12 @@
 import type { Calls } from "../../define/spec.js";
+import { clipped, counted, listed, quoted, toLiteral } from "../../shared/text/show.js";
+import { runWithin } from "../../shared/time-limit.js";
 import type { Check } from "../check.js";
 import type { Evidence } from "../evidence.js";
-import { ask } from "../matchers/ask.js";
-import { shownPredicate } from "../matchers/describe.js";
+import { showPredicate } from "../matchers/describe.js";
+import { callPredicate } from "../matchers/predicate.js";
 import { diff } from "../show/diff.js";
-import { clipped, counted, literalOf, listed, quoted } from "../show/visible.js";
-import { runWithin } from "../time-limit.js";
-import { failed, passed, shownName, unmet } from "./subject.js";
+import { failed, passed, showName, unmet } from "./subject.js";
 
 export function checkCalls(
   command: string,
@@ -14,20 +14,20 @@ export function checkCalls(
   evidence: Evidence,
 ): Check {
   const calls = evidence.calls(command);
-  const name = shownName(command);
+  const name = showName(command);
   const called = `${name} was called ${counted(calls.length, "time")}`;
   const shown = (): string =>
-    calls.length > 0 ? `\n${listed(calls, (call) => `  ${name} ${wordsOf(call)}`.trimEnd())}` : "";
+    calls.length > 0 ? `\n${listed(calls, (call) => `  ${name} ${formatCall(call)}`.trimEnd())}` : "";
   if (typeof expected === "number") {
     return calls.length === expected
       ? passed("calls", called)
       : failed("calls", `${called}, expected ${expected}${shown()}`);
   }
   if (typeof expected === "function") {
-    const predicate = shownPredicate(expected);
+    const predicate = showPredicate(expected);
     const copy = calls.map((call) => [...call]);
-    const asking = (): ReturnType<typeof ask> =>
-      ask(
+    const asking = (): ReturnType<typeof callPredicate> =>
+      callPredicate(
         () => expected(copy),
         () => `does not satisfy ${predicate}${shown()}`,
       );
@@ -35,9 +35,9 @@ export function checkCalls(
     if (verdict.answer === "yes") return passed("calls", `${called}, which satisfies ${predicate}`);
     return unmet("calls", `${called}, which`, verdict);
   }
-  const listOf = (list: Calls): Buffer =>
-    Buffer.from(list.map((call) => `${[name, ...call.map(wordOf)].join(" ")}\n`).join(""));
-  const [wanted, made] = [listOf(expected), listOf(calls)];
+  const formatCalls = (list: Calls): Buffer =>
+    Buffer.from(list.map((call) => `${[name, ...call.map(formatWord)].join(" ")}\n`).join(""));
+  const [wanted, made] = [formatCalls(expected), formatCalls(calls)];
   if (wanted.equals(made))
     return passed("calls", calls.length > 0 ? `${called}, with the expected arguments` : called);
   const fault =
@@ -45,17 +45,17 @@ export function checkCalls(
   return failed("calls", `${called}, ${fault}\n${diff(wanted, made)}`);
 }
 
-function wordsOf(call: readonly string[]): string {
+function formatCall(call: readonly string[]): string {
   return clipped(
     call
       .slice(0, 100)
-      .map((word) => (word.length > 200 ? quoted(word, 200) : wordOf(word)))
+      .map((word) => (word.length > 200 ? quoted(word, 200) : formatWord(word)))
       .join(" "),
     400,
   );
 }
 
 /** Different words never look the same, so lists of them can be compared as text. */
-function wordOf(word: string): string {
-  return /^[!#-~]+$/.test(word) ? word : literalOf(word);
+function formatWord(word: string): string {
+  return /^[!#-~]+$/.test(word) ? word : toLiteral(word);
 }

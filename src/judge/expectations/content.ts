@@ -1,13 +1,12 @@
 import { isUtf8 } from "node:buffer";
 import type { MatcherSpec } from "../../define/spec.js";
+import { canBacktrack, SIMPLER_REGEXP } from "../../shared/guarded-regexp.js";
+import { awaitWithin, runWithin, TimeLimitError } from "../../shared/time-limit.js";
 import type { Check } from "../check.js";
 import type { Evidence } from "../evidence.js";
-import { canBacktrack, SIMPLER_REGEXP } from "../guarded-regexp.js";
-import { describe, shownRegExp } from "../matchers/describe.js";
+import { describe, showRegExp } from "../matchers/describe.js";
+import type { MatchTask } from "../matchers/match-result.js";
 import { match } from "../matchers/match.js";
-import type { Matching } from "../matchers/verdict.js";
-import { settle } from "../settle.js";
-import { runWithin, TimeLimitError } from "../time-limit.js";
 import { passed, unmet } from "./subject.js";
 
 /** The most that a check carries of each text. */
@@ -28,7 +27,7 @@ export async function checkContent(
   const advance = <T>(step: () => T): T => (risk ? runWithin(step, ms, ...risk) : step());
   let state = advance(() => work.next());
   while (!state.done) {
-    const [outcome] = await Promise.allSettled([settle(state.value, ms, "its schema")]);
+    const [outcome] = await Promise.allSettled([awaitWithin(state.value, ms, "its schema")]);
     if (outcome.status === "rejected" && outcome.reason instanceof TimeLimitError) throw outcome.reason;
     state = advance(() =>
       outcome.status === "fulfilled" ? work.next(outcome.value) : work.throw(outcome.reason),
@@ -43,7 +42,7 @@ function* checking(
   matcher: MatcherSpec,
   content: Buffer,
   evidence: Evidence,
-): Matching<Check> {
+): MatchTask<Check> {
   const verdict = yield* match(matcher, content, evidence);
   if (verdict.answer === "yes") return passed(on, `${subject} ${verdict.says ?? describe(matcher)}`);
   const check = unmet(on, subject, verdict);
@@ -56,7 +55,7 @@ function* checking(
 function riskOf(matcher: MatcherSpec, size: number): readonly [what: string, cure: string] | undefined {
   switch (matcher.kind) {
     case "regexp":
-      return canBacktrack(matcher.source) ? [shownRegExp(matcher), SIMPLER_REGEXP] : undefined;
+      return canBacktrack(matcher.source) ? [showRegExp(matcher), SIMPLER_REGEXP] : undefined;
     case "predicate":
     case "schema":
       return [`its ${matcher.kind}`, "make it end, or raise the timeout"];

@@ -1,15 +1,16 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { MatcherSpec } from "../../define/spec.js";
+import { errorMessage } from "../../shared/errors.js";
+import { testPath } from "../../shared/paths.js";
+import { counted, listed, plain } from "../../shared/text/show.js";
 import type { Check } from "../check.js";
 import type { Evidence } from "../evidence.js";
-import { faultOf, kindOf, readFile } from "../read-file.js";
-import { counted, listed, plain } from "../show/visible.js";
-import { testPath } from "../test-path.js";
-import { walk } from "../tree.js";
+import { describeKind, readFile, toFileFault } from "../files/read-file.js";
+import { walk } from "../files/tree.js";
 import { checkContent } from "./content.js";
-import { notThere } from "./file.js";
-import { errored, failed, passed, shownName } from "./subject.js";
+import { failMissing } from "./file.js";
+import { errored, failed, passed, showName } from "./subject.js";
 
 const ON = "directory";
 
@@ -19,19 +20,20 @@ export async function checkDirectory(
   files: { readonly [path: string]: MatcherSpec },
   evidence: Evidence,
 ): Promise<Check> {
-  const subject = `directory ${shownName(path)}`;
+  const subject = `directory ${showName(path)}`;
   const place = testPath(path, evidence);
   try {
     const stats = statSync(place);
-    if (!stats.isDirectory()) return failed(ON, `${shownName(path)} is ${kindOf(stats)}, not a directory`);
+    if (!stats.isDirectory())
+      return failed(ON, `${showName(path)} is ${describeKind(stats)}, not a directory`);
   } catch (error) {
-    return notThere(ON, subject, path, faultOf(error, place), evidence);
+    return failMissing(ON, subject, path, toFileFault(error, place), evidence);
   }
   const present = new Set<string>();
   try {
     for (const { name, stats } of walk(place)) if (!stats.isDirectory()) present.add(name);
   } catch (error) {
-    return errored(ON, `${subject} could not be checked, as ${plain((error as Error).message)}`);
+    return errored(ON, `${subject} could not be checked, as ${plain(errorMessage(error))}`);
   }
   const missing = [];
   const misses: Check[] = [];
@@ -41,7 +43,7 @@ export async function checkDirectory(
       missing.push(name);
       continue;
     }
-    const file = `file ${shownName(name)}`;
+    const file = `file ${showName(name)}`;
     const read = readFile(join(place, name), evidence.maxOutput);
     const check =
       "says" in read
@@ -50,8 +52,8 @@ export async function checkDirectory(
     if (!check.ok) misses.push(check);
   }
   const faults = [
-    ...namesOf("lacks", missing, ""),
-    ...namesOf("has", [...present], "the unexpected "),
+    ...nameFiles("lacks", missing, ""),
+    ...nameFiles("has", [...present], "the unexpected "),
     ...(misses.length > 0
       ? [`has ${misses.length === 1 ? "a file that differs" : `${misses.length} files that differ`}`]
       : []),
@@ -61,8 +63,8 @@ export async function checkDirectory(
     return passed(ON, `${subject} holds ${count ? `the ${counted(count, "expected file")}` : "no file"}`);
   const lines = [
     `${subject} ${faults.join(", and ")}`,
-    missing.length > 1 && listed(missing, (name) => `missing: ${shownName(name)}`),
-    present.size > 1 && listed([...present], (name) => `unexpected: ${shownName(name)}`),
+    missing.length > 1 && listed(missing, (name) => `missing: ${showName(name)}`),
+    present.size > 1 && listed([...present], (name) => `unexpected: ${showName(name)}`),
     listed(
       misses.toSorted((a, b) => Number(b.errored ?? 0) - Number(a.errored ?? 0)),
       ({ message }) => message,
@@ -72,9 +74,9 @@ export async function checkDirectory(
   return (misses.some((check) => check.errored) ? errored : failed)(ON, lines.filter(Boolean).join("\n"));
 }
 
-function namesOf(verb: string, [first, ...rest]: readonly string[], kind: string): string[] {
+function nameFiles(verb: string, [first, ...rest]: readonly string[], kind: string): string[] {
   if (first === undefined) return [];
   return [
-    `${verb} ${kind}${rest.length === 0 ? `file ${shownName(first)}` : `files ${shownName(first)} and ${rest.length} more`}`,
+    `${verb} ${kind}${rest.length === 0 ? `file ${showName(first)}` : `files ${showName(first)} and ${rest.length} more`}`,
   ];
 }

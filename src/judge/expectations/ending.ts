@@ -1,10 +1,10 @@
 import { constants } from "node:os";
 import type { ExpectationSpec } from "../../define/spec.js";
+import { runWithin } from "../../shared/time-limit.js";
 import type { Check } from "../check.js";
 import type { Evidence } from "../evidence.js";
-import { ask } from "../matchers/ask.js";
-import { shownPredicate } from "../matchers/describe.js";
-import { runWithin } from "../time-limit.js";
+import { showPredicate } from "../matchers/describe.js";
+import { callPredicate } from "../matchers/predicate.js";
 import { failed, passed, unmet } from "./subject.js";
 
 const MEANINGS: { readonly [signal: string]: string } = {
@@ -21,7 +21,9 @@ export function impliedChecks(expectations: readonly ExpectationSpec[], evidence
   if (expectations.some(({ on }) => on === "exit" || on === "signal")) return [];
   const anyExit = expectations.some((one) => one.on === "sameAs" && one.anyExit);
   if (!anyExit) return [checkExit(0, evidence)];
-  return crashed(expectations, evidence) ? [failed("exit", `${deathOf(evidence)}, expected to exit`)] : [];
+  return crashed(expectations, evidence)
+    ? [failed("exit", `${describeDeath(evidence)}, expected to exit`)]
+    : [];
 }
 
 /** Whether a signal that nobody asked for ended the program. */
@@ -37,17 +39,17 @@ export function checkExit(expected: number | ((code: number) => unknown), eviden
   const code = stopped ? 0 : exitCode;
   if (code === null) {
     const wanted = typeof expected === "number" ? `exit code ${expected}` : "to exit";
-    return failed("exit", `${deathOf(evidence)}, expected ${wanted}`);
+    return failed("exit", `${describeDeath(evidence)}, expected ${wanted}`);
   }
   const subject = stopped ? "stopped by SIGTERM, which counts as exit code 0" : `exit code is ${code}`;
   if (typeof expected === "number") {
     return code === expected
       ? passed("exit", subject)
-      : failed("exit", `${subject}, expected ${expected}${hintOf(code)}`);
+      : failed("exit", `${subject}, expected ${expected}${explainShellCode(code)}`);
   }
-  const name = shownPredicate(expected);
-  const asking = (): ReturnType<typeof ask> =>
-    ask(
+  const name = showPredicate(expected);
+  const asking = (): ReturnType<typeof callPredicate> =>
+    callPredicate(
       () => expected(code),
       () => `does not satisfy ${name}`,
     );
@@ -59,8 +61,11 @@ export function checkExit(expected: number | ((code: number) => unknown), eviden
 export function checkSignal(expected: string, evidence: Evidence): Check {
   const { signal, exitCode } = evidence.observed;
   if (signal === expected) return passed("signal", `killed by ${signal}`);
-  const ending = exitCode === null ? deathOf(evidence) : `exit code is ${exitCode}`;
-  return failed("signal", `${ending}, expected to be killed by ${expected}${hintOf(exitCode ?? 0)}`);
+  const ending = exitCode === null ? describeDeath(evidence) : `exit code is ${exitCode}`;
+  return failed(
+    "signal",
+    `${ending}, expected to be killed by ${expected}${explainShellCode(exitCode ?? 0)}`,
+  );
 }
 
 export function checkWithin(ms: number, { observed: { durationMs } }: Evidence): Check {
@@ -73,13 +78,13 @@ function stoppedCleanly({ stoppedService, observed: { signal, exitCode } }: Evid
   return stoppedService === true && (signal === "SIGTERM" || exitCode === 143);
 }
 
-function deathOf({ stoppedService, observed: { signal } }: Evidence): string {
+function describeDeath({ stoppedService, observed: { signal } }: Evidence): string {
   const ignored = stoppedService && signal === "SIGKILL";
   const meaning = ignored ? "it ignored SIGTERM for a second" : MEANINGS[signal ?? ""];
   return `killed by ${signal}${meaning ? ` (${meaning})` : ""}`;
 }
 
-function hintOf(code: number): string {
+function explainShellCode(code: number): string {
   if (code === 127) return " (a shell gives 127 when a command is not found)";
   const signal = Object.entries(constants.signals).find(([, number]) => number === code - 128)?.[0];
   return signal && (signal in MEANINGS || signal === "SIGKILL" || signal === "SIGTERM")

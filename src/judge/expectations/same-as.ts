@@ -1,22 +1,23 @@
+import { errorMessage } from "../../shared/errors.js";
+import { listed, plain, quoted } from "../../shared/text/show.js";
 import type { Check } from "../check.js";
 import type { Evidence, Reference, Tree, TreeEntry } from "../evidence.js";
-import { excerpt } from "../excerpt.js";
-import { placeOf } from "../matchers/exact.js";
+import { readTree } from "../files/tree.js";
+import { locateDifference } from "../matchers/exact.js";
 import { diff } from "../show/diff.js";
 import { namedFirstDifference } from "../show/difference.js";
-import { listed, plain, quoted } from "../show/visible.js";
-import { readTree } from "../tree.js";
-import { whyCutShort } from "./cut-short.js";
-import { errored, failed, passed, shownName } from "./subject.js";
+import { excerpt } from "../show/excerpt.js";
+import { explainLimit } from "./limits.js";
+import { errored, failed, passed, showName } from "./subject.js";
 
 const ON = "sameAs";
 
 export function checkSameAs(reference: Reference | undefined, evidence: Evidence): Check {
   if (!reference) return errored(ON, "the reference program was not run");
-  const name = shownName(reference.name);
+  const name = showName(reference.name);
   const [theirs, ours] = [reference.observed, evidence.observed];
   if (theirs.timedOut || theirs.overflowed)
-    return errored(ON, `the reference ${name} ${whyCutShort(theirs, evidence)}`);
+    return errored(ON, `the reference ${name} ${explainLimit(theirs, evidence)}`);
   if (theirs.signal !== null) {
     const said = theirs.stderr.length > 0 ? `\nIts stderr:\n${excerpt(theirs.stderr)}` : "";
     return errored(
@@ -30,7 +31,7 @@ export function checkSameAs(reference: Reference | undefined, evidence: Evidence
   } catch (error) {
     return errored(
       ON,
-      `the files could not be compared with those of ${name}, as ${plain((error as Error).message)}`,
+      `the files could not be compared with those of ${name}, as ${plain(errorMessage(error))}`,
     );
   }
   const faults = new Map<string, string>();
@@ -42,10 +43,12 @@ export function checkSameAs(reference: Reference | undefined, evidence: Evidence
     faults.set("exit", `${ending}, but ${name} exits with ${theirs.exitCode}${said}`);
   }
   const paths = [...new Set([...reference.tree.keys(), ...tree.keys()])].sort();
-  const differing = paths.filter((path) => shapeOf(reference.tree.get(path)) !== shapeOf(tree.get(path)));
+  const differing = paths.filter(
+    (path) => fingerprint(reference.tree.get(path)) !== fingerprint(tree.get(path)),
+  );
   if (differing.length > 0) {
     const show = (path: string): string =>
-      `${shownName(path)} ${entryDiffers(reference.tree.get(path), tree.get(path), name)}`;
+      `${showName(path)} ${entryDiffers(reference.tree.get(path), tree.get(path), name)}`;
     faults.set("files", listed(differing, show, 5));
   }
   if (faults.size === 0) return passed(ON, `stdout, exit code and files are the same as with ${name}`);
@@ -56,7 +59,7 @@ export function checkSameAs(reference: Reference | undefined, evidence: Evidence
 }
 
 function contentDiffers(expected: Buffer, received: Buffer): string {
-  return `differs ${placeOf(expected, received)}${namedFirstDifference(expected, received)}\n${diff(expected, received)}`;
+  return `differs ${locateDifference(expected, received)}${namedFirstDifference(expected, received)}\n${diff(expected, received)}`;
 }
 
 function entryDiffers(theirs: TreeEntry | undefined, ours: TreeEntry | undefined, name: string): string {
@@ -65,15 +68,15 @@ function entryDiffers(theirs: TreeEntry | undefined, ours: TreeEntry | undefined
       ? contentDiffers(theirs.bytes, ours.bytes)
       : "has other content (too large to show)";
   }
-  return `is ${ours ? kindOf(ours) : "missing"}, but ${name} leaves ${theirs ? kindOf(theirs) : "nothing there"}`;
+  return `is ${ours ? describeEntry(ours) : "missing"}, but ${name} leaves ${theirs ? describeEntry(theirs) : "nothing there"}`;
 }
 
-function shapeOf(entry: TreeEntry | undefined): string | undefined {
+function fingerprint(entry: TreeEntry | undefined): string | undefined {
   if (entry?.kind === "file") return `${entry.digest} ${entry.executable}`;
   return entry?.kind === "symlink" ? `-> ${entry.target}` : entry?.kind;
 }
 
-function kindOf(entry: TreeEntry): string {
+function describeEntry(entry: TreeEntry): string {
   if (entry.kind === "file") return entry.executable ? "an executable file" : "a file";
   if (entry.kind === "symlink") return `a symlink to ${quoted(entry.target, 200)}`;
   return entry.kind === "directory" ? "a directory" : "a FIFO, socket or device";

@@ -1,7 +1,7 @@
 import type { ExpectationSpec } from "../../define/spec.js";
+import { clipped, marked, quoted } from "../../shared/text/show.js";
 import type { Check } from "../check.js";
-import type { Unheld } from "../matchers/verdict.js";
-import { clipped, marked, quoted } from "../show/visible.js";
+import type { Unmatched } from "../matchers/match-result.js";
 
 /** What an expectation is about, to start a sentence. */
 export function subjectOf(expectation: ExpectationSpec): string {
@@ -12,13 +12,13 @@ export function subjectOf(expectation: ExpectationSpec): string {
       return "duration";
     case "file":
     case "noFile":
-      return `file ${shownName(expectation.path)}`;
+      return `file ${showName(expectation.path)}`;
     case "directory":
-      return `directory ${shownName(expectation.path)}`;
+      return `directory ${showName(expectation.path)}`;
     case "calls":
-      return `the use of ${shownName(expectation.command)}`;
+      return `the use of ${showName(expectation.command)}`;
     case "sameAs":
-      return `agreement with ${shownName(expectation.program.written)}`;
+      return `agreement with ${showName(expectation.program.written)}`;
     case "that":
     case "noThrow":
       return quoted(expectation.label, 200);
@@ -33,7 +33,7 @@ export function topicOf({ on }: ExpectationSpec): string {
 }
 
 /** A file's or a program's name, in quotes if its ends would be hard to tell. */
-export function shownName(name: string): string {
+export function showName(name: string): string {
   const shown = marked(clipped(name, 200));
   return name.includes(" ") || name === "." ? `"${shown}"` : shown;
 }
@@ -50,6 +50,6 @@ export function errored(on: string, message: string): Check {
   return { on, ok: false, message, errored: true };
 }
 
-export function unmet(on: string, subject: string, { answer, explain }: Unheld): Check {
+export function unmet(on: string, subject: string, { answer, explain }: Unmatched): Check {
   return (answer === "error" ? errored : failed)(on, `${subject} ${explain()}`);
 }

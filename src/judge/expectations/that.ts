@@ -1,11 +1,10 @@
 import { NOT_BOOLEAN, RETURNS_BOOLEAN } from "../../define/rules/matchers.js";
 import type { ExpectationSpec } from "../../define/spec.js";
+import { describeThrown, isAssertion, showValue } from "../../shared/thrown.js";
+import { awaitWithin, runWithin, TimeLimitError } from "../../shared/time-limit.js";
 import type { Check } from "../check.js";
 import type { Evidence } from "../evidence.js";
-import { outcomeOf } from "../outcome.js";
-import { settle } from "../settle.js";
-import { describeThrown, isAssertion, shownValue } from "../thrown.js";
-import { runWithin, TimeLimitError } from "../time-limit.js";
+import { toOutcome } from "../outcome.js";
 import { errored, failed, passed, subjectOf } from "./subject.js";
 
 export async function checkThat(
@@ -17,12 +16,12 @@ export async function checkThat(
   let result: unknown;
   try {
     const started = runWithin(
-      () => check(outcomeOf(observed, dir)),
+      () => check(toOutcome(observed, dir)),
       timeoutMs,
       label,
       "make it end, or raise the timeout",
     );
-    result = await settle(started, timeoutMs, label);
+    result = await awaitWithin(started, timeoutMs, label);
   } catch (error) {
     if (error instanceof TimeLimitError) return errored(on, error.message);
     const thrown = describeThrown(error);
@@ -36,6 +35,6 @@ export async function checkThat(
       : passed(on, `${label} holds`);
   }
   if (typeof result !== "boolean")
-    return errored(on, `${label} returned ${shownValue(result)}: ${NOT_BOOLEAN}`);
+    return errored(on, `${label} returned ${showValue(result)}: ${NOT_BOOLEAN}`);
   return result ? passed(on, `${label} holds`) : failed(on, `${label} does not hold`);
 }

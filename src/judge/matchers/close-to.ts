@@ -1,10 +1,10 @@
-import { bytesOfRaw, rawOf } from "../bytes.js";
+import { fromRaw, toRaw } from "../../shared/text/bytes.js";
+import { clipped } from "../../shared/text/show.js";
 import { diff } from "../show/diff.js";
 import { namedDifference } from "../show/difference.js";
-import { clipped } from "../show/visible.js";
-import { decimalOf, distance, isAtMost, product } from "./decimal.js";
+import { distance, isAtMost, parseDecimal, product } from "./decimal.js";
 import { LineIndex } from "./line-index.js";
-import { no, type Verdict, YES } from "./verdict.js";
+import { type MatchResult, no, YES } from "./match-result.js";
 
 interface Tolerance {
   readonly absolute: number;
@@ -15,32 +15,32 @@ interface Tolerance {
 const TOKEN =
   /0x[\da-f]+|\d+\.\d+\.\d[\d.]*|((?:(?<![\w.])[-+])?(?:(?:\d+\.?\d*|(?<![\w.])\.\d+)(?:[ed][-+]?\d+)?|(?:nan|inf(?:inity)?)\b))|[a-z_]\w*(?:\.\d[\d.]*)?/gi;
 
-export function matchCloseTo(matcher: Tolerance & { readonly text: string }, content: Buffer): Verdict {
-  const [wanted, raw] = [rawOf(matcher.text), content.toString("latin1")];
-  const fault = faultOf(wanted, raw, matcher);
+export function matchCloseTo(matcher: Tolerance & { readonly text: string }, content: Buffer): MatchResult {
+  const [wanted, raw] = [toRaw(matcher.text), content.toString("latin1")];
+  const fault = findDifference(wanted, raw, matcher);
   if (fault === undefined) return YES;
   return no(() => {
     const text = new LineIndex(raw);
     // A line that is close enough is shown as context.
     const lines = wanted.split("\n").map((line, at) => {
       const got = at < text.count ? text.at(at) : line;
-      return faultOf(line, got, matcher) === undefined ? got : line;
+      return findDifference(line, got, matcher) === undefined ? got : line;
     });
     const line = lines.findIndex((one, at) => at >= text.count || one !== text.at(at));
-    const named = namedDifference(wanted, raw, (a, b) => faultOf(a, b, matcher) === undefined);
+    const named = namedDifference(wanted, raw, (a, b) => findDifference(a, b, matcher) === undefined);
     const where = `at line ${line < 0 ? lines.length : line + 1}`;
     const head = fault
       ? `is not close ${where}: ${fault}`
       : `differs in more than its numbers ${where}${named}`;
-    return `${head}\n${diff(bytesOfRaw(lines.join("\n")), content)}`;
+    return `${head}\n${diff(fromRaw(lines.join("\n")), content)}`;
   });
 }
 
 /** The first difference: words for a number that is too far off, "" for other text, nothing if there is none. */
-function faultOf(expected: string, received: string, tolerance: Tolerance): string | undefined {
-  const theirs = piecesOf(received);
+function findDifference(expected: string, received: string, tolerance: Tolerance): string | undefined {
+  const theirs = splitAtNumbers(received);
   let [oldDot, newDot] = [false, false];
-  for (const [text, number] of piecesOf(expected)) {
+  for (const [text, number] of splitAtNumbers(expected)) {
     const [otherText, other] = theirs.next().value ?? ["", undefined];
     // In "is 3." the dot may be the number's, or end the sentence as it does in "is 3.01."
     const same =
@@ -54,7 +54,7 @@ function faultOf(expected: string, received: string, tolerance: Tolerance): stri
 }
 
 /** Each number with the text before it, and last the text after them all. */
-function* piecesOf(raw: string): Generator<readonly [string, string | undefined], undefined> {
+function* splitAtNumbers(raw: string): Generator<readonly [string, string | undefined], undefined> {
   let from = 0;
   for (const { 1: number, index } of raw.matchAll(TOKEN)) {
     if (number === undefined) continue;
@@ -67,21 +67,21 @@ function* piecesOf(raw: string): Generator<readonly [string, string | undefined]
 /** In decimal, as in binary 1.1 is more than 0.1 from 1, and long integers that differ are equal. */
 function isClose(expected: string, received: string, { absolute, relative }: Tolerance): boolean {
   if (expected === received) return true;
-  if (/n/i.test(expected + received)) return specialOf(expected) === specialOf(received);
-  const [old, now, gap, share] = [expected, received, String(absolute), String(relative)].map(decimalOf);
+  if (/n/i.test(expected + received)) return normalizeSpecial(expected) === normalizeSpecial(received);
+  const [old, now, gap, share] = [expected, received, String(absolute), String(relative)].map(parseDecimal);
   if (!old || !now || !gap || !share) return false;
   const off = distance(old, now);
   return isAtMost(off, gap) || isAtMost(off, product(share, old));
 }
 
 /** C prints a sign on NaN that means nothing. */
-function specialOf(number: string): string {
+function normalizeSpecial(number: string): string {
   return /nan/i.test(number) ? "nan" : number.toLowerCase().replace(/^\+|inity$/g, "");
 }
 
 function tooFar(expected: string, received: string, { absolute, relative }: Tolerance): string {
   const [old, now] = [expected, received].map((number) =>
-    /n/i.test(number) ? undefined : decimalOf(number),
+    /n/i.test(number) ? undefined : parseDecimal(number),
   );
   const gap = old && now && distance(old, now);
   const off = gap ? `, off by ${Number(Number(`${gap.digits}e${gap.exponent}`).toPrecision(3))}` : "";

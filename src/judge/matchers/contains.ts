@@ -1,16 +1,16 @@
-import { lineAt, rawOf } from "../bytes.js";
-import { excerpt } from "../excerpt.js";
+import { lineAt, toRaw } from "../../shared/text/bytes.js";
+import { quoted } from "../../shared/text/show.js";
 import { namedDifference } from "../show/difference.js";
-import { quoted } from "../show/visible.js";
-import { no, type Verdict, YES } from "./verdict.js";
+import { excerpt } from "../show/excerpt.js";
+import { type MatchResult, no, YES } from "./match-result.js";
 
-export function matchContains(text: string, content: Buffer): Verdict {
+export function matchContains(text: string, content: Buffer): MatchResult {
   const at = content.indexOf(text);
   if (at >= 0) return { answer: "yes", at };
   return no(() => `does not contain ${quoted(text, 200)}${nearMiss(text, content)}\n${excerpt(content)}`);
 }
 
-export function matchInOrder(texts: readonly string[], content: Buffer): Verdict {
+export function matchInOrder(texts: readonly string[], content: Buffer): MatchResult {
   let from = 0;
   for (const [index, text] of texts.entries()) {
     const at = content.indexOf(text, from);
@@ -32,5 +32,5 @@ function nearMiss(text: string, content: Buffer): string {
   if (content.length > 2 ** 20) return "";
   // The added `$` keeps a space or newline at the end of either from being taken for a trailing one.
   const holds = (sought: string, raw: string): boolean => raw.includes(sought.slice(0, -1));
-  return namedDifference(`${rawOf(text)}$`, `${content.toString("latin1")}$`, holds);
+  return namedDifference(`${toRaw(text)}$`, `${content.toString("latin1")}$`, holds);
 }

@@ -8,7 +8,7 @@ export interface Decimal {
 const MOST_DIGITS = 5000;
 
 /** Reads `-1.5e3`, `.5`, `2.` or Fortran's `1D-3`. It gives nothing for a number of absurd size. */
-export function decimalOf(text: string): Decimal | undefined {
+export function parseDecimal(text: string): Decimal | undefined {
   if (text.length > MOST_DIGITS) return undefined;
   const [mantissa = "", power = "0"] = text.split(/[ed]/i);
   const [whole = "", fraction = ""] = mantissa.split(".");
@@ -32,7 +32,7 @@ export function isAtMost(a: Decimal, b: Decimal): boolean {
 }
 
 export function isSameNumber(a: string, b: string): boolean {
-  const [one, other] = [decimalOf(a), decimalOf(b)];
+  const [one, other] = [parseDecimal(a), parseDecimal(b)];
   return one && other ? distance(one, other).digits === 0n : a === b;
 }
 

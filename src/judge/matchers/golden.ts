@@ -1,14 +1,14 @@
 import { ANY_LINES } from "../../define/rules/matchers.js";
-import { bytesOfRaw } from "../bytes.js";
-import { excerpt } from "../excerpt.js";
-import { fileHolds, readFile } from "../read-file.js";
+import { showPath } from "../../shared/paths.js";
+import { fromRaw } from "../../shared/text/bytes.js";
+import { fileHolds, readFile } from "../files/read-file.js";
 import { diff } from "../show/diff.js";
-import { namedFirstDifference, ofOutput } from "../show/difference.js";
-import { shownPath } from "../show/path.js";
-import { placeOf } from "./exact.js";
-import { matchesAll, matchLike, updatedPattern } from "./like.js";
+import { namedFirstDifference, nameTheOutput } from "../show/difference.js";
+import { excerpt } from "../show/excerpt.js";
+import { locateDifference } from "./exact.js";
+import { matchesAll, matchLike, updatedPattern } from "./like/like.js";
+import { broken, type MatchContext, type MatchResult, no, unknown, YES } from "./match-result.js";
 import { resaved } from "./resaved.js";
-import { broken, type MatchContext, no, unknown, type Verdict, YES } from "./verdict.js";
 
 const UPDATE = "If the output is right, run with --update.";
 
@@ -16,13 +16,13 @@ export function matchGolden(
   { path, like }: { readonly path: string; readonly like: boolean },
   content: Buffer,
   { dir, maxOutput, update }: MatchContext,
-): Verdict {
+): MatchResult {
   if (!like && !update && fileHolds(path, content)) return YES;
-  const name = `golden file ${shownPath(path)}`;
+  const name = `golden file ${showPath(path)}`;
   const read = readFile(path, maxOutput);
   if ("says" in read && !read.missing) return broken(() => `could not be checked, as ${name} ${read.says}`);
   const stored = "says" in read ? undefined : read;
-  const compare = (expected: Buffer): Verdict =>
+  const compare = (expected: Buffer): MatchResult =>
     like ? matchLike(expected, content, dir, name) : matchStored(expected, content, name);
   const idle = like && stored !== undefined && matchesAll(stored.toString("latin1"));
   const verdict = stored && compare(stored);
@@ -46,14 +46,14 @@ export function matchGolden(
   return rest.answer === "yes" ? unknown(explain) : no(explain);
 }
 
-function matchStored(expected: Buffer, content: Buffer, name: string): Verdict {
+function matchStored(expected: Buffer, content: Buffer, name: string): MatchResult {
   if (content.equals(expected)) return YES;
   const explain = (): string =>
-    `differs from ${name} ${placeOf(expected, content)}${ofOutput(namedFirstDifference(expected, content))}\n${diff(expected, content)}`;
+    `differs from ${name} ${locateDifference(expected, content)}${nameTheOutput(namedFirstDifference(expected, content))}\n${diff(expected, content)}`;
   return { answer: "no", explain, expected };
 }
 
 function patternFor(stored: Buffer | undefined, content: Buffer, dir: string): Buffer {
   const old = stored && resaved(stored, content).bytes.toString("latin1");
-  return bytesOfRaw(updatedPattern(old, content.toString("latin1"), dir));
+  return fromRaw(updatedPattern(old, content.toString("latin1"), dir));
 }

@@ -1,22 +1,22 @@
 import type { MatcherSpec } from "../../define/spec.js";
-import { bytesOf } from "../bytes.js";
-import { excerpt, excerptAt } from "../excerpt.js";
-import { matchAnyOrder } from "./any-order.js";
+import { toBuffer } from "../../shared/text/bytes.js";
+import { excerpt, excerptAt } from "../show/excerpt.js";
 import { matchCloseTo } from "./close-to.js";
 import { matchContains, matchInOrder } from "./contains.js";
 import { describe } from "./describe.js";
 import { matchExact } from "./exact.js";
 import { matchGolden } from "./golden.js";
-import { matchJson, matchSchema } from "./json.js";
-import { matchLike } from "./like.js";
-import { matchLines } from "./lines.js";
+import { matchJson, matchSchema } from "./json/json.js";
+import { matchLike } from "./like/like.js";
+import { matchAnyOrder } from "./lines/any-order.js";
+import { matchLines } from "./lines/lines.js";
+import { type MatchContext, type MatchTask, no, YES } from "./match-result.js";
 import { matchPredicate, matchRegExp } from "./text.js";
-import { type MatchContext, type Matching, no, YES } from "./verdict.js";
 
-export function* match(matcher: MatcherSpec, content: Buffer, context: MatchContext): Matching {
+export function* match(matcher: MatcherSpec, content: Buffer, context: MatchContext): MatchTask {
   switch (matcher.kind) {
     case "exact":
-      return matchExact(bytesOf(matcher.data), content);
+      return matchExact(toBuffer(matcher.data), content);
     case "regexp":
       return matchRegExp(new RegExp(matcher.source, matcher.flags), content);
     case "predicate":
@@ -26,7 +26,7 @@ export function* match(matcher: MatcherSpec, content: Buffer, context: MatchCont
     case "inOrder":
       return matchInOrder(matcher.texts, content);
     case "like":
-      return matchLike(bytesOf(matcher.pattern), content, context.dir);
+      return matchLike(toBuffer(matcher.pattern), content, context.dir);
     case "json":
       return matchJson(matcher.value, content);
     case "schema":
@@ -46,7 +46,7 @@ export function* match(matcher: MatcherSpec, content: Buffer, context: MatchCont
   }
 }
 
-function* matchNot(matcher: MatcherSpec, content: Buffer, context: MatchContext): Matching {
+function* matchNot(matcher: MatcherSpec, content: Buffer, context: MatchContext): MatchTask {
   const verdict = yield* match(matcher, content, { ...context, update: undefined });
   if (verdict.answer === "no") return YES;
   if (verdict.answer !== "yes") {

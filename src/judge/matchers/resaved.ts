@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { bytesOfRaw } from "../bytes.js";
+import { fromRaw } from "../../shared/text/bytes.js";
 import { isBinary } from "../show/hex.js";
 
 const BOM = Buffer.from("\ufeff");
@@ -36,9 +36,9 @@ export function resaved(
   }
   if (bytes.includes("\r\n") && !output.includes("\r\n")) {
     const cure = "save it with LF, and mark it -text in .gitattributes";
-    mend("has CRLF line ends", cure, bytesOfRaw(bytes.toString("latin1").replaceAll("\r\n", "\n")));
+    mend("has CRLF line ends", cure, fromRaw(bytes.toString("latin1").replaceAll("\r\n", "\n")));
   } else if (bytes.includes("\r") && !bytes.includes("\n") && !output.includes("\r")) {
-    mend("has CR line ends", "save it with LF", bytesOfRaw(bytes.toString("latin1").replaceAll("\r", "\n")));
+    mend("has CR line ends", "save it with LF", fromRaw(bytes.toString("latin1").replaceAll("\r", "\n")));
   }
   return { bytes, faults, cures };
 }

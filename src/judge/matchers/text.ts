@@ -1,24 +1,24 @@
 import { isUtf8 } from "node:buffer";
-import { losslessText } from "../bytes.js";
-import { excerpt, excerptAt } from "../excerpt.js";
-import { ask } from "./ask.js";
-import { shownPredicate, shownRegExp } from "./describe.js";
-import { no, unknown, type Verdict } from "./verdict.js";
+import { losslessText } from "../../shared/text/bytes.js";
+import { excerpt, excerptAt } from "../show/excerpt.js";
+import { showPredicate, showRegExp } from "./describe.js";
+import { type MatchResult, no, unknown } from "./match-result.js";
+import { callPredicate } from "./predicate.js";
 
-export function matchRegExp(regexp: RegExp, content: Buffer): Verdict {
+export function matchRegExp(regexp: RegExp, content: Buffer): MatchResult {
   return asText(content, (text) => {
     regexp.lastIndex = 0;
     const found = regexp.exec(text);
     if (found) return { answer: "yes", at: Buffer.byteLength(text.slice(0, found.index)) };
-    return no(() => `does not match ${shownRegExp(regexp)}${nearMiss(regexp, text)}\n${excerpt(content)}`);
+    return no(() => `does not match ${showRegExp(regexp)}${nearMiss(regexp, text)}\n${excerpt(content)}`);
   });
 }
 
-export function matchPredicate(accepts: (text: string) => unknown, content: Buffer): Verdict {
+export function matchPredicate(accepts: (text: string) => unknown, content: Buffer): MatchResult {
   return asText(content, (text) =>
-    ask(
+    callPredicate(
       () => accepts(text),
-      () => `does not satisfy ${shownPredicate(accepts)}\n${excerpt(content)}`,
+      () => `does not satisfy ${showPredicate(accepts)}\n${excerpt(content)}`,
     ),
   );
 }
@@ -27,7 +27,7 @@ export function matchPredicate(accepts: (text: string) => unknown, content: Buff
  * Bytes that are not UTF-8 have no one text. They are read twice, with U+FFFD and with Latin-1 for each stray
  * byte, and only an answer that does not hang on the reading counts.
  */
-function asText(content: Buffer, judge: (text: string) => Verdict): Verdict {
+function asText(content: Buffer, judge: (text: string) => MatchResult): MatchResult {
   const first = judge(content.toString());
   if (first.answer === "error" || isUtf8(content)) return first;
   const second = judge(losslessText(content, 0));

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
-import { characterStart, lineAt, losslessText, sharedStart } from "../bytes.js";
+import { characterStart, lineAt, losslessText, sharedStart } from "../../shared/text/bytes.js";
+import { counted } from "../../shared/text/show.js";
 import { hexDiff, isBinary } from "./hex.js";
 import { changedLine, changedPair, shownLine } from "./line-pair.js";
-import { counted } from "./visible.js";
 
 const CONTEXT = 3;
 const MOST_ROWS = 50;
@@ -33,8 +33,8 @@ export function diffLibrary(): Pick<typeof import("diff"), "diffArrays"> {
 function lineDiff(expected: Buffer, received: Buffer, at: number): string[] {
   const lineStart = at === 0 ? 0 : expected.lastIndexOf(0x0a, at - 1) + 1;
   const start = at - lineStart > 2000 ? characterStart(expected, at - 1000) : lineStart;
-  const [old, now] = [windowOf(expected, start), windowOf(received, start)];
-  const changes = changesOf(old.lines, now.lines);
+  const [old, now] = [takeWindow(expected, start), takeWindow(received, start)];
+  const changes = findChanges(old.lines, now.lines);
   const whole = old.whole && now.whole;
   // Where two windows are cut, they differ for that reason alone.
   if (!whole && changes.length > 1) changes.pop();
@@ -58,20 +58,20 @@ function lineDiff(expected: Buffer, received: Buffer, at: number): string[] {
   return [...rows, `… the rest is not shown: ${expected.length} bytes expected, ${received.length} received`];
 }
 
-function windowOf(bytes: Buffer, start: number): { lines: string[]; whole: boolean } {
+function takeWindow(bytes: Buffer, start: number): { lines: string[]; whole: boolean } {
   const end = characterStart(bytes, start + MOST_BYTES);
-  const lines = linesOf(bytes.subarray(start, end));
+  const lines = decodeLines(bytes.subarray(start, end));
   return { lines: lines.slice(0, MOST_LINES), whole: end >= bytes.length && lines.length <= MOST_LINES };
 }
 
 function linesBefore(bytes: Buffer, end: number): string[] {
   const start = Math.max(0, end - 4096);
-  return linesOf(bytes.subarray(start, end))
+  return decodeLines(bytes.subarray(start, end))
     .slice(start > 0 ? 1 : 0)
     .slice(-CONTEXT);
 }
 
-function linesOf(bytes: Buffer): string[] {
+function decodeLines(bytes: Buffer): string[] {
   return losslessText(bytes).match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
@@ -79,7 +79,7 @@ function endsLine(bytes: Buffer): boolean {
   return bytes.at(-1) === 0x0a;
 }
 
-function changesOf(old: string[], now: string[]): Change[] {
+function findChanges(old: string[], now: string[]): Change[] {
   const parts = diffLibrary().diffArrays(old, now, { maxEditLength: 600 });
   if (!parts) return [{ removed: old, added: now, after: [] }];
   const changes: { removed: string[]; added: string[]; after: string[] }[] = [];

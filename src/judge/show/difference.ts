@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { bytesOfRaw, rawOf, sharedStart } from "../bytes.js";
+import { fromRaw, sharedStart, toRaw } from "../../shared/text/bytes.js";
 
 /** A difference that is hard to see. Its texts are raw: one character to a byte. */
 interface Trait {
@@ -11,7 +11,7 @@ interface Trait {
 
 const TRAITS: readonly Trait[] = [
   {
-    without: (raw) => (raw.startsWith("\xff\xfe") ? rawOf(bytesOfRaw(raw).toString("utf16le", 2)) : raw),
+    without: (raw) => (raw.startsWith("\xff\xfe") ? toRaw(fromRaw(raw).toString("utf16le", 2)) : raw),
     has: "it is UTF-16, not UTF-8",
     lacks: "it is UTF-8, not UTF-16",
   },
@@ -46,7 +46,7 @@ const TRAITS: readonly Trait[] = [
     lacks: "its final newline is missing",
   },
   {
-    without: (raw) => (isUtf8(bytesOfRaw(raw)) ? rawOf(bytesOfRaw(raw).toString().normalize()) : raw),
+    without: (raw) => (isUtf8(fromRaw(raw)) ? toRaw(fromRaw(raw).toString().normalize()) : raw),
     has: "its accents are separate characters (Unicode NFD, not NFC)",
     lacks: "its accents are part of their letters (Unicode NFC, not NFD)",
   },
@@ -95,7 +95,7 @@ export function namedFirstDifference(expected: Buffer, received: Buffer): string
 }
 
 /** For a sentence that has also named a golden file, where "it" could be either. */
-export function ofOutput(named: string): string {
+export function nameTheOutput(named: string): string {
   return named.replace(/\bit(s?)\b/g, (_word, owns) => (owns ? "the output's" : "the output"));
 }
 

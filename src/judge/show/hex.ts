@@ -1,4 +1,4 @@
-import { characterStart, hexOf, losslessText } from "../bytes.js";
+import { characterStart, losslessText, toHex } from "../../shared/text/bytes.js";
 
 const ROW = 16;
 
@@ -41,6 +41,6 @@ export function hexDiff(expected: Buffer, received: Buffer, at: number): string[
 
 function hexRow(bytes: Buffer, offset: number): string {
   const row = bytes.subarray(offset, offset + ROW);
-  const codes = Array.from(row, (byte) => hexOf(byte)).join(" ");
-  return `${hexOf(offset, 8)}  ${codes.padEnd(ROW * 3)} |${row.toString("latin1").replace(/[^ -~]/g, ".")}|`;
+  const codes = Array.from(row, (byte) => toHex(byte)).join(" ");
+  return `${toHex(offset, 8)}  ${codes.padEnd(ROW * 3)} |${row.toString("latin1").replace(/[^ -~]/g, ".")}|`;
 }

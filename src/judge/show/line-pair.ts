@@ -1,4 +1,4 @@
-import { clipped, visible } from "./visible.js";
+import { clipped, visible } from "../../shared/text/show.js";
 
 const WIDTH = 160;
 const LEAD = 40;
@@ -18,9 +18,9 @@ export function changedLine(line: string, endsDiffer: boolean): string {
 
 /** The `-` and `+` rows of a changed line, each with a `?` row that marks its own part, if they share the rest. */
 export function changedPair(expected: string, received: string, endsDiffer: boolean): string[] {
-  const skip = skipOf(expected, received);
+  const skip = countSkipped(expected, received);
   const rest = (line: string): string[] =>
-    piecesOf(skip > 0 ? `…${shownLine(line.slice(skip), endsDiffer)}` : changedLine(line, endsDiffer));
+    splitShown(skip > 0 ? `…${shownLine(line.slice(skip), endsDiffer)}` : changedLine(line, endsDiffer));
   const [old, now] = [rest(expected), rest(received)];
   const most = Math.min(old.length, now.length);
   let start = 0;
@@ -37,7 +37,7 @@ export function changedPair(expected: string, received: string, endsDiffer: bool
 }
 
 /** How much of two long lines to pass over, so that their first difference is in view. */
-function skipOf(expected: string, received: string): number {
+function countSkipped(expected: string, received: string): number {
   let at = 0;
   while (at < expected.length && expected[at] === received[at]) at++;
   if (at < WIDTH - LEAD) return 0;
@@ -46,7 +46,7 @@ function skipOf(expected: string, received: string): number {
 }
 
 /** The characters of a shown line, with each mark as one. */
-function piecesOf(shown: string): string[] {
+function splitShown(shown: string): string[] {
   return shown.match(/‹[^›]*›|[^]/gu) ?? [];
 }
 

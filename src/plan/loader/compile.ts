@@ -1,8 +1,8 @@
 import { extname } from "node:path";
 import type { ModuleRunnerTransformResult, OxcError, TransformOptions, TransformResult } from "oxc-transform";
-import type { PositionMap } from "../../define/source.js";
+import type { PositionMap } from "../../shared/source.js";
 import { PlanError } from "../problem.js";
-import { positionMapOf } from "./mappings.js";
+import { decodePositions } from "./mappings.js";
 import { oxc } from "./oxc.js";
 
 /** A file as the body of a function, its imports and exports turned into calls of `__vite_ssr_*` names. */
@@ -21,8 +21,8 @@ export function compile(file: string, text: string): Compiled {
   const hasExports = /^(?:Object\.defineProperty\(__vite_ssr_exports__,|__vite_ssr_exportAll__\()/m.test(
     linked.code,
   );
-  const toPlain = positionMapOf(linked.map?.mappings ?? "");
-  const toSource = positionMapOf(plain.map?.mappings ?? "");
+  const toPlain = decodePositions(linked.map?.mappings ?? "");
+  const toSource = decodePositions(plain.map?.mappings ?? "");
   let lines: string[] | undefined;
   const positions: PositionMap = (ranLine, ranColumn) => {
     const { line, column } = toPlain(ranLine, ranColumn);

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from "oxc-resolver";
-import { isFile, placesAbove } from "./manifest.js";
+import { isFile, placesAbove } from "../../shared/paths.js";
 
 export type Condition = "import" | "require";
 

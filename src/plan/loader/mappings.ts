@@ -1,4 +1,4 @@
-import type { PositionMap } from "../../define/source.js";
+import type { PositionMap } from "../../shared/source.js";
 
 const DIGITS = new Int8Array(128);
 for (const [value, digit] of Buffer.from(
@@ -11,7 +11,7 @@ for (const [value, digit] of Buffer.from(
  * Looks positions up in a source map's `mappings`. Node's `SourceMap` makes an array for every token and
  * sorts them, which a file of thousands of tests would feel.
  */
-export function positionMapOf(mappings: string): PositionMap {
+export function decodePositions(mappings: string): PositionMap {
   let decoded: Segments | undefined;
   return (line, column) => {
     const { starts, fields } = (decoded ??= decode(mappings));

@@ -5,10 +5,10 @@ import { PlanError } from "../problem.js";
 import { compile } from "./compile.js";
 import { LOAD_LIMIT_MS, withinLimit } from "./limit.js";
 import type { Condition } from "./look-up.js";
-import { emptyNamespace, exportAll, type Namespace, namespaceOf, withNames } from "./namespace.js";
-import { importOutside, importOutsideNow, requireOutside, requireResolve, urlOf } from "./outside.js";
+import { emptyNamespace, exportAll, type Namespace, toNamespace, withNames } from "./namespace.js";
+import { importOutside, importOutsideNow, requireOutside, requireResolve, resolveUrl } from "./outside.js";
 import { parseJson, readSource } from "./read.js";
-import { identityOf, isCompiledHere, resolveImport, UnresolvedError } from "./resolve.js";
+import { canonicalPath, isCompiledHere, resolveImport, UnresolvedError } from "./resolve.js";
 import { type Bindings, runCompiled } from "./wrap.js";
 
 /** One of the user's files, from the moment it starts to run. */
@@ -44,7 +44,7 @@ export class Modules {
 
   /** What `import * as` would give for a file. */
   async namespace(path: string): Promise<Namespace> {
-    return viewOf(await this.load(path), path);
+    return getNamespace(await this.load(path), path);
   }
 
   [Symbol.iterator](): Iterator<UserModule> {
@@ -52,7 +52,7 @@ export class Modules {
   }
 
   async #ended(path: string): Promise<UserModule> {
-    const module = this.#start(identityOf(path), "import");
+    const module = this.#start(canonicalPath(path), "import");
     await module.ended;
     return unlessFailed(module);
   }
@@ -116,14 +116,16 @@ export class Modules {
           : this.#importNow(file, specifier, importedNames),
       __vite_ssr_dynamic_import__: async (specifier: unknown) => {
         const target = locate(String(specifier), "import");
-        return isCompiledHere(target) ? viewOf(await this.#ended(target), file) : importOutside(target, file);
+        return isCompiledHere(target)
+          ? getNamespace(await this.#ended(target), file)
+          : importOutside(target, file);
       },
       __vite_ssr_import_meta__: {
         url: pathToFileURL(file).href,
         filename: file,
         dirname: dirname(file),
         main: false,
-        resolve: (specifier: string) => urlOf(specifier, file),
+        resolve: (specifier: string) => resolveUrl(specifier, file),
       },
     };
   }
@@ -133,11 +135,11 @@ export class Modules {
     if (!isCompiledHere(target))
       return withNames(await importOutside(target, importer.file), names, specifier);
     const known = this.#started.get(target);
-    if (known && !known.ending && leadsTo(known, importer)) return viewOf(known, importer.file);
+    if (known && !known.ending && leadsTo(known, importer)) return getNamespace(known, importer.file);
     const module = this.#start(target, "import", importer);
     await module.ended;
     importer.waitsFor = undefined;
-    return withNames(viewOf(unlessFailed(module), importer.file), names, specifier);
+    return withNames(getNamespace(unlessFailed(module), importer.file), names, specifier);
   }
 
   /** An `import` statement in a file that is being `require`d. */
@@ -145,7 +147,7 @@ export class Modules {
     const target = this.#resolve(specifier, importer, "import");
     if (!isCompiledHere(target)) return withNames(importOutsideNow(target, importer), names, specifier);
     const module = this.#require(target);
-    return withNames(viewOf(module, importer), module.ending ? names : [], specifier);
+    return withNames(getNamespace(module, importer), module.ending ? names : [], specifier);
   }
 
   #require(file: string): UserModule {
@@ -174,6 +176,6 @@ function leadsTo(from: UserModule | undefined, to: UserModule): boolean {
   return from !== undefined && (from === to || leadsTo(from.waitsFor, to));
 }
 
-function viewOf({ namespace, commonJs }: UserModule, importer: string): Namespace {
-  return namespace ?? namespaceOf(commonJs.exports, importer);
+function getNamespace({ namespace, commonJs }: UserModule, importer: string): Namespace {
+  return namespace ?? toNamespace(commonJs.exports, importer);
 }

@@ -1,7 +1,7 @@
-import { nearest } from "../../define/nearest.js";
+import { nearest } from "../../shared/text/nearest.js";
 import { PlanError } from "../problem.js";
 import { isTypeScript } from "./compile.js";
-import { manifestOf } from "./manifest.js";
+import { readManifest } from "./manifest.js";
 
 /** What `import * as` gives. */
 export type Namespace = Record<string, unknown>;
@@ -12,7 +12,7 @@ export function emptyNamespace(): Namespace {
 }
 
 /** What an import sees of a CommonJS module: each of its properties by name, and the whole as `default`. */
-export function namespaceOf(exports: unknown, importer: string): Namespace {
+export function toNamespace(exports: unknown, importer: string): Namespace {
   const holder = Object(exports) as Namespace;
   const namespace = Object.create(null) as Namespace;
   const ownDefault = holder["__esModule"] === true && "default" in holder && compilesToRequire(importer);
@@ -46,5 +46,5 @@ export function withNames(namespace: Namespace, names: readonly string[], specif
 /** tsc turns such a file's imports into `require`, and then a default import honours `__esModule`. */
 function compilesToRequire(file: string): boolean {
   if (!isTypeScript(file) || file.endsWith(".mts")) return false;
-  return file.endsWith(".cts") || manifestOf(file).type !== "module";
+  return file.endsWith(".cts") || readManifest(file).type !== "module";
 }

@@ -2,7 +2,7 @@
 import { createRequire, isBuiltin } from "node:module";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Namespace, namespaceOf } from "./namespace.js";
+import { type Namespace, toNamespace } from "./namespace.js";
 import { resolveImport } from "./resolve.js";
 
 // Through this package's own name, "argvet" is the running copy, whatever the user has installed.
@@ -18,7 +18,7 @@ export function requireOutside(target: string): unknown {
 export function importOutsideNow(target: string, importer: string): Namespace {
   const exports = requireOutside(target) as Namespace | undefined;
   const isModule = provided.has(target) || Object.prototype.toString.call(exports) === "[object Module]";
-  return isModule && exports ? exports : namespaceOf(exports, importer);
+  return isModule && exports ? exports : toNamespace(exports, importer);
 }
 
 export async function importOutside(target: string, importer: string): Promise<Namespace> {
@@ -28,12 +28,12 @@ export async function importOutside(target: string, importer: string): Promise<N
   // Node guesses a CommonJS module's names from its text, and misses those that tsc's output would find.
   const commonJs = require.cache[target];
   return commonJs && commonJs.exports === namespace["default"]
-    ? namespaceOf(commonJs.exports, importer)
+    ? toNamespace(commonJs.exports, importer)
     : namespace;
 }
 
 /** `import.meta.resolve`. As in Node, a relative specifier need not name a file. */
-export function urlOf(specifier: string, importer: string): string {
+export function resolveUrl(specifier: string, importer: string): string {
   if (/^\.{0,2}\//.test(specifier) || URL.canParse(specifier))
     return new URL(specifier, pathToFileURL(importer)).href;
   if (isBuiltin(specifier)) return `node:${specifier}`;

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
-import { decodeText, EncodingError } from "../decode.js";
+import { errorMessage } from "../../shared/errors.js";
+import { decodeText, EncodingError } from "../../shared/text/decode.js";
 import { PlanError } from "../problem.js";
 
 export function readSource(file: string): string {
@@ -10,7 +11,7 @@ export function readSource(file: string): string {
   } catch (error) {
     if (error instanceof EncodingError)
       throw new PlanError(error.message, { file, line: error.line, column: 1 });
-    throw new PlanError(`cannot read the file (${(error as Error).message})`, { file });
+    throw new PlanError(`cannot read the file (${errorMessage(error)})`, { file });
   }
 }
 
@@ -18,7 +19,7 @@ export function parseJson(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const { message } = error as Error;
+    const message = errorMessage(error);
     const offset = /at position (\d+)/.exec(message)?.[1];
     const line = offset === undefined ? undefined : text.slice(0, Number(offset)).split("\n").length;
     throw new PlanError(`not valid JSON: ${message}`, { file, ...(line && { line }) });

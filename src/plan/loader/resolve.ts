@@ -2,10 +2,11 @@ import { existsSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { isFile } from "../../shared/paths.js";
 import { PlanError } from "../problem.js";
 import { isTypeScript } from "./compile.js";
 import { type Condition, EXTENSIONS, lookUp, SOURCES } from "./look-up.js";
-import { isFile, manifestOf } from "./manifest.js";
+import { readManifest } from "./manifest.js";
 
 /** An import that names no file. `candidates` are the files that would have done. */
 export class UnresolvedError extends PlanError {
@@ -23,21 +24,21 @@ export class UnresolvedError extends PlanError {
 /** The absolute file that an import names. For a built-in module or argvet itself, the specifier. */
 export function resolveImport(specifier: string, importer: string, condition: Condition): string {
   if (isBuiltin(specifier) || /^(?:argvet(?:\/|$)|data:)/.test(specifier)) return specifier;
-  const path = pathOf(specifier, importer);
+  const path = toPath(specifier, importer);
   // In an ES module a relative specifier is a URL, with its escapes and its query.
-  const asUrl = specifier.startsWith(".") && /[%?#]/.test(specifier) && urlPathOf(specifier, importer);
+  const asUrl = specifier.startsWith(".") && /[%?#]/.test(specifier) && decodeUrlPath(specifier, importer);
   const candidates = [path, asUrl].flatMap((one) => (one ? candidatesFor(one) : []));
   const file = candidates.find(isFile);
-  if (file) return identityOf(file);
+  if (file) return canonicalPath(file);
   const { path: found, error } = lookUp(specifier, importer, condition);
-  if (found) return identityOf(found);
+  if (found) return canonicalPath(found);
   const cure = path ? "correct the path" : "install the package, or correct its name";
   const detail = error?.startsWith("Cannot find module") ? cure : error;
   throw new UnresolvedError(`cannot find '${specifier}': ${detail}`, candidates, condition);
 }
 
 /** A file is known by its real path, as in Node, so that it is one module however it is reached. */
-export function identityOf(file: string): string {
+export function canonicalPath(file: string): string {
   // Under Bazel each file is a link of its own, and only beside the link are the files that were built.
   const runfiles = process.env.TEST_SRCDIR;
   const staged =
@@ -49,7 +50,7 @@ export function identityOf(file: string): string {
 export function isCompiledHere(file: string): boolean {
   if (!isAbsolute(file) || /\.(?:node|wasm)$/.test(file)) return false;
   if (!inPackages(file) || isTypeScript(file) || file.endsWith(".json")) return true;
-  const { dependencies, peerDependencies } = manifestOf(file, "name");
+  const { dependencies, peerDependencies } = readManifest(file, "name");
   return "argvet" in { ...dependencies, ...peerDependencies };
 }
 
@@ -57,7 +58,7 @@ export function inPackages(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
 }
 
-function pathOf(specifier: string, importer: string): string | undefined {
+function toPath(specifier: string, importer: string): string | undefined {
   if (specifier.startsWith("file:")) return fileURLToPath(specifier);
   const isPath = /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
   return isPath ? resolve(dirname(importer), specifier) : undefined;
@@ -67,7 +68,7 @@ function realPathOr(path: string): string {
   return existsSync(path) ? realpathSync.native(path) : path;
 }
 
-function urlPathOf(specifier: string, importer: string): string | undefined {
+function decodeUrlPath(specifier: string, importer: string): string | undefined {
   try {
     return fileURLToPath(new URL(specifier, pathToFileURL(importer)));
   } catch {

@@ -1,4 +1,4 @@
-import { positionMaps } from "../../define/source.js";
+import { positionMaps } from "../../shared/source.js";
 
 let installed = false;
 

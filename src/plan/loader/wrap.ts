@@ -1,5 +1,5 @@
 import { compileFunction } from "node:vm";
-import { positionMaps } from "../../define/source.js";
+import { positionMaps } from "../../shared/source.js";
 import { PlanError } from "../problem.js";
 import type { Compiled } from "./compile.js";
 import { callWithinLimit } from "./limit.js";
@@ -34,7 +34,7 @@ export function runCompiled(file: string, compiled: Compiled, bindings: Bindings
   positionMaps.set(file, (line, column) => compiled.positions(line - LINE_OFFSET, column));
   // The code is in a function of its own, where it may declare a `require` or a `__dirname`.
   const bound = (head: string, body: string, tail: string): unknown =>
-    functionOf(file, `${head}\n${body}\n${tail}`, ["__run__", ...Object.keys(bindings)])(
+    compileBody(file, `${head}\n${body}\n${tail}`, ["__run__", ...Object.keys(bindings)])(
       run,
       ...Object.values(bindings),
     );
@@ -60,7 +60,7 @@ function resume(steps: AsyncGenerator, imported: unknown, importsLeft: number, f
     .catch(run.fail);
 }
 
-function functionOf(file: string, code: string, names: string[]): ReturnType<typeof compileFunction> {
+function compileBody(file: string, code: string, names: string[]): ReturnType<typeof compileFunction> {
   try {
     return compileFunction(code, names, { filename: file, lineOffset: LINE_OFFSET - 1 });
   } catch (error) {

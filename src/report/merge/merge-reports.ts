@@ -1,4 +1,4 @@
-import { type Problem, type Report, type Result, reportOf, type Shard } from "../../run/result.js";
+import { buildReport, type Problem, type Report, type Result, type Shard } from "../../run/result.js";
 import { ReportError } from "../report-error.js";
 
 export interface NamedReport {
@@ -25,7 +25,7 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
   const results = first ? joinShards(first, shards) : joinRuns(parts);
   // The parts ran side by side.
   const durationMs = parts.reduce((longest, { report }) => Math.max(longest, report.durationMs), 0);
-  return reportOf(results, distinctProblems(parts), durationMs);
+  return buildReport(results, distinctProblems(parts), durationMs);
 }
 
 function joinShards(first: NamedShard, shards: readonly NamedShard[]): Result[] {

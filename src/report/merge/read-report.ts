@@ -1,5 +1,6 @@
-import { type Report, reportOf } from "../../run/result.js";
-import { REPORT_VERSION } from "../json.js";
+import { buildReport, type Report } from "../../run/result.js";
+import { errorMessage } from "../../shared/errors.js";
+import { REPORT_VERSION } from "../formats/json.js";
 import { ReportError } from "../report-error.js";
 import * as is from "./shape.js";
 
@@ -95,7 +96,7 @@ function parse(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const message = (error as Error).message.replace(/\s+/g, " ");
+    const message = errorMessage(error).replace(/\s+/g, " ");
     const position = /at position (\d+)/.exec(message)?.[1];
     const line = position && `, line ${text.slice(0, Number(position)).split("\n").length}`;
     throw new ReportError(
@@ -106,7 +107,7 @@ function parse(text: string, name: string): unknown {
 
 /** A report that has lost a result, or had one changed, must not pass for whole. */
 function contradiction({ ok, counts, results, problems, shard }: Report): string | undefined {
-  const found = reportOf(results, problems, 0);
+  const found = buildReport(results, problems, 0);
   for (const [status, number] of Object.entries(found.counts)) {
     const stated = counts[status as keyof typeof counts];
     if (stated !== number) return `counts.${status} is ${stated}, but the results have ${number}`;

@@ -2,8 +2,8 @@ import * as fs from "node:fs";
 import { Socket } from "node:net";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { codeOf, reasonOf } from "../../judge/system-error.js";
-import { realPathOf, writeAtomically } from "../../judge/write-atomically.js";
+import { describeSystemError, errorCode, errorMessage } from "../../shared/errors.js";
+import { resolveRealPath, writeAtomically } from "../../shared/write-atomically.js";
 import { ReportError } from "../report-error.js";
 import type { Output } from "./output.js";
 import { StreamOutput } from "./stream.js";
@@ -21,12 +21,14 @@ export async function openFile(path: string): Promise<Output> {
     if (found && (!found.isFile() || path.startsWith("/dev/fd/"))) {
       return new StreamOutput(fs.createWriteStream(path, { fd: fs.openSync(path, "a") }), path);
     }
-    const directory = dirname(realPathOf(path));
+    const directory = dirname(resolveRealPath(path));
     makeDirectory(directory);
     fs.rmdirSync(fs.mkdtempSync(join(directory, ".argvet-")));
     return atomicFile(path);
   } catch (error) {
-    throw new ReportError(`cannot write the report ${path}: ${reasonOf(error)}: name another file`);
+    throw new ReportError(
+      `cannot write the report ${path}: ${describeSystemError(error)}: name another file`,
+    );
   }
 }
 
@@ -38,7 +40,7 @@ function makeDirectory(path: string): void {
     fs.mkdirSync(path);
   } catch (error) {
     // Shards that start together make the same directory.
-    if (codeOf(error) !== "EEXIST") throw error;
+    if (errorCode(error) !== "EEXIST") throw error;
   }
 }
 
@@ -51,7 +53,7 @@ function atomicFile(path: string): Output {
       try {
         writeAtomically(path, Buffer.concat(parts));
       } catch (error) {
-        throw new ReportError((error as Error).message, { cause: error });
+        throw new ReportError(errorMessage(error), { cause: error });
       }
     },
   };
@@ -64,7 +66,7 @@ async function openPipe(path: string): Promise<Socket> {
       const fd = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK);
       return new Socket({ fd, readable: false });
     } catch (error) {
-      if (codeOf(error) !== "ENXIO") throw error;
+      if (errorCode(error) !== "ENXIO") throw error;
     }
   }
   throw new Error("it is a pipe that nothing reads");

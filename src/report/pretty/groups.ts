@@ -1,5 +1,5 @@
 import type { Result, Status } from "../../run/result.js";
-import { type Palette, paintAs } from "../palette.js";
+import { paintAs, type Palette } from "../palette.js";
 import { MARKS } from "../phrases.js";
 import { visible } from "../visible.js";
 

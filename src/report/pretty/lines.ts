@@ -1,9 +1,9 @@
-import { counted } from "../../judge/show/visible.js";
 import type { Problem, Report, Result } from "../../run/result.js";
-import { detailOf, explain } from "../explain.js";
+import { counted } from "../../shared/text/show.js";
+import { explain, formatDetail } from "../explain.js";
 import type { Verbosity } from "../format.js";
-import { type Palette, paintAs } from "../palette.js";
-import { countsLine, duration, firstLine, isSuspect, MARKS, placeOf, remarks } from "../phrases.js";
+import { paintAs, type Palette } from "../palette.js";
+import { countsLine, duration, firstLine, formatPlace, isSuspect, MARKS, remarks } from "../phrases.js";
 import { visibleName } from "../visible.js";
 import { groupLines } from "./groups.js";
 
@@ -19,13 +19,13 @@ export function testLine(result: Result, palette: Palette, timed = false): strin
 }
 
 export function noticeLines(message: string, palette: Palette): string[] {
-  return [`${palette.cyan("note:")} ${firstLine(message)}`, ...detailOf(message, palette)];
+  return [`${palette.cyan("note:")} ${firstLine(message)}`, ...formatDetail(message, palette)];
 }
 
 export function failureLines(result: Result, palette: Palette): string[] {
   const { status, file, line } = result;
   const label = paintAs(status, status === "errored" ? "ERROR" : "FAIL", palette);
-  const title = `${palette.bold(`${label} ${visibleName(result.path)}`)}  ${palette.cyan(placeOf({ file, line }))}`;
+  const title = `${palette.bold(`${label} ${visibleName(result.path)}`)}  ${palette.cyan(formatPlace({ file, line }))}`;
   return ["", title, ...explain(result, palette).map((text) => `  ${text}`)];
 }
 
@@ -47,9 +47,9 @@ export function closingLines(report: Report, palette: Palette, verbosity: Verbos
 }
 
 function problemLines(problem: Problem, palette: Palette): string[] {
-  const place = placeOf(problem);
+  const place = formatPlace(problem);
   const title = `${palette.bold(palette.red("PROBLEM"))} ${place && `${palette.cyan(place)}: `}`;
-  return [title + firstLine(problem.message), ...detailOf(problem.message, palette)];
+  return [title + firstLine(problem.message), ...formatDetail(problem.message, palette)];
 }
 
 function statistics(results: readonly Result[], palette: Palette): string[] {

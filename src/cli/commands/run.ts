@@ -1,0 +1,143 @@
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { LOAD_LIMIT_MS } from "../../plan/loader/limit.js";
+import { Modules } from "../../plan/loader/modules.js";
+import { readSource } from "../../plan/loader/read.js";
+import { unusedReplacements } from "../../plan/programs.js";
+import { orderByHistory, shuffled } from "../../plan/select/order.js";
+import { execute } from "../../run/execute.js";
+import type { Report } from "../../run/result.js";
+import type { Settings } from "../../run/settings.js";
+import { asUsageError, UsageError } from "../../shared/usage-error.js";
+import { takeWatchedMark } from "../../tools/watch/mark.js";
+import { beginBazelTest } from "../bazel.js";
+import { parseRunFlags, type RunFlags } from "../flags/run-flags.js";
+import { addProblems, markReported, pinDirectory, problems } from "../guard.js";
+import { listenForInterrupts } from "../interrupts.js";
+import { divertStdout, print, say } from "../output.js";
+import { makePlan, type Plan } from "../plan.js";
+import { chooseReporters } from "../reporters.js";
+import { tuneForMany } from "../tune.js";
+
+/** `argvet` with no command: runs the tests. */
+export async function runCommand(args: readonly string[]): Promise<number> {
+  const { flags, operands } = parseRunFlags(args);
+  if (flags.version) {
+    print(`${(createRequire(import.meta.url)("argvet/package.json") as { version: string }).version}\n`);
+    return 0;
+  }
+  refuseClashes(flags);
+  const watched = takeWatchedMark();
+  if (flags.watch && !watched)
+    return (await import("../../tools/watch/watch.js")).watch(args, operands, flags.update);
+  if (flags.debug) return debug(operands, flags);
+  const bazel = beginBazelTest(flags);
+  const status = await runOnce(operands, bazel.flags, watched);
+  bazel.end();
+  return status;
+}
+
+function refuseClashes(flags: RunFlags): void {
+  for (const [one, other] of [
+    ["quiet", "verbose"],
+    ["debug", "watch"],
+  ] as const) {
+    if (flags[one] && flags[other])
+      throw new UsageError(`--${one} and --${other} exclude each other: drop one`);
+  }
+}
+
+async function runOnce(operands: readonly string[], flags: RunFlags, watched: boolean): Promise<number> {
+  const settings = readSettings(flags);
+  const modules = modulesFor(flags);
+  const reporters = await chooseReporters(flags, modules);
+  divertStdout();
+  const plan = await checkedPlan(operands, flags, modules);
+  const planned = watched
+    ? (await import("../../tools/watch/tell.js")).reportInputs(plan, modules, settings)
+    : plan.tests;
+  const tests = problems.length > 0 ? [] : planned;
+  const seed = flags.seed ?? (flags.shuffle ? Math.floor(Math.random() * 2 ** 31) : undefined);
+  const shuffle = flags.shuffle && seed !== undefined && tests.length > 0;
+  // Not sooner: a handler could not run while a test file is busy loading, and there is nothing to clean up yet.
+  const interrupts = listenForInterrupts();
+  pinDirectory();
+  tuneForMany(tests.length);
+  const report = await execute(tests, {
+    ...settings,
+    seed,
+    order: shuffle ? shuffled(tests, seed) : plan.history && orderByHistory(tests, plan.history),
+    notices: shuffle
+      ? [...plan.notices, `shuffled: --shuffle --seed ${seed} repeats this order`]
+      : plan.notices,
+    shard: problems.length > 0 ? undefined : plan.shard,
+    fileOf: plan.fileOf,
+    reporters,
+    problems,
+    signal: interrupts.signal,
+    killSignal: interrupts.killSignal,
+  }).catch(asUsageError);
+  markReported(report.problems);
+  plan.history?.record(tests, report.results);
+  return interrupts.status() ?? statusOf(report);
+}
+
+async function debug(operands: readonly string[], flags: RunFlags): Promise<number> {
+  const settings = readSettings(flags);
+  const { tests, notices } = await checkedPlan(operands, flags, modulesFor(flags));
+  if (problems.length > 0) return 2;
+  const [test] = tests;
+  if (!test || tests.length > 1) {
+    throw new UsageError(
+      `--debug opens one test, and ${tests.length} are selected: choose with --name, -t or FILE:LINE`,
+    );
+  }
+  say(...notices);
+  return (await import("../../tools/debug.js")).debugTest(test, settings);
+}
+
+/** The plan, with whatever stands in its way added to `problems`. */
+async function checkedPlan(operands: readonly string[], flags: RunFlags, modules: Modules): Promise<Plan> {
+  const plan = await makePlan(operands, flags, {
+    modules,
+    check: flags.check
+      ? async (files) => (await import("../../tools/check/check-types.js")).checkTypes(files)
+      : undefined,
+  });
+  addProblems(plan.problems);
+  if (flags.program.length > 0 && problems.length === 0) {
+    const text = (): string => Array.from(modules, ({ file }) => readSource(file)).join("\n");
+    addProblems(unusedReplacements(plan.all, new Map(flags.program).keys(), text));
+  }
+  return plan;
+}
+
+/** A short `--timeout` is meant for programs, and must not fail a test file. */
+function modulesFor({ timeout = 0 }: RunFlags): Modules {
+  return new Modules(Math.max(LOAD_LIMIT_MS, timeout));
+}
+
+function readSettings(flags: RunFlags): Settings {
+  const { jobs, engine, timeout, retries, repeat, bail, update, keep, wrap, seed } = flags;
+  const { TEST_TMPDIR } = process.env;
+  return {
+    jobs,
+    engine,
+    timeout,
+    retries,
+    repeat,
+    bail,
+    update,
+    keep,
+    wrap,
+    seed,
+    maxOutput: flags["max-output"],
+    programs: new Map(flags.program),
+    tempRoot: TEST_TMPDIR ? resolve(TEST_TMPDIR) : undefined,
+  };
+}
+
+function statusOf(report: Report): number {
+  if (report.problems.length > 0) return 2;
+  return report.ok ? 0 : 1;
+}

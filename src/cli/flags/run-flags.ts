@@ -1,0 +1,107 @@
+import type { EngineName } from "../../engine/engine.js";
+import type { ShardChoice } from "../../plan/select/shard.js";
+import { parseFlags } from "./parse.js";
+import * as values from "./values.js";
+
+/** The flags that choose tests, which `list` has too. */
+export interface SelectFlags {
+  readonly filter: readonly RegExp[];
+  readonly name: readonly string[];
+  readonly tag: readonly string[];
+  readonly "skip-tag": readonly string[];
+  readonly failed: boolean;
+  readonly shard: ShardChoice | undefined;
+  /** A filter that a test must match as well. No flag sets it. */
+  readonly narrowedBy?: RegExp | undefined;
+}
+
+export interface RunFlags extends SelectFlags {
+  readonly jobs: number | "all" | "auto" | undefined;
+  readonly bail: boolean;
+  readonly shuffle: boolean;
+  readonly seed: number | undefined;
+  readonly retries: number | undefined;
+  readonly repeat: number | undefined;
+  readonly timeout: number | undefined;
+  readonly watch: boolean;
+  readonly program: readonly [name: string, program: string][];
+  readonly wrap: readonly string[] | undefined;
+  readonly debug: boolean;
+  readonly engine: EngineName | undefined;
+  readonly reporter: readonly string[];
+  readonly quiet: boolean;
+  readonly verbose: boolean;
+  readonly "no-color": boolean;
+  readonly check: boolean;
+  readonly update: boolean;
+  readonly keep: boolean;
+  readonly "max-output": number | undefined;
+  readonly version: boolean;
+}
+
+interface Parsed<Flags> {
+  readonly flags: Flags;
+  readonly operands: readonly string[];
+}
+
+// oxfmt-ignore
+const SELECT = {
+  filter: { heading: "Select", short: "t", value: "REGEX", parse: values.pattern, repeatable: true, help: "tests whose full name matches" },
+  name: { value: "FULLNAME", repeatable: true, help: "the test with exactly this full name" },
+  tag: { value: "TAG", repeatable: true, help: "tests with this tag" },
+  "skip-tag": { value: "TAG", repeatable: true, help: "leave out tests with this tag" },
+  failed: { help: "tests that failed when they last ran" },
+  shard: { value: "I/N", parse: values.shard, help: "part I of N, the same on every machine" },
+} as const;
+
+// oxfmt-ignore
+const RUN = {
+  ...SELECT,
+  jobs: { heading: "Schedule", short: "j", value: "N|all|auto", parse: values.jobs, help: "how many tests run at once (auto)" },
+  bail: { help: "stop at the first failure" },
+  shuffle: { help: "start the tests in a random order" },
+  seed: { value: "N", parse: values.wholeNumber(-(2 ** 31)), help: "for --shuffle and for properties" },
+  retries: { value: "N", parse: values.wholeNumber(0), help: "try a failed test up to N more times" },
+  repeat: { value: "N", parse: values.wholeNumber(1), help: "each test must pass N times in a row" },
+  timeout: { value: "MS", parse: values.wholeNumber(1, "milliseconds, as a whole number"), help: "for tests that set none (30000)" },
+  watch: { short: "w", help: "run again when tests, files or programs change" },
+  program: { heading: "Program", value: "NAME=PATH", parse: values.replacement, repeatable: true, help: "replace the program written as NAME" },
+  wrap: { value: "CMD", parse: values.command, help: "start each program under CMD, such as valgrind" },
+  debug: { help: "open the one selected test in gdb or lldb" },
+  engine: { value: "epoll|portable", parse: values.engine, help: "how programs are started" },
+  reporter: { heading: "Output", value: "NAME[=FILE]", repeatable: true, help: "pretty, dot, compiler, junit, tap, json, github\nor a module's path" },
+  quiet: { short: "q", help: "print only failures and the counts" },
+  verbose: { short: "v", help: "add the count of checks and the slowest tests" },
+  "no-color": { help: "print no colour" },
+  check: { heading: "Other", help: "check the types first, and run only if they pass" },
+  update: { short: "u", help: "write golden files from what the programs give" },
+  keep: { help: "keep the directories of tests that fail" },
+  "max-output": { value: "SIZE", parse: values.size, help: "the limit for each stream (64MiB)" },
+  version: { help: "print the version" },
+} as const;
+
+const SUMMARY = `Runs the suites that test files export. A path is a file, FILE:LINE, or a
+directory to search for *.argvet.{ts,mts,cts,js,mjs,cjs}; the default is '.'.
+
+Commands (each has its own --help):
+  argvet check      find mistakes in the tests without running them
+  argvet list       print the tests' full names
+  argvet init       write a first suite
+  argvet record     run a command, and print the test that pins what it does
+  argvet contract   write a program's contract from its --help
+  argvet merge      join the JSON reports of shards
+
+Exit status: 0 all passed or were skipped, 1 a test failed or errored,
+2 nothing trustworthy ran.`;
+
+export function parseRunFlags(args: readonly string[]): Parsed<RunFlags> {
+  return parseFlags(args, { usage: "argvet [flags] [PATHS...]", summary: SUMMARY, flags: RUN });
+}
+
+export function parseListFlags(args: readonly string[]): Parsed<SelectFlags & { readonly json: boolean }> {
+  return parseFlags(args, {
+    usage: "argvet list [flags] [PATHS...]",
+    summary: "Prints the full names of the tests that the same paths and flags would run.",
+    flags: { ...SELECT, json: { heading: "Output", help: "print JSON, with places, tags, locks and skips" } },
+  });
+}

@@ -1,0 +1,44 @@
+import { parseLabel } from "../rules/names.js";
+import { parseCount } from "../rules/numbers.js";
+import type { Marks } from "../spec.js";
+import { wrongType } from "../values/parse.js";
+import type { Change, Methods } from "./draft.js";
+
+export const marks: Methods = {
+  withName(here, value) {
+    const name = parseLabel("a name", value);
+    const source = here();
+    return (draft) => ({ ...draft, name, source });
+  },
+  withLock: (_here, name) => marking({ locks: [parseLabel("a lock", name)] }),
+  withTags: (_here, ...tags) => marking({ tags: tags.map((tag) => parseLabel("a tag", tag)) }),
+  withRetries: (_here, count) => marking({ retries: parseCount("retries", count) }),
+  skip(_here, reason) {
+    const mark = marking({ skip: parseLabel("a reason", reason) });
+    return (draft) => ({ ...mark(draft), neverRuns: true });
+  },
+  skipIf(_here, condition, reason) {
+    // A function or a promise is always truthy, and would skip the test everywhere.
+    if (typeof condition !== "boolean") wrongType("the condition of skipIf", "true or false", condition);
+    const skip = parseLabel("a reason", reason);
+    return marking(condition ? { skip } : {});
+  },
+  only: (here) => marking({ only: here() }),
+  failing: (_here, reason) => marking({ failing: parseLabel("a reason", reason) }),
+};
+
+function marking(added: Partial<Marks>): Change {
+  return (draft) => ({ ...draft, marks: mergeMarks(draft.marks, added) });
+}
+
+/** Locks and tags add up, and of the rest the later wins. */
+export function mergeMarks(first: Marks, later: Partial<Marks>): Marks {
+  return {
+    locks: [...new Set([...first.locks, ...(later.locks ?? [])])],
+    tags: [...new Set([...first.tags, ...(later.tags ?? [])])],
+    retries: later.retries ?? first.retries,
+    skip: later.skip ?? first.skip,
+    failing: later.failing ?? first.failing,
+    only: later.only ?? first.only,
+  };
+}

@@ -1,0 +1,96 @@
+import type { Source } from "../../shared/source.js";
+import { type Draft, getBuilderSpec } from "../builder/draft.js";
+import { refuse, reportAt } from "../mistake.js";
+import type { CheckedNumber } from "../rules/checked.js";
+import { refuseIncomplete } from "../rules/complete.js";
+import { refuseInSuite } from "../rules/contracts.js";
+import { parseLabel } from "../rules/names.js";
+import { type CountRule, parseCount } from "../rules/numbers.js";
+import type { Marks, ProgramSpec } from "../spec.js";
+import { type Fields, getSpec, parseBoolean, parseList, wrongType } from "../values/parse.js";
+import { parseReason } from "./group-options.js";
+import { locateMember } from "./members.js";
+
+/**
+ * What `scenario` and `property` take in place of a builder's `withTags`, `withLock`, `withRetries`,
+ * `skip`, `failing` and `only`.
+ *
+ * @example
+ * ```ts
+ * import { scenario, test, type TestOptions } from "argvet";
+ *
+ * const slow: TestOptions = { tags: ["slow"], locks: ["database"] };
+ * scenario("migrates", [test().withArgs("up"), test().withArgs("down")], slow);
+ * ```
+ */
+export interface TestOptions {
+  /** For `--tag` and `--skip-tag`. */
+  readonly tags?: readonly string[] | undefined;
+  /** Tests that share a lock never overlap. */
+  readonly locks?: readonly string[] | undefined;
+  /** How many times it is run again after a failure. */
+  readonly retries?: number | undefined;
+  /** The reason to skip it. `false` is none. */
+  readonly skip?: string | false | undefined;
+  /** The known bug that makes it fail. `false` is none. */
+  readonly failing?: string | false | undefined;
+  /** Runs only the tests that are marked so. */
+  readonly only?: boolean | undefined;
+}
+
+/** As `TestOptions`, with the values that have rules kept as literals. */
+export interface CheckedTestOptions<Retries, Skip> extends Omit<TestOptions, "retries" | "skip"> {
+  /** How many times it is run again after a failure. */
+  readonly retries?: CheckedNumber<Retries, CountRule<"retries", Retries>> | undefined;
+  /** The reason to skip it. `false` is none. */
+  readonly skip?: Skip;
+}
+
+/** What `service` keeps. */
+export interface ServiceSpec {
+  readonly kind: "service";
+  readonly draft: Draft;
+}
+
+export const MARK_KEYS: readonly string[] = ["tags", "locks", "skip", "retries", "failing", "only"];
+
+/** A builder or a service as a step of the test at `owner`. */
+export function parseStep(value: unknown, owner: Source): Draft {
+  const spec = getSpec(value);
+  const draft = spec?.kind === "service" ? (spec as ServiceSpec).draft : getBuilderSpec(value)?.draft;
+  if (!draft) return wrongType("a step", "a builder, a service or a function that returns one", value);
+  const source = locateMember(draft, owner);
+  reportAt(source, () => refuseIncomplete(draft));
+  return { ...draft, source };
+}
+
+/** A step that is made while its test runs, when it is too late to select, lock or skip. */
+export function parseComputedStep(
+  value: unknown,
+  owner: Source,
+  kind: "scenario" | "property",
+  program: ProgramSpec,
+): Draft {
+  const step = parseStep(value, owner);
+  for (const [mark, given] of Object.entries(step.marks)) {
+    if (Array.isArray(given) ? given.length > 0 : given !== undefined) {
+      refuse(
+        `a builder that a function returns is made too late for '${mark}': give that in the ${kind}'s options`,
+      );
+    }
+  }
+  refuseInSuite(step, program.contract);
+  return step;
+}
+
+export function parseMarks(options: Fields, source: Source): Marks {
+  const { tags = [], locks = [], retries } = options;
+  return {
+    tags: parseList("tags", tags).map((tag) => parseLabel("a tag", tag)),
+    locks: parseList("locks", locks).map((lock) => parseLabel("a lock", lock)),
+    retries: retries === undefined ? undefined : parseCount("retries", retries),
+    skip: parseReason("skip", options.skip),
+    failing: parseReason("failing", options.failing),
+    only: parseBoolean("only", options.only) ? source : undefined,
+  };
+}

@@ -1,0 +1,76 @@
+import { catchMistakes } from "../mistake.js";
+import { suiteWatchers } from "../registry.js";
+import type { Checked, CheckedParts } from "../rules/checked.js";
+import { type Accepted, refuseMembersInSuite } from "../rules/contracts.js";
+import { type ExhaustiveRule, refuseUnused } from "../rules/exhaustive.js";
+import type { MemberRules } from "../rules/members.js";
+import { type LabelRule, parseLabel } from "../rules/names.js";
+import type { SuiteSpec } from "../spec.js";
+import { parseBoolean, parseOptions } from "../values/parse.js";
+import { parseProgram, type Program } from "../values/program-spec.js";
+import { seal } from "../values/seal.js";
+import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
+import { buildGroupSpec, DEEPEST } from "./group-spec.js";
+import { type Joining, parseMembers } from "./members.js";
+
+/**
+ * Tests and the program that they run, as `suite` gives them. Export it for `argvet` to find, or give it to
+ * `run`.
+ *
+ * @example
+ * ```ts
+ * import { suite, type Suite, test } from "argvet";
+ *
+ * export const echoes: Suite = suite("echo", "echo", [test("prints a line").expectStdout("\n")]);
+ * ```
+ */
+export interface Suite<out Name extends string = string> {
+  readonly kind: "suite";
+  readonly name: Name;
+}
+
+/**
+ * Joins tests to the program that they run. Where the program is a contract, every test's command line is
+ * checked against it.
+ *
+ * @example
+ * ```ts
+ * import { suite, test } from "argvet";
+ *
+ * export default suite("sort", "sort", [
+ *   test("sorts lines").withStdin("b\na\n").expectStdout("a\nb\n"),
+ * ], { timeout: 5000 });
+ * ```
+ */
+export function suite<
+  const Name extends string,
+  Runs extends Program,
+  const Members extends readonly Joining[],
+  const Jobs extends number = number,
+  const Timeout extends number = number,
+  const Retries extends number = number,
+  const Skip extends string | false | undefined = undefined,
+  const Exhaustive extends boolean = boolean,
+>(
+  name: Checked<Name, LabelRule<"a name", Name>>,
+  program: Runs,
+  members: CheckedParts<Members, MemberRules<Members, Accepted<Runs>>>,
+  options?: CheckedGroupOptions<Jobs, Timeout, Retries, Skip> & {
+    /** With a contract: every option and command must be used by a test that is checked and not skipped. */
+    readonly exhaustive?: Checked<Exhaustive, ExhaustiveRule<Exhaustive, Runs, Members[number]>> | undefined;
+  },
+): Suite<Name> {
+  return catchMistakes(suite, (here) => {
+    const label = parseLabel("a name", name);
+    const runs = parseProgram(program, here);
+    const given = parseOptions("the options of a suite", options, [...GROUP_KEYS, "exhaustive"]);
+    const spec: SuiteSpec = {
+      ...buildGroupSpec(label, here(), parseMembers(members, here()), given, DEEPEST + 1),
+      program: runs,
+    };
+    if (runs.contract) refuseMembersInSuite(spec.members, runs.contract);
+    if (parseBoolean("exhaustive", given.exhaustive)) refuseUnused(spec.members, runs.contract);
+    for (const watch of suiteWatchers) watch(spec);
+    return seal({ kind: "suite", name }, spec);
+  });
+}

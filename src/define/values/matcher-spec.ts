@@ -1,0 +1,84 @@
+import { refuse } from "../mistake.js";
+import { EMPTY_TEXT, parsePredicate, parseSoughtText } from "../rules/matchers.js";
+import { say } from "../rules/sentence.js";
+import type { MatcherSpec } from "../spec.js";
+import { getSpec, getTypeTag, parseText, wrongType } from "./parse.js";
+import { isBytes } from "./paths.js";
+import { seal } from "./seal.js";
+
+/** What `contains` and its kin keep. */
+interface MatchSpec {
+  readonly kind: "matcher";
+  readonly matcher: MatcherSpec;
+}
+
+export function parseMatcher(value: unknown): MatcherSpec {
+  if (typeof value === "string") return { kind: "exact", data: parseText("an expected text", value) };
+  if (typeof value === "function") {
+    if ("~standard" in value) refuse("a schema is not a matcher: wrap it as json(schema)");
+    return { kind: "predicate", accepts: parsePredicate(value) };
+  }
+  const spec = getSpec(value);
+  if (spec?.kind === "matcher") return (spec as MatchSpec).matcher;
+  if (spec?.kind === "fromFile") refuse("fromFile is for input: to compare with a file, use golden(path)");
+  if (isBytes(value)) return { kind: "exact", data: new Uint8Array(value) };
+  if (isRegExp(value)) {
+    const { source, flags } = copyRegExp(value);
+    return { kind: "regexp", source, flags };
+  }
+  return wrongType("a matcher", "text, bytes, a RegExp, a function or one such as contains(text)", value);
+}
+
+/** The way back: a frozen public matcher. */
+export function toPublicMatcher(matcher: MatcherSpec): unknown {
+  const made = (value: unknown, kind: string = matcher.kind): unknown => {
+    const spec: MatchSpec = { kind: "matcher", matcher };
+    return seal({ kind, value }, spec);
+  };
+  switch (matcher.kind) {
+    case "exact":
+      return matcher.data.slice();
+    case "regexp":
+      return Object.freeze(new RegExp(matcher.source, matcher.flags));
+    case "predicate":
+      return matcher.accepts;
+    case "contains":
+    case "closeTo":
+      return made(matcher.text);
+    case "inOrder":
+      return made(Object.freeze(matcher.texts));
+    case "like":
+      return made(matcher.pattern);
+    case "lines":
+      return made(Object.freeze(matcher.lines.map(toPublicMatcher)));
+    case "json":
+      return made(matcher.value);
+    case "schema":
+      return made(matcher.schema, "json");
+    case "golden":
+      return made(matcher.path);
+    case "not":
+      return made(toPublicMatcher(matcher.matcher));
+  }
+}
+
+/** What a dialogue or a service waits for. */
+export function parseWait(seeker: string, value: unknown): string | RegExp {
+  if (isRegExp(value)) {
+    const cue = copyRegExp(value);
+    // Before any output has come, it would be met already.
+    return cue.test("") ? refuse(say(EMPTY_TEXT, `${seeker} for ${cue}`)) : cue;
+  }
+  if (typeof value === "string") return parseSoughtText(seeker, value);
+  return wrongType(seeker, "text or a RegExp", value);
+}
+
+function isRegExp(value: unknown): value is RegExp {
+  return getTypeTag(value) === "RegExp";
+}
+
+/** Without `g`, which would make one match depend on the last. */
+function copyRegExp({ source, flags }: RegExp): RegExp {
+  if (source === "(?:)") refuse(say(EMPTY_TEXT, "an empty RegExp"));
+  return new RegExp(source, flags.replace("g", ""));
+}

@@ -1,0 +1,242 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { catchMistakes, refuse } from "../mistake.js";
+import type { Checked, CheckedNumber, CheckedParts } from "../rules/checked.js";
+import {
+  EMPTY_TEXT,
+  parseLikePattern,
+  parseSoughtText,
+  type PatternRule,
+  type PredicateRule,
+  refuseLineEnd,
+  type SoughtTextRule,
+} from "../rules/matchers.js";
+import { parseTolerance, type ToleranceRule } from "../rules/numbers.js";
+import { say } from "../rules/sentence.js";
+import type { MatcherSpec } from "../spec.js";
+import { parseJsonValue } from "./json-value.js";
+import { parseMatcher, toPublicMatcher } from "./matcher-spec.js";
+import { parseBoolean, parseList, parseOptions, parseText, refuseExtra } from "./parse.js";
+import { type FileUrl, resolveUserPath } from "./paths.js";
+
+/**
+ * What a stream, a screen or a file is compared with. Text and bytes must be equal; a `RegExp` must match
+ * somewhere; a function must return `true`.
+ *
+ * @example
+ * ```ts
+ * import { type Matcher, test } from "argvet";
+ *
+ * const prints = (name: string, matcher: Matcher) => test(name).expectStdout(matcher);
+ * prints("is short", (text) => text.length < 80);
+ * ```
+ */
+export type Matcher = string | Uint8Array | RegExp | ((text: string) => boolean) | Match;
+
+/** As `Matcher`, but it lets a predicate with the wrong result through to its rule. */
+export type Matching = string | Uint8Array | RegExp | ((text: string) => unknown) | Match;
+
+/**
+ * A matcher that `contains`, `like` or one of their kin made: which of them, and from what.
+ *
+ * @example
+ * ```ts
+ * import { contains, type Match } from "argvet";
+ *
+ * const usage: Match<"contains", "Usage:"> = contains("Usage:");
+ * ```
+ */
+export interface Match<
+  Kind extends string = "contains" | "inOrder" | "like" | "lines" | "json" | "closeTo" | "golden" | "not",
+  Value = unknown,
+> {
+  readonly kind: Kind;
+  readonly value: Value;
+}
+
+/**
+ * Matches output that has this text somewhere.
+ *
+ * @example
+ * ```ts
+ * import { contains, test } from "argvet";
+ *
+ * test("explains").withArgs("--help").expectStdout(contains("Usage:"));
+ * ```
+ */
+export function contains<const Text extends string>(
+  text: Checked<Text, SoughtTextRule<"contains", Text>>,
+): Match<"contains", Text> {
+  return catchMistakes(contains, () => {
+    refuseExtra("contains", meant(arguments), 1);
+    return match({ kind: "contains", text: parseSoughtText("contains", text) });
+  });
+}
+
+/**
+ * Matches output that has each of these texts, in this order.
+ *
+ * @example
+ * ```ts
+ * import { inOrder, test } from "argvet";
+ *
+ * test("builds, then links").expectStdout(inOrder("compiling", "linking", "done"));
+ * ```
+ */
+export function inOrder<const Texts extends readonly string[]>(
+  ...texts: CheckedParts<Texts, { [At in keyof Texts]: SoughtTextRule<"inOrder", Texts[At]> }>
+): Match<"inOrder", Texts> {
+  return catchMistakes(inOrder, () => {
+    const given = parseList("the texts", texts);
+    if (given.length === 0) refuse(say(EMPTY_TEXT, "inOrder"));
+    return match({ kind: "inOrder", texts: given.map((text) => parseSoughtText("inOrder", text)) });
+  });
+}
+
+/**
+ * Matches the whole output against a pattern. `[..]` is any text within a line, a line of `...` is any
+ * lines, and `[DIR]` is the test's directory. `[BYTE:5B]` is the byte with that hex code, to write one of these literally.
+ *
+ * @example
+ * ```ts
+ * import { like, test } from "argvet";
+ *
+ * test("reports").expectStdout(like("built [DIR]/out in [..] ms\n...\n"));
+ * ```
+ */
+export function like<const Pattern extends string>(
+  pattern: Checked<Pattern, PatternRule<Pattern>>,
+): Match<"like", Pattern> {
+  return catchMistakes(like, () => match({ kind: "like", pattern: parseLikePattern(pattern) }));
+}
+
+/**
+ * Matches output line by line: one matcher for each line, without its line end.
+ *
+ * @example
+ * ```ts
+ * import { lines, test } from "argvet";
+ *
+ * test("lists").expectStdout(lines(["a.txt", /^b/], { anyOrder: true }));
+ * ```
+ */
+export function lines<const Lines extends readonly Matching[]>(
+  matchers: CheckedParts<Lines, { [At in keyof Lines]: PredicateRule<Lines[At]> }>,
+  options?: { readonly anyOrder?: boolean | undefined },
+): Match<"lines", Lines> {
+  return catchMistakes(lines, () => {
+    const { anyOrder } = parseOptions("the options of lines", options, ["anyOrder"]);
+    const each = parseList("the first argument of lines", matchers).map(parseMatcher);
+    each.forEach(refuseLineEnd);
+    return match({ kind: "lines", lines: each, anyOrder: parseBoolean("anyOrder", anyOrder) });
+  });
+}
+
+/**
+ * Matches output that is JSON and equals this value, or that this Standard Schema (zod, valibot and others)
+ * accepts. A `bigint` is compared digit for digit.
+ *
+ * @example
+ * ```ts
+ * import { json, test } from "argvet";
+ *
+ * test("counts").expectStdout(json({ files: 2, errors: [] }));
+ * ```
+ */
+export function json<const Value>(value: Value): Match<"json", Value> {
+  return catchMistakes(json, () =>
+    match(
+      isSchema(value) ? { kind: "schema", schema: value } : { kind: "json", value: parseJsonValue(value) },
+    ),
+  );
+}
+
+/**
+ * Matches the same text, with each number within either tolerance. With neither given, `relative` is 1e-9.
+ *
+ * @example
+ * ```ts
+ * import { closeTo, test } from "argvet";
+ *
+ * test("finds pi").expectStdout(closeTo("pi = 3.1416\n", { absolute: 1e-4 }));
+ * ```
+ */
+export function closeTo<
+  const Text extends string,
+  const Absolute extends number = number,
+  const Relative extends number = number,
+>(
+  text: Text,
+  options?: {
+    readonly absolute?: CheckedNumber<Absolute, ToleranceRule<Absolute>> | undefined;
+    readonly relative?: CheckedNumber<Relative, ToleranceRule<Relative>> | undefined;
+  },
+): Match<"closeTo", Text> {
+  return catchMistakes(closeTo, () => {
+    const given = parseOptions("the options of closeTo", options, ["absolute", "relative"]);
+    const { absolute = 0, relative = given.absolute === undefined ? 1e-9 : 0 } = given;
+    return match({
+      kind: "closeTo",
+      text: parseText("the text of closeTo", text),
+      absolute: parseTolerance(absolute),
+      relative: parseTolerance(relative),
+    });
+  });
+}
+
+/**
+ * Matches the content of a stored file, exactly or as a `like` pattern. Its path is relative to the source
+ * file. `--update` writes it.
+ *
+ * @example
+ * ```ts
+ * import { golden, test } from "argvet";
+ *
+ * test("prints its help").withArgs("--help").expectStdout(golden("./golden/help.txt"));
+ * ```
+ */
+export function golden(
+  path: string | FileUrl,
+  options?: { readonly like?: boolean | undefined },
+): Match<"golden", string> {
+  return catchMistakes(golden, (here) =>
+    match({
+      kind: "golden",
+      path: resolveUserPath("the path of golden", path, here),
+      like: parseBoolean("like", parseOptions("the options of golden", options, ["like"]).like),
+    }),
+  );
+}
+
+/**
+ * Matches what the matcher does not.
+ *
+ * @example
+ * ```ts
+ * import { contains, not, test } from "argvet";
+ *
+ * test("is clean").expectStderr(not(contains("warning")));
+ * ```
+ */
+export function not<const Inner extends Matching>(
+  matcher: Checked<Inner, PredicateRule<Inner>>,
+): Match<"not", Inner> {
+  return catchMistakes(not, () => {
+    refuseExtra("not", meant(arguments), 1);
+    return match({ kind: "not", matcher: parseMatcher(matcher) });
+  });
+}
+
+function match<Public>(matcher: MatcherSpec): Public {
+  return toPublicMatcher(matcher) as Public;
+}
+
+/** How many arguments were meant: `texts.map(contains)` adds an index and the list. */
+function meant(given: IArguments): number {
+  return Array.isArray(given[2]) ? 1 : given.length;
+}
+
+function isSchema(value: unknown): value is StandardSchemaV1 {
+  return (
+    typeof (value as Partial<StandardSchemaV1> | null | undefined)?.["~standard"]?.validate === "function"
+  );
+}

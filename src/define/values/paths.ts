@@ -1,0 +1,58 @@
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Source } from "../../shared/source.js";
+import { refuse } from "../mistake.js";
+import { say } from "../rules/sentence.js";
+import type { DataSpec } from "../spec.js";
+import { getSpec, getTypeTag, parseText, wrongType } from "./parse.js";
+
+/**
+ * A `file:` URL. It stands for its absolute path.
+ *
+ * @example
+ * ```ts
+ * import { type FileUrl, test } from "argvet";
+ *
+ * const input: FileUrl = new URL("./input.txt", import.meta.url);
+ * test("reads a file").withArgs(input).expectExit(0);
+ * ```
+ */
+export interface FileUrl {
+  readonly href: string;
+  readonly protocol: string;
+}
+
+/** The absolute form of a path to something of the user's: relative to the file in which it is written. */
+export function resolveUserPath(role: string, value: unknown, here: () => Source): string {
+  if (isUrl(value)) return urlToPath(value);
+  if (typeof value !== "string" || value === "" || value.includes("\0")) {
+    return wrongType(role, "a path or a file URL", value);
+  }
+  return resolve(dirname(here().file), parseText(role, value));
+}
+
+export function isUrl(value: unknown): value is FileUrl {
+  return typeof value === "object" && value !== null && "href" in value && "protocol" in value;
+}
+
+export function urlToPath({ href }: FileUrl): string {
+  try {
+    const path = fileURLToPath(href);
+    if (!path.includes("\0")) return path;
+  } catch {
+    // Refused below.
+  }
+  return refuse(say("'%' is not the URL of a local file: to pass it as text, give its .href", href));
+}
+
+export function parseData(role: string, value: unknown): DataSpec {
+  if (typeof value === "string") return parseText(role, value);
+  if (isBytes(value)) return new Uint8Array(value);
+  const spec = getSpec(value);
+  if (spec?.kind === "fromFile") return spec as DataSpec;
+  return wrongType(role, "text, bytes or fromFile(path)", value);
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return getTypeTag(value) === "Uint8Array";
+}

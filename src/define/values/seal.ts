@@ -1,0 +1,6 @@
+import { SPEC } from "../registry.js";
+
+/** A frozen public value that shows `fields` and keeps `spec` for the later layers. Its type is the caller's word. */
+export function seal<Public>(fields: object, spec: { readonly kind: string }): Public {
+  return Object.freeze(Object.defineProperty(fields, SPEC, { value: Object.freeze(spec) })) as Public;
+}

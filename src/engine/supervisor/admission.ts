@@ -1,0 +1,157 @@
+import { errorCode } from "../../shared/errors.js";
+import { type Alarm, type Alarms, now } from "../alarms.js";
+import { type Driver, type Running, systemError } from "../driver.js";
+import type { Launch } from "../engine.js";
+import { explainFailedStart } from "../executable/failed-start.js";
+import type { SupervisedChild } from "./supervised-child.js";
+
+/** Left for the runner's own files: fixtures, golden files, reports and modules. */
+const SPARE_DESCRIPTORS = 32;
+const SHORTAGES = new Set(["EMFILE", "ENFILE", "EAGAIN", "ENOMEM", "ENOSPC"]);
+/** How long to wait on processes that may never end by themselves. */
+const STALL_MS = 5000;
+const BUSY_RETRY_MS = 10;
+const BUSY_LIMIT_MS = 1000;
+
+/** Starts programs in turn, as the system has room for them. */
+export class Admission {
+  readonly #driver: Driver;
+  readonly #alarms: Alarms;
+  readonly #live: Set<SupervisedChild>;
+  readonly #limited = new Set<SupervisedChild>();
+  /** Services end only after their clients have run, so they go last, and leave room for those. */
+  readonly #unlimited = new Set<SupervisedChild>();
+  readonly #busySince = new Map<string, number>();
+  /** They keep their places in the queues, as a start may yet fail for want of room. */
+  readonly #starting = new Map<SupervisedChild, Promise<void>>();
+  #retry: Alarm | undefined;
+  #admitting = false;
+  #stalled = false;
+  /** Since the latest attempt began. */
+  #roomWasMade = false;
+
+  /** Started children are added to `live`. */
+  constructor(driver: Driver, alarms: Alarms, live: Set<SupervisedChild>) {
+    this.#driver = driver;
+    this.#alarms = alarms;
+    this.#live = live;
+  }
+
+  add(child: SupervisedChild): void {
+    if (hasNul(child.launch)) return refuse(child, systemError("ENUL", "spawn"));
+    const queue = this.#queueOf(child).add(child);
+    if (!this.#retry || (queue === this.#limited && queue.size === 1)) this.#admit();
+  }
+
+  madeRoom(): void {
+    this.#stalled = false;
+    this.#roomWasMade = true;
+    // Not at once: other programs' exits may be waiting to be timed.
+    if (this.#next()) queueMicrotask(() => this.#admit());
+  }
+
+  /** Ends those that wait. Settles once the starts that are under way have been undone. */
+  async close(): Promise<void> {
+    for (const child of [...this.#limited, ...this.#unlimited]) child.kill();
+    await Promise.all(this.#starting.values());
+    this.#alarms.cancel(this.#retry);
+  }
+
+  #queueOf(child: SupervisedChild): Set<SupervisedChild> {
+    return child.launch.timeoutMs === Infinity ? this.#unlimited : this.#limited;
+  }
+
+  #next(): SupervisedChild | undefined {
+    if (this.#starting.size >= this.#driver.startsAtOnce) return undefined;
+    for (const child of this.#limited.size > 0 ? this.#limited : this.#unlimited) {
+      if (!this.#starting.has(child)) return child;
+    }
+    return undefined;
+  }
+
+  #admit(): void {
+    if (this.#admitting) return;
+    this.#alarms.cancel(this.#retry);
+    this.#retry = undefined;
+    this.#admitting = true;
+    try {
+      for (let child = this.#next(); child && !this.#retry; child = this.#next()) {
+        if (child.settled) this.#dequeue(child);
+        else this.#attempt(child);
+      }
+    } finally {
+      this.#admitting = false;
+    }
+  }
+
+  #attempt(child: SupervisedChild): void {
+    const canWait = !this.#stalled && this.#live.size + this.#starting.size > 0;
+    const spare = SPARE_DESCRIPTORS * (this.#queueOf(child) === this.#unlimited ? 2 : 1);
+    this.#roomWasMade = false;
+    let result: Running | Promise<Running>;
+    try {
+      result = this.#driver.spawn(child.launch, child, canWait ? spare : 0);
+    } catch (error) {
+      return this.#notStarted(child, error, canWait);
+    }
+    if (!(result instanceof Promise)) return this.#started(child, result);
+    const settled = (conclude: () => void): void => {
+      this.#starting.delete(child);
+      conclude();
+      if (!this.#retry || !this.#queueOf(child).has(child)) this.#admit();
+    };
+    this.#starting.set(
+      child,
+      result.then(
+        (running) => settled(() => this.#started(child, running)),
+        (error: unknown) => settled(() => this.#notStarted(child, error, canWait)),
+      ),
+    );
+  }
+
+  #started(child: SupervisedChild, running: Running): void {
+    this.#dequeue(child);
+    this.#busySince.delete(child.launch.file);
+    this.#live.add(child);
+    child.started(running);
+  }
+
+  #notStarted(child: SupervisedChild, error: unknown, canWait: boolean): void {
+    const code = errorCode(error) ?? "";
+    this.#alarms.cancel(this.#retry);
+    this.#retry = undefined;
+    if (SHORTAGES.has(code) && canWait) {
+      this.#retry = this.#alarms.set(this.#roomWasMade ? 0 : STALL_MS, () => {
+        this.#stalled = !this.#roomWasMade && ![...this.#live].some((one) => one.endsByItself);
+        this.#admit();
+      });
+    } else if (code === "ETXTBSY" && this.#busyFor(child.launch.file) < BUSY_LIMIT_MS) {
+      // A process that was forked while the file was being written holds it open until its own exec.
+      this.#retry = this.#alarms.set(BUSY_RETRY_MS, () => this.#admit());
+    } else {
+      this.#dequeue(child);
+      refuse(child, error);
+    }
+  }
+
+  #busyFor(file: string): number {
+    const since = this.#busySince.get(file) ?? now();
+    this.#busySince.set(file, since);
+    return now() - since;
+  }
+
+  #dequeue(child: SupervisedChild): void {
+    this.#queueOf(child).delete(child);
+    if (!this.#next()) this.#stalled = false;
+  }
+}
+
+/** C would end the text there without a word. */
+function hasNul({ file, argv0, cwd, args, env }: Launch): boolean {
+  for (const name in env) if (name.includes("\0") || env[name]?.includes("\0")) return true;
+  return [file, argv0, cwd, ...args].some((word) => word.includes("\0"));
+}
+
+function refuse(child: SupervisedChild, error: unknown): void {
+  child.failed(new Error(explainFailedStart(child.launch, error), { cause: error }));
+}

@@ -1,0 +1,123 @@
+import { sep } from "node:path";
+import type { GroupSpec, LeafSpec, SuiteSpec } from "../define/spec.js";
+import { type Definition, exportedBy } from "./exported.js";
+import { isTestFile, search } from "./find.js";
+import type { Loaded } from "./load.js";
+import type { UserModule } from "./loader/modules.js";
+import { canonicalPath, inPackages } from "./loader/resolve.js";
+import { placeText, type PlanProblem } from "./problem.js";
+import { writtenSteps } from "./programs.js";
+
+export interface Loading {
+  /** The test files that loaded. */
+  readonly files: readonly UserModule[];
+  /** Every module of the user's, the test files among them. */
+  readonly modules: Iterable<UserModule>;
+  /** Every suite that was made. */
+  readonly made: readonly SuiteSpec[];
+  /** A test file did not load, and may have been the one to use what now looks unused. */
+  readonly incomplete: boolean;
+}
+
+/** Gives the suites to run, and accounts for every definition that they leave out. */
+export function collectSuites({ files, modules, made, incomplete }: Loading): Loaded {
+  const exports = new Map(files.map((module) => [module.file, exportedBy(module)]));
+  const exporters = new Map<SuiteSpec, string>();
+  for (const [file, definitions] of exports) {
+    for (const suite of definitions.filter(isSuite)) if (!exporters.has(suite)) exporters.set(suite, file);
+  }
+  const inner = new Set<unknown>();
+  for (const suite of exporters.keys()) addMembers(suite, inner);
+  const suites = [...exporters.keys()].filter((suite) => !inner.has(suite.members));
+  const isRun = (definition: Definition): boolean =>
+    (isSuite(definition) && exporters.has(definition)) ||
+    listIdentities(definition).some((mark) => inner.has(mark));
+
+  const problems = sameNames(suites);
+  const notices: string[] = [];
+  // What another test file may use is certainly left out only if this run has every test file.
+  const doubt = (problem: PlanProblem, holder: string): void => {
+    if (isWholeRun(exports, holder)) problems.push(problem);
+    else notices.push(`${placeText(problem)}: ${problem.message} (or run the test file that does)`);
+  };
+  const unexported = incomplete ? [] : made.filter((suite) => !isRun(suite));
+  const holders = unexported.length > 0 ? mapExporters(modules) : new Map<unknown, string>();
+  const partOfAnother = new Set<unknown>();
+  for (const suite of unexported) addMembers(suite, partOfAnother);
+  for (const suite of unexported.filter(({ members }) => !partOfAnother.has(members))) {
+    const holder = holders.get(suite);
+    const message = `the suite '${suite.name}' is never exported by a test file, so it would not run: export it from one`;
+    if (!holder) problems.push({ message, ...suite.source });
+    else if (!inPackages(holder) && !isTestFile(holder)) doubt({ message, ...suite.source }, holder);
+  }
+  for (const [file, definitions] of exports) {
+    if (definitions.some(isSuite)) {
+      const strays = incomplete ? [] : definitions.filter((one) => !isRun(one) && !isPreset(one));
+      for (const stray of strays) doubt(inNoSuite(stray), file);
+    } else if (!problems.some((problem) => problem.file === file)) {
+      const message = "this test file exports no suite: write 'export default suite(name, program, [tests])'";
+      problems.push({ message, file });
+    }
+  }
+  return { suites, problems, notices, exporters };
+}
+
+function isSuite(definition: Definition): definition is SuiteSpec {
+  return definition.kind === "group" && definition.program !== undefined;
+}
+
+/** A builder that lacks a name or an expectation is no test yet. */
+function isPreset(definition: Definition): boolean {
+  return (
+    definition.kind === "builder" && (!definition.draft.name || definition.draft.expectations.length === 0)
+  );
+}
+
+/** The objects by which a definition is known again, also in a copy under another name or a test built on it. */
+function listIdentities(definition: Definition | LeafSpec): readonly unknown[] {
+  if (definition.kind === "group") return [definition.members];
+  if (definition.kind === "builder") return definition.draft.expectations;
+  if (definition.kind === "property") return [definition.explore];
+  return definition.kind === "scenario" ? [definition.steps] : [];
+}
+
+function addMembers(group: GroupSpec, marks: Set<unknown>): void {
+  for (const member of group.members) {
+    for (const mark of listIdentities(member)) marks.add(mark);
+    if (member.kind === "group") addMembers(member, marks);
+    else for (const step of writtenSteps(member)) for (const one of step.expectations) marks.add(one);
+  }
+}
+
+function mapExporters(modules: Iterable<UserModule>): Map<unknown, string> {
+  return new Map(
+    [...modules].flatMap((module) => exportedBy(module).map((one) => [one, module.file] as const)),
+  );
+}
+
+function inNoSuite(definition: Definition): PlanProblem {
+  const { name, source } = definition.kind === "builder" ? definition.draft : definition;
+  const kind = definition.kind === "builder" ? "test" : definition.kind;
+  return { message: `the ${kind} '${name}' is exported, but only a suite runs: put it in one`, ...source };
+}
+
+function sameNames(suites: readonly SuiteSpec[]): PlanProblem[] {
+  const first = new Map(suites.toReversed().map((suite) => [suite.name, suite]));
+  return suites.flatMap((suite) => {
+    const other = first.get(suite.name) ?? suite;
+    const message = `the suite at ${placeText(other.source)} is also named '${suite.name}': rename one of them`;
+    return other === suite ? [] : { message, ...suite.source };
+  });
+}
+
+function isWholeRun(files: ReadonlyMap<string, unknown>, holder: string): boolean {
+  // Bazel shows a test only the files that it declares.
+  if (process.env.TEST_SRCDIR || !holder.startsWith(process.cwd() + sep)) return false;
+  let whole = true;
+  try {
+    search(process.cwd(), (path, isDirectory) => (whole &&= isDirectory || files.has(canonicalPath(path))));
+  } catch {
+    return false;
+  }
+  return whole;
+}

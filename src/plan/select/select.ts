@@ -1,0 +1,104 @@
+import { nearest } from "../../shared/text/nearest.js";
+import { fullName, type PlannedTest } from "../flatten.js";
+import { placeText, type PlanProblem } from "../problem.js";
+import { nearestNames } from "./nearest-tests.js";
+
+/** A test must meet every kind of criterion that is given, and any one of each kind. */
+export interface Selection {
+  /** Searched for in the full name. */
+  readonly filters?: readonly RegExp[];
+  readonly names?: readonly string[];
+  readonly tags?: readonly string[];
+  readonly skipTags?: readonly string[];
+  /** Narrows further, by something that the tests do not say of themselves. */
+  readonly among?: ((test: PlannedTest) => boolean) | undefined;
+  /** Makes `only()` a problem. */
+  readonly ci?: boolean;
+}
+
+export interface Selected {
+  readonly tests: readonly PlannedTest[];
+  readonly problems: readonly PlanProblem[];
+  readonly notices: readonly string[];
+}
+
+/** The tests to run, in declared order. There are none if there is a problem, and never none without one. */
+export function selectTests(all: readonly PlannedTest[], selection: Selection): Selected {
+  const { filters = [], tags = [], skipTags = [], among } = selection;
+  const names = new Set(selection.names);
+  const chosen = all.filter(
+    (test) =>
+      (names.size === 0 || names.has(fullName(test))) &&
+      (filters.length === 0 || filters.some((filter) => fullName(test).search(filter) >= 0)) &&
+      (tags.length === 0 || hasAny(test, tags)) &&
+      !hasAny(test, skipTags) &&
+      (!among || among(test)),
+  );
+  const problems = [...clashes(all), ...(selection.ci ? onlyInCi(all) : []), ...unknownNames(all, names)];
+  if (problems.length === 0 && chosen.length === 0) problems.push({ message: whyNone(all, selection) });
+  if (problems.length > 0) return { tests: [], problems, notices: [] };
+  const notices = unknownTags(all, tags);
+  const focused = chosen.filter((test) => test.spec.marks.only);
+  const only = focused[0]?.spec.marks.only;
+  if (!only || focused.length === chosen.length) return { tests: chosen, problems, notices };
+  notices.push(
+    `only() at ${placeText(only)} leaves out ${chosen.length - focused.length} of ${chosen.length} tests`,
+  );
+  return { tests: focused, problems, notices };
+}
+
+export function isCi({ CI = "" }: { readonly [name: string]: string | undefined }): boolean {
+  return !["", "0", "false"].includes(CI.toLowerCase());
+}
+
+function hasAny(test: PlannedTest, tags: readonly string[]): boolean {
+  return tags.some((tag) => test.spec.marks.tags.includes(tag));
+}
+
+/** Reports, shards and `--name` all know a test by its full name. */
+function clashes(tests: readonly PlannedTest[]): PlanProblem[] {
+  const seen = new Map<string, PlannedTest>();
+  return tests.flatMap((test) => {
+    const name = fullName(test);
+    const first = seen.get(name);
+    if (!first) seen.set(name, test);
+    if (!first) return [];
+    const message = `the test at ${placeText(first.spec.source)} is also named '${name}': rename one of them, or its suite`;
+    return { message, ...test.spec.source };
+  });
+}
+
+function onlyInCi(tests: readonly PlannedTest[]): PlanProblem[] {
+  const places = new Map(
+    tests.flatMap(({ spec: { marks } }) => (marks.only ? [[placeText(marks.only), marks.only]] : [])),
+  );
+  const message = "only() would leave the other tests out, and CI is set: remove it";
+  return Array.from(places.values(), (place) => ({ message, ...place }));
+}
+
+function unknownNames(tests: readonly PlannedTest[], names: ReadonlySet<string>): PlanProblem[] {
+  if (names.size === 0) return [];
+  const known = new Set(tests.map(fullName));
+  return [...names]
+    .filter((name) => !known.has(name))
+    .map((name) => ({ message: `no test has the full name '${name}'${nearestNames(tests, name)}` }));
+}
+
+function unknownTags(tests: readonly PlannedTest[], tags: readonly string[]): string[] {
+  if (tags.length === 0) return [];
+  const known = new Set(tests.flatMap((test) => test.spec.marks.tags));
+  return tags
+    .filter((tag) => !known.has(tag))
+    .map((tag) => {
+      const [near] = nearest(tag, known);
+      const list = known.size > 0 ? `the tags are ${[...known].sort().join(", ")}` : "add it with withTags()";
+      return `no test has the tag '${tag}': ${near ? `did you mean '${near}'?` : list}`;
+    });
+}
+
+function whyNone(tests: readonly PlannedTest[], { filters = [], tags = [] }: Selection): string {
+  if (tests.length === 0) return "no test to run: every suite is empty";
+  const idle = filters.find((filter) => !tests.some((test) => fullName(test).search(filter) >= 0));
+  if (idle) return `no test's full name matches ${String(idle)}${nearestNames(tests, idle.source)}`;
+  return unknownTags(tests, tags)[0] ?? "no test meets all that was asked for at once: select by less";
+}

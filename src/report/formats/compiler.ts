@@ -1,0 +1,45 @@
+import type { Reporter } from "../../run/events.js";
+import type { Problem, Result } from "../../run/result.js";
+import { explain, formatDetail } from "../explain.js";
+import type { Output } from "../output/output.js";
+import { plain } from "../palette.js";
+import {
+  countsLine,
+  firstLine,
+  formatPlace,
+  headline,
+  isBroken,
+  isSuspect,
+  listProblems,
+  remarks,
+} from "../phrases.js";
+import { visibleName } from "../visible.js";
+
+/** `file:line:column: error: ...` for each failure, as editors read a compiler's output. */
+export function compiler(output: Output): Reporter {
+  const print = (lines: readonly string[]): void => output.write(lines.map((line) => `${line}\n`).join(""));
+  return {
+    onEvent(event) {
+      if (event.type === "notice") print(diagnostic({ message: event.message }, "note"));
+      else if (event.type === "testEnd") print(resultLines(event.result));
+      else if (event.type === "runEnd") {
+        print(listProblems(event.report).flatMap((problem) => diagnostic(problem, "error")));
+        print([countsLine(event.report.counts, plain)]);
+      }
+    },
+  };
+}
+
+function resultLines(result: Result): string[] {
+  if (!isBroken(result) && !isSuspect(result)) return [];
+  const name = visibleName(result.path);
+  if (isSuspect(result)) return [`${formatPlace(result)}: warning: ${name}: ${remarks(result).join("; ")}`];
+  const detail = explain(result, plain).map((line) => `    ${line}`);
+  return [`${formatPlace(result)}: error: ${name}: ${headline(result)}`, ...detail];
+}
+
+function diagnostic(problem: Problem, severity: string): string[] {
+  const { file, line = 1, column = 1, message } = problem;
+  const place = file === undefined ? "argvet" : formatPlace({ file, line, column });
+  return [`${place}: ${severity}: ${firstLine(message)}`, ...formatDetail(message, plain)];
+}

@@ -1,0 +1,50 @@
+import { sep } from "node:path";
+import type { Reporter } from "../../run/events.js";
+import type { Problem, Report } from "../../run/result.js";
+import { shortPath } from "../../shared/paths.js";
+import { explain } from "../explain.js";
+import type { FormatOptions } from "../format.js";
+import type { Output } from "../output/output.js";
+import { plain } from "../palette.js";
+import { countsLine, isBroken, isSuspect, listProblems, remarks } from "../phrases.js";
+import { visible, visibleLines, visibleName } from "../visible.js";
+
+/** GitHub Actions annotations, which mark each failure on its line of a pull request. */
+export function github(output: Output, _options: FormatOptions, sharers: readonly string[]): Reporter {
+  const alone = !sharers.some((name) => ["pretty", "dot", "compiler"].includes(name));
+  return {
+    onEvent(event) {
+      if (event.type === "notice" && alone) output.write(command("notice", "argvet", event));
+      if (event.type !== "runEnd") return;
+      const commands = annotations(event.report);
+      // A command counts only at the start of a line, and another reporter may have left one open.
+      if (sharers.length > 1 && commands.length > 0) output.write("\n");
+      for (const text of commands) output.write(text);
+      if (alone) output.write(`${countsLine(event.report.counts, plain)}\n`);
+    },
+  };
+}
+
+/** Problems come first, as GitHub shows only a step's first ten errors. */
+function annotations(report: Report): string[] {
+  const ofResults = report.results.flatMap((result) => {
+    if (!isBroken(result) && !isSuspect(result)) return [];
+    const [kind, lines] = isBroken(result) ? ["error", explain(result, plain)] : ["warning", remarks(result)];
+    const name = visibleName(result.path);
+    // The log shows the message without the title.
+    return command(kind, name, { ...result, message: [name, ...lines].join("\n") });
+  });
+  return [...listProblems(report).map((problem) => command("error", "argvet", problem)), ...ofResults];
+}
+
+function command(kind: string, title: string, { file, line, column, message }: Problem): string {
+  const path = file && shortPath(file, process.env.GITHUB_WORKSPACE).replaceAll(sep, "/");
+  const properties = Object.entries({ file: path, line, col: column, title })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}=${encode(visible(String(value)), /[%:,]/g)}`);
+  return `::${kind} ${properties.join(",")}::${encode(visibleLines(message).join("\n"), /[%\n]/g)}\n`;
+}
+
+function encode(text: string, special: RegExp): string {
+  return text.replace(special, (character) => encodeURIComponent(character));
+}

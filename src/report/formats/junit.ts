@@ -1,0 +1,96 @@
+import type { Reporter } from "../../run/events.js";
+import type { Problem, Report, Result } from "../../run/result.js";
+import { shortPath } from "../../shared/paths.js";
+import { clip } from "../clip.js";
+import { explain } from "../explain.js";
+import type { Output } from "../output/output.js";
+import { plain } from "../palette.js";
+import { firstLine, formatPlace, headline, isBroken, listProblems, remarks } from "../phrases.js";
+import { visible, visibleLines, visibleName } from "../visible.js";
+import { element, type Element, writeXml } from "./xml.js";
+
+const OUTPUT_LINES = 200;
+
+/** JUnit XML: a `testsuite` for each suite, and one named `argvet` for the problems. */
+export function junit(output: Output): Reporter {
+  return {
+    onEvent(event) {
+      if (event.type === "runEnd") writeXml(testSuites(event.report), output);
+    },
+  };
+}
+
+function testSuites(report: Report): Element {
+  const bySuite = new Map<string, Result[]>();
+  for (const result of report.results) {
+    const name = visible(result.path[0] ?? "");
+    const results = bySuite.get(name) ?? [];
+    bySuite.set(name, results);
+    results.push(result);
+  }
+  const suites = Array.from(bySuite, ([name, results]) => {
+    const cases = results.map((result) => testCase(name, result));
+    const ms = results.reduce((sum, result) => sum + result.durationMs, 0);
+    return element("testsuite", { name, ...totals(cases), time: seconds(ms) }, cases);
+  });
+  const problems = listProblems(report).map(problemCase);
+  if (problems.length > 0) {
+    suites.push(element("testsuite", { name: "argvet", ...totals(problems), time: seconds(0) }, problems));
+  }
+  const all = totals(suites.flatMap(({ children }) => children));
+  return element("testsuites", { name: "argvet", ...all, time: seconds(report.durationMs) }, suites);
+}
+
+function testCase(classname: string, result: Result): Element {
+  const { path, file, line, durationMs } = result;
+  const name = visibleName(path.slice(1));
+  const attributes = { name, classname, file: visible(shortPath(file)), line, time: seconds(durationMs) };
+  return element("testcase", attributes, verdict(result));
+}
+
+function verdict(result: Result): Element[] {
+  const { status, file, line, checks, reason = "" } = result;
+  if (status === "skipped") return [element("skipped", { message: visible(reason) })];
+  const said = remarks(result);
+  if (status === "cancelled") return [element("skipped", { message: said.join("; ") })];
+  if (!isBroken(result)) return said.length > 0 ? [element("system-out", {}, [], said)] : [];
+  const type = visible(checks.find(({ ok }) => !ok)?.on ?? status);
+  const text = [formatPlace({ file, line }), ...explain(result, plain)];
+  const stream = (name: string, printed: string): Element[] =>
+    printed === "" ? [] : [element(name, {}, [], clip(printed, OUTPUT_LINES))];
+  return [
+    element(status === "failed" ? "failure" : "error", { message: headline(result), type }, [], text),
+    ...stream("system-out", result.stdout),
+    ...stream("system-err", result.stderr),
+  ];
+}
+
+function problemCase(problem: Problem, index: number): Element {
+  const { message, file, line } = problem;
+  const place = formatPlace(problem);
+  // Numbered, as some servers keep only one of the cases that share a name.
+  const name = `problem ${index + 1}${place && ` at ${place}`}`;
+  const error = element("error", { message: firstLine(message), type: "problem" }, [], visibleLines(message));
+  const attributes = {
+    name,
+    classname: "argvet",
+    file: file && visible(shortPath(file)),
+    line,
+    time: seconds(0),
+  };
+  return element("testcase", attributes, [error]);
+}
+
+function totals(cases: readonly Element[]): Record<string, number> {
+  const count = (name: string): number => cases.filter(({ children }) => children[0]?.name === name).length;
+  return {
+    tests: cases.length,
+    failures: count("failure"),
+    errors: count("error"),
+    skipped: count("skipped"),
+  };
+}
+
+function seconds(ms: number): string {
+  return (ms / 1000).toFixed(3);
+}

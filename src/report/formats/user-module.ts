@@ -1,0 +1,68 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { statSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import type { Reporter } from "../../run/events.js";
+import { errorMessage } from "../../shared/errors.js";
+import { MACHINE_FORMATS } from "../choices.js";
+import type { Format } from "../format.js";
+import { ReportError } from "../report-error.js";
+
+/** The format of a user's module, whose default export is a reporter. What it prints goes to its output. */
+export async function loadUserModule(
+  path: string,
+  load = (file: string): Promise<unknown> => import(pathToFileURL(file).href),
+): Promise<Format> {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    throw new ReportError(`the reporter ${path} is not a file: give the path of a module`);
+  }
+  const exported = await load(path).catch((error: unknown) => {
+    throw new ReportError(`the reporter ${path} does not load: ${errorMessage(error)}`, { cause: error });
+  });
+  const reporter = reporterIn(exported);
+  if (!reporter) {
+    throw new ReportError(`${path} exports no reporter: write export default { onEvent(event) { ... } }`);
+  }
+  return (output, _options, sharers) => {
+    const crowdedOut = sharers.some((name) => MACHINE_FORMATS.has(name));
+    return printingTo((text) => (crowdedOut ? process.stderr : output).write(text), reporter);
+  };
+}
+
+/** CommonJS that was compiled from `export default` has the reporter two levels down. */
+function reporterIn(value: unknown, depth = 2): Reporter | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  const inner = depth > 0 && "default" in value ? reporterIn(value.default, depth - 1) : undefined;
+  return (
+    inner ?? ("onEvent" in value && typeof value.onEvent === "function" ? (value as Reporter) : undefined)
+  );
+}
+
+type Print = (text: string) => void;
+
+/** Holds the output of the reporter whose code is running, through its `await`s too. */
+const printing = new AsyncLocalStorage<Print>();
+let tapped: unknown;
+
+function printingTo(print: Print, reporter: Reporter): Reporter {
+  return {
+    onEvent(event) {
+      tapStdout();
+      return printing.run(print, () => reporter.onEvent(event));
+    },
+  };
+}
+
+/** The command sends what test files print to stderr. This tells a reporter's printing from theirs. */
+function tapStdout(): void {
+  const { stdout } = process;
+  if (stdout.write === tapped) return;
+  const others = stdout.write.bind(stdout) as (...args: unknown[]) => boolean;
+  tapped = stdout.write = (data: string | Uint8Array, ...rest: unknown[]): boolean => {
+    const print = printing.getStore();
+    if (!print) return others(data, ...rest);
+    printing.exit(print, typeof data === "string" ? data : Buffer.from(data).toString());
+    const done = rest.at(-1);
+    if (typeof done === "function") process.nextTick(done);
+    return true;
+  };
+}

@@ -1,0 +1,80 @@
+import { createRequire } from "node:module";
+import type { Terminal } from "@xterm/headless";
+import { awaitWithin } from "../../shared/time-limit.js";
+
+/** The private modes that switch to the alternate screen, on which full-screen programs draw. */
+const ALTERNATE = new Set([47, 1047, 1049]);
+
+/** Controls that the emulator carries out once for each of their count, which may be billions. */
+const COUNTED = "bILMSTZ";
+const HIGHEST_COUNT = 10_000;
+/** A program that asks on and never reads would have the answers pile up. */
+const MOST_ANSWERS = 100_000;
+
+/** A terminal emulator: it renders what a program writes, and answers its queries. */
+export class Screen {
+  readonly #terminal: Terminal;
+  /** Held here, as the emulator throws once its own queue passes 50 MB. */
+  readonly #queue: Uint8Array[] = [];
+  #drained: Promise<void> | undefined;
+  #lastAlternate = "";
+  #closed = false;
+
+  constructor(size: { readonly columns: number; readonly rows: number }, answer: (text: string) => void) {
+    const xterm: typeof import("@xterm/headless") = createRequire(import.meta.url)("@xterm/headless");
+    const options = { cols: size.columns, rows: size.rows, scrollback: 0, allowProposedApi: true };
+    this.#terminal = new xterm.Terminal({ ...options, logLevel: "off" });
+    let answers = 0;
+    this.#terminal.onData((text) => {
+      if (answers++ < MOST_ANSWERS) answer(text);
+    });
+    for (const final of COUNTED)
+      this.#terminal.parser.registerCsiHandler({ final }, ([count]) => Number(count) > HIGHEST_COUNT);
+    this.#terminal.parser.registerCsiHandler({ prefix: "?", final: "l" }, (modes) => {
+      const leaving = modes.some((mode) => typeof mode === "number" && ALTERNATE.has(mode));
+      if (leaving && this.#terminal.buffer.active.type === "alternate") this.#lastAlternate = this.#text();
+      return false;
+    });
+  }
+
+  write(bytes: Uint8Array): void {
+    if (this.#closed) return;
+    this.#queue.push(bytes);
+    this.#drained ??= this.#drain();
+  }
+
+  /**
+   * The screen as the program left it. A full-screen program takes its picture away as it ends: where that leaves
+   * the screen blank, this is the picture.
+   */
+  async close(wanted: boolean, timeoutMs: number): Promise<string | undefined> {
+    this.#closed = true;
+    try {
+      if (!wanted) return undefined;
+      await awaitWithin(this.#drained, timeoutMs, "the drawing of the screen");
+      return this.#text() || this.#lastAlternate;
+    } finally {
+      this.#queue.length = 0;
+      void Promise.resolve(this.#drained).then(() => this.#terminal.dispose());
+    }
+  }
+
+  async #drain(): Promise<void> {
+    while (this.#queue.length > 0) {
+      const batch = Buffer.concat(this.#queue.splice(0, 16));
+      await new Promise<void>((parsed) => this.#terminal.write(batch, parsed));
+    }
+    this.#drained = undefined;
+  }
+
+  #text(): string {
+    const { active } = this.#terminal.buffer;
+    const rows = Array.from({ length: this.#terminal.rows }, (_, row) =>
+      (active.getLine(active.baseY + row)?.translateToString(true) ?? "").trimEnd(),
+    );
+    return rows
+      .slice(0, rows.findLastIndex(Boolean) + 1)
+      .map((row) => `${row}\n`)
+      .join("");
+  }
+}

@@ -1,0 +1,61 @@
+import { existsSync } from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
+import type { StepSpec } from "../../define/spec.js";
+import { testPath } from "../../shared/paths.js";
+import { patternText } from "../dialogue/dialogue.js";
+import { isListening } from "../sandbox/port.js";
+import type { Sandbox } from "../sandbox/sandbox.js";
+import type { Started } from "./step.js";
+
+export type Ready = NonNullable<StepSpec["ready"]>;
+
+const LONGEST_PAUSE_MS = 50;
+
+/** What the service must do, to follow "it must" or "it did not". */
+export function readyText(ready: Ready): string {
+  if ("output" in ready) return `print ${patternText(ready.output)}`;
+  return "port" in ready ? `listen on port ${ready.port}` : `make the file ${JSON.stringify(ready.file)}`;
+}
+
+/** A sign that is there before the service starts would say nothing about the service. */
+export async function refuseEarlySign(ready: Ready, sandbox: Sandbox): Promise<void> {
+  if ("port" in ready && (await isListening(ready.port))) {
+    throw new Error(
+      `port ${ready.port} is in use before the service starts: use the port that a function step is given, or a lock`,
+    );
+  }
+  if ("file" in ready && existsSync(testPath(ready.file, sandbox))) {
+    throw new Error(
+      `the file ${JSON.stringify(ready.file)} is there before the service starts: name one that the service makes`,
+    );
+  }
+}
+
+/** Whether the service gets ready, and has had its dialogue, before it ends and before the time is up. */
+export async function getsReady(
+  ready: Ready,
+  started: Started,
+  sandbox: Sandbox,
+  ms: number,
+): Promise<boolean> {
+  await started.talk?.running;
+  const deadline = performance.now() + ms;
+  let ended = false;
+  let talked = false;
+  const end = (): void => void (ended = true);
+  const ending = started.child.ended.then(end, end);
+  void started.talk?.dialogue.then((check) => (talked = check?.ok !== false));
+
+  for (let pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+    const late = performance.now() > deadline;
+    await Promise.race([delay(pause), ending]);
+    if (ended) return false;
+    if (talked && (await isReady(ready, started, sandbox))) return true;
+    if (late) return false;
+  }
+}
+
+async function isReady(ready: Ready, { talk }: Started, sandbox: Sandbox): Promise<boolean> {
+  if ("output" in ready) return talk?.output.has(ready.output) === true;
+  return "port" in ready ? isListening(ready.port) : existsSync(testPath(ready.file, sandbox));
+}

@@ -1,0 +1,92 @@
+import type { Check } from "../../judge/check.js";
+import { readFile } from "../../judge/files/read-file.js";
+import { isBinary } from "../../judge/show/hex.js";
+import { errorMessage } from "../../shared/errors.js";
+import { showPath } from "../../shared/paths.js";
+import { counted, plain, quoted } from "../../shared/text/show.js";
+import { resolveRealPath, writeAtomically } from "../../shared/write-atomically.js";
+
+interface Proposal {
+  readonly path: string;
+  readonly test: string;
+  readonly bytes: Buffer;
+  /** A test that wants other bytes. */
+  rival?: string;
+}
+
+/** What `--update` will write. Nothing is written until the run ends, when every conflict is known. */
+export class GoldenUpdates {
+  /** By real path, as two paths may lead to one file. */
+  readonly #proposals = new Map<string, Proposal>();
+
+  /** Gives an errored check if an earlier proposal wants other bytes in one of these files. */
+  propose(test: string, files: ReadonlyMap<string, Buffer>): Check | undefined {
+    const conflicts = [];
+    for (const [path, bytes] of files) {
+      const key = tryRealPath(path);
+      const first = this.#proposals.get(key);
+      if (!first) this.#proposals.set(key, { path, test, bytes });
+      else if (!first.bytes.equals(bytes)) {
+        first.rival ??= test;
+        conflicts.push(describeConflict(path, first.test, test));
+      }
+    }
+    if (conflicts.length === 0) return undefined;
+    return { on: "golden", ok: false, errored: true, message: conflicts.join("\n") };
+  }
+
+  write(): { notices: string[]; failures: { message: string; file: string }[] } {
+    const notices = [];
+    const failures = [];
+    const proposals = [...this.#proposals.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+    this.#proposals.clear();
+    for (const { path, bytes, rival } of proposals) {
+      if (rival !== undefined) continue;
+      const old = readFile(path, bytes.length);
+      if (!("says" in old) && old.equals(bytes)) continue;
+      try {
+        writeAtomically(path, bytes);
+        notices.push(
+          "says" in old
+            ? `created golden file ${showPath(path)} (${counted(bytes.length, "byte")})`
+            : `updated golden file ${showPath(path)} (${describeChange(old, bytes)})`,
+        );
+      } catch (error) {
+        failures.push({ message: plain(errorMessage(error)), file: path });
+      }
+    }
+    return { notices, failures };
+  }
+}
+
+function tryRealPath(path: string): string {
+  try {
+    return resolveRealPath(path);
+  } catch {
+    // The write will say what is wrong with it.
+    return path;
+  }
+}
+
+function describeConflict(path: string, first: string, second: string): string {
+  const [one, other] = [quoted(first, 300), quoted(second, 300)];
+  const clash =
+    first === second
+      ? `${one} gives it different content from one time to the next`
+      : `${one} and ${other} give it different content`;
+  return `golden file ${showPath(path)} is left as it was, as ${clash}: use a file for each, or wildcards with { like: true }`;
+}
+
+function describeChange(old: Buffer, bytes: Buffer): string {
+  if (isBinary(old) || isBinary(bytes) || old.length + bytes.length > 2 ** 22) {
+    return `${counted(bytes.length, "byte")}, was ${old.length}`;
+  }
+  const linesOf = (content: Buffer): string[] => content.toString("latin1").match(/[^\n]*\n|[^\n]+/g) ?? [];
+  const gains = new Map<string, number>();
+  for (const line of linesOf(bytes)) gains.set(line, (gains.get(line) ?? 0) + 1);
+  for (const line of linesOf(old)) gains.set(line, (gains.get(line) ?? 0) - 1);
+  const total = (sign: number): number =>
+    [...gains.values()].reduce((sum, gain) => sum + Math.max(0, sign * gain), 0);
+  const [added, removed] = [total(1), total(-1)];
+  return added + removed === 0 ? "lines reordered" : `${counted(added, "line")} added, ${removed} removed`;
+}

@@ -1,0 +1,65 @@
+// Node's own child process, as loading execa takes longer than the whole check.
+import { execFile } from "node:child_process";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Problem } from "../../run/result.js";
+import { parseDiagnostics } from "./diagnostics.js";
+import type { Project } from "./projects.js";
+import { furnishWorkspace } from "./workspace.js";
+
+/** One run of `tsc`. */
+export interface Compilation {
+  /** Never rejects. It is empty only where the compiler ran to its end and had no objection. */
+  readonly problems: Promise<Problem[]>;
+  /** Ends the compiler and removes its files, before it returns. */
+  abandon(): void;
+}
+
+const LIMIT_MS = 600_000;
+
+export function startCompilation(project: Project): Compilation {
+  const [file, ...args] = project.compiler;
+  const cwd = process.cwd();
+  // TypeScript 7 is written in Go, whose collector would otherwise take a quarter of a short check.
+  const env = { GOGC: "400", ...process.env };
+  let workspace = "";
+  let kill = (): void => {};
+  const abandon = (): void => {
+    process.off("exit", abandon);
+    kill();
+    if (workspace) rmSync(workspace, { recursive: true, force: true });
+    workspace = "";
+  };
+  process.on("exit", abandon);
+  const running = new Promise<Problem[]>((resolve) => {
+    const own = (workspace = mkdtempSync(join(realpathSync(tmpdir()), "argvet-check-")));
+    const child = execFile(
+      file,
+      [...args, "--pretty", "false", "--project", furnishWorkspace(workspace, project)],
+      { cwd, env, maxBuffer: 256 * 2 ** 20, timeout: LIMIT_MS, killSignal: "SIGKILL", windowsHide: true },
+      (error, stdout, stderr) => {
+        const status = error?.killed ? "its limit of time or output" : (error?.signal ?? error?.code ?? 0);
+        const problems = parseDiagnostics(
+          { status, stdout, stderr },
+          cwd,
+          project.tsconfig?.options.checkJs === true,
+        );
+        // What the compiler lays at the door of the extending file comes from the user's.
+        resolve(
+          problems.map((one) =>
+            one.file?.startsWith(own) ? { message: one.message, file: project.tsconfig?.path } : one,
+          ),
+        );
+      },
+    );
+    child.stdin?.end();
+    kill = () => void child.kill("SIGKILL");
+  });
+  const problems = running
+    .catch((error: Error) => [
+      { message: `cannot start tsc (${error.message}): see that TMPDIR can be written to` },
+    ])
+    .finally(abandon);
+  return { problems, abandon };
+}

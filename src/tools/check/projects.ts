@@ -1,0 +1,46 @@
+import { dirname } from "node:path";
+import { canonicalPath } from "../../plan/loader/resolve.js";
+import { type Compiler, findCompiler, findPackage } from "./compiler.js";
+import { type Tsconfig, tsconfigFinder } from "./tsconfig.js";
+
+/** Test files that one run of `tsc` can check together. */
+export interface Project {
+  readonly compiler: Compiler;
+  readonly tsconfig: Tsconfig | undefined;
+  /** The directory of `@types/node`. */
+  readonly nodeTypes: string | undefined;
+  readonly files: string[];
+}
+
+/** `tsc` refuses a file with any other name, which is left to the twins. */
+const COMPILED = /\.(?:[cm]?[jt]s|tsx)$/;
+
+export function projectsOf(files: readonly string[]): Project[] {
+  const tools = new Map<string, Pick<Project, "compiler" | "nodeTypes">>();
+  const projects = new Map<string, Project>();
+  const findTsconfig = tsconfigFinder();
+  for (const given of files.filter((name) => COMPILED.test(name))) {
+    const file = realPathOf(given);
+    const directory = dirname(file);
+    const found = tools.get(directory) ?? {
+      compiler: findCompiler(directory),
+      nodeTypes: findPackage("@types/node", directory),
+    };
+    tools.set(directory, found);
+    const tsconfig = findTsconfig(file, found.compiler);
+    const key = JSON.stringify([found, tsconfig?.path]);
+    const project = projects.get(key) ?? { ...found, tsconfig, files: [] };
+    project.files.push(file);
+    projects.set(key, project);
+  }
+  return [...projects.values()];
+}
+
+/** The loader resolves a linked file's imports from its target. A broken link is for `tsc` to report. */
+function realPathOf(file: string): string {
+  try {
+    return canonicalPath(file);
+  } catch {
+    return file;
+  }
+}

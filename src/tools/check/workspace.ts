@@ -1,0 +1,43 @@
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { chooseCompilerOptions } from "./compiler-options.js";
+import { ownDirectory } from "./compiler.js";
+import { BARE_NODE, OWN_MODULES, RUNNING_COPY } from "./declarations.js";
+import type { Project } from "./projects.js";
+import { ancestorsOf } from "./tsconfig.js";
+
+/**
+ * Fills the empty `directory` with a tsconfig for the test files alone, and gives its path. It lies outside
+ * the user's tree, which may be read-only or watched.
+ */
+export function furnishWorkspace(directory: string, project: Project): string {
+  const { tsconfig, nodeTypes, files } = project;
+  const declarations = join(directory, "argvet.d.ts");
+  writeFileSync(declarations, OWN_MODULES + (nodeTypes ? "" : BARE_NODE));
+  link(join(ownDirectory(), "dist/types"), join(directory, "node_modules", RUNNING_COPY));
+
+  // `types` are sought in each node_modules above the tsconfig, so the same ones are put above this one.
+  let home = directory;
+  for (const ancestor of tsconfig ? ancestorsOf(dirname(tsconfig.path)).reverse() : []) {
+    if (!existsSync(join(ancestor, "node_modules"))) continue;
+    home = join(home, "in");
+    link(join(ancestor, "node_modules"), join(home, "node_modules"));
+  }
+
+  const ambient = tsconfig?.files.filter((file) => /\.d\.[cm]?ts$/.test(file)) ?? [];
+  const path = join(home, "tsconfig.json");
+  const settings = {
+    extends: tsconfig?.path,
+    compilerOptions: chooseCompilerOptions(project),
+    files: [...files, ...ambient, ...(nodeTypes ? [join(nodeTypes, "index.d.ts")] : []), declarations],
+    include: [],
+  };
+  writeFileSync(path, JSON.stringify(settings));
+  return path;
+}
+
+function link(target: string, path: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  // On Windows a junction needs no privilege. Elsewhere the type is ignored.
+  symlinkSync(target, path, "junction");
+}

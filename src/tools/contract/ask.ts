@@ -1,0 +1,86 @@
+import { mkdirSync, mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { listenForInterrupts } from "../../cli/interrupts.js";
+import { say } from "../../cli/output.js";
+import type { Ending } from "../../engine/engine.js";
+import { openEngine } from "../../engine/open.js";
+import { Environments } from "../../run/launch/environment.js";
+import { removeTree } from "../../run/sandbox/remove-tree.js";
+import { asUsageError, UsageError } from "../../shared/usage-error.js";
+
+/** What a program printed on both streams, as some give their help on stderr. */
+export interface Answer {
+  readonly text: string;
+  readonly exitCode: number;
+}
+
+/** Runs a command line. Rejects with a `UsageError` if it does not start, or does not end by itself. */
+export type Ask = (words: readonly string[]) => Promise<Answer>;
+
+const MAX_OUTPUT = 2 ** 20;
+
+/** Lends `body` a way to run programs as a test would, and gives its exit status, or that of an interrupt. */
+export async function asking(timeoutMs: number, body: (ask: Ask) => Promise<number>): Promise<number> {
+  const engine = await openEngine(undefined, say);
+  const environments = new Environments();
+  const interrupts = listenForInterrupts();
+  const root = mkdtempSync(join(tmpdir(), "argvet-contract-"));
+
+  const run = async ([command = "", ...args]: readonly string[]): Promise<Ending> => {
+    const own = mkdtempSync(join(root, "run-"));
+    const [cwd, home] = [join(own, "dir"), join(own, "home")];
+    for (const directory of [cwd, home]) mkdirSync(directory);
+    const places = { PWD: cwd, HOME: home, USERPROFILE: home, TMPDIR: home, TEMP: home };
+    const env = {
+      ...environments.passed,
+      ...places,
+      PATH: process.env.PATH ?? "",
+      LANG: "C.UTF-8",
+      TZ: "UTC",
+    };
+    const file = environments.find(command);
+    const child = engine.start({
+      file,
+      argv0: command,
+      args,
+      env,
+      cwd,
+      stdin: new Uint8Array(),
+      timeoutMs,
+      maxOutput: MAX_OUTPUT,
+    });
+    const kill = (): void => child.kill();
+    interrupts.signal.addEventListener("abort", kill);
+    return child.ended.finally(() => interrupts.signal.removeEventListener("abort", kill));
+  };
+  const ask: Ask = async (words) => {
+    interrupts.signal.throwIfAborted();
+    const ending = await run(words).catch(asUsageError);
+    interrupts.signal.throwIfAborted();
+    const fault = explainEnding(ending, timeoutMs);
+    if (fault) throw new UsageError(`'${words.join(" ")}' ${fault}`);
+    return {
+      text: `${ending.stdout.toString()}\n${ending.stderr.toString()}`,
+      exitCode: ending.exitCode ?? 0,
+    };
+  };
+
+  try {
+    return await body(ask);
+  } catch (error) {
+    const status = interrupts.status();
+    if (status === undefined) throw error;
+    return status;
+  } finally {
+    await engine.close();
+    removeTree(root);
+  }
+}
+
+function explainEnding({ timedOut, overflowed, signal }: Ending, timeoutMs: number): string | undefined {
+  const cure = "name the words that print its help with --help-args";
+  if (overflowed) return `printed more than 1 MiB, which is no help: ${cure}`;
+  if (timedOut) return `was still running after ${timeoutMs} ms: raise --timeout, or ${cure}`;
+  return signal ? `was ended by ${signal}: ${cure}` : undefined;
+}

@@ -1,0 +1,78 @@
+import { UsageError } from "../../shared/usage-error.js";
+import type { Ask } from "./ask.js";
+import { type Help, readHelp } from "./read-help.js";
+
+/** What a program's help says of it, or of one of its commands. */
+export interface Survey extends Omit<Help, "commands"> {
+  readonly text: string;
+  readonly commands: readonly SurveyedCommand[];
+}
+
+export interface SurveyedCommand {
+  readonly names: readonly string[];
+  /** Absent where the command was not followed, or gave no help. */
+  readonly survey?: Survey;
+  /** Why it gave none. */
+  readonly fault?: string;
+}
+
+export interface Subject {
+  readonly words: readonly string[];
+  /** The words that print its help, if not the usual. */
+  readonly help: readonly string[] | undefined;
+  /** Whether to run the command that these names lead to. */
+  readonly follows: (path: readonly string[]) => boolean;
+}
+
+const DEEPEST = 8;
+const MOST_RUNS = 2000;
+
+/** Throws a `UsageError` if the program itself gives no help that can be read. */
+export async function surveyProgram({ words, help, follows }: Subject, ask: Ask): Promise<Survey> {
+  let runs = 0;
+  const visit = async (path: readonly string[], above: readonly string[]): Promise<Survey> => {
+    if (++runs > MOST_RUNS || path.length > DEEPEST) {
+      throw new UsageError(`it is past the limit of ${MOST_RUNS} commands, ${DEEPEST} deep`);
+    }
+    const { text, read } = await helpOf([...words, ...path], help, ask, path.length === 0);
+    if (above.includes(text)) throw new UsageError("its help is the same as its parent's");
+    const commands: SurveyedCommand[] = [];
+    for (const names of read.commands) {
+      const next = [...path, ...names.slice(0, 1)];
+      // `help --help` lists the other commands again, or opens a manual.
+      if (names.includes("help") || !follows(next)) commands.push({ names });
+      else
+        commands.push({
+          names,
+          ...(await visit(next, [...above, text]).then((survey) => ({ survey }), asFault)),
+        });
+    }
+    return { ...read, text, commands };
+  };
+  return visit([], []);
+}
+
+async function helpOf(
+  words: readonly string[],
+  help: Subject["help"],
+  ask: Ask,
+  isTop: boolean,
+): Promise<{ text: string; read: Help }> {
+  const line = [...words, ...(help ?? ["--help"])];
+  const { text, exitCode } = await ask(line);
+  // curl's first answer is a digest, which says where the rest is.
+  if (!help && /["'`]--help all["'`]/.test(text)) return helpOf(words, ["--help", "all"], ask, isTop);
+  const read = readHelp(text);
+  if (read.options.length + read.commands.length > 0) return { text, read };
+  if (exitCode === 0 && (read.unread.length > 0 || !isTop)) return { text, read };
+  const [first = ""] = text.trim().split("\n", 1);
+  const printed = first ? `printed '${first.slice(0, 100).trimEnd()}'` : "printed nothing";
+  throw new UsageError(
+    `'${line.join(" ")}' lists no options or commands (it ${printed} and exited with ${exitCode}): if other words print its help, name them, as in --help-args=-h`,
+  );
+}
+
+function asFault(error: unknown): { fault: string } {
+  if (error instanceof UsageError) return { fault: error.message };
+  throw error;
+}

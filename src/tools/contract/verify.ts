@@ -1,0 +1,89 @@
+import { addProblems, problems } from "../../cli/guard.js";
+import { divertStdout, print } from "../../cli/output.js";
+import type { ContractSpec, GroupSpec, LeafSpec, ProgramSpec, StepSpec } from "../../define/spec.js";
+import { findTestFiles } from "../../plan/find.js";
+import { loadSuites } from "../../plan/load.js";
+import { placeText } from "../../plan/problem.js";
+import { visible } from "../../report/visible.js";
+import { counted } from "../../shared/text/show.js";
+import { UsageError } from "../../shared/usage-error.js";
+import { type Ask, asking } from "./ask.js";
+import { compare, describes } from "./drift.js";
+import { surveyProgram } from "./survey.js";
+
+export interface VerifyOptions {
+  readonly help: readonly string[] | undefined;
+  readonly commands: boolean;
+  readonly timeoutMs: number;
+}
+
+type Contracted = ProgramSpec & { readonly contract: ContractSpec };
+
+/** Gives 0 where every contract in the test files agrees with its program's help, 1 on drift, and otherwise 2. */
+export async function verify(paths: readonly string[], options: VerifyOptions): Promise<number> {
+  const files = await findTestFiles(paths);
+  divertStdout();
+  const loaded = await loadSuites(files);
+  addProblems(loaded.problems);
+  if (problems.length > 0) return 2;
+  const programs = new Set(
+    loaded.suites.flatMap(programsIn).filter((one): one is Contracted => one?.contract !== undefined),
+  );
+  if (programs.size === 0) {
+    throw new UsageError(
+      "no test uses a contract: make one with 'argvet contract PROGRAM', and give it to a suite",
+    );
+  }
+  return asking(options.timeoutMs, async (ask) => {
+    const statuses: number[] = [];
+    for (const program of programs) statuses.push(await verifyOne(program, options, ask));
+    const agreeing = statuses.filter((status) => status === 0).length;
+    print(`${agreeing} of ${counted(programs.size, "contract")} verified\n`);
+    return Math.max(...statuses);
+  });
+}
+
+async function verifyOne(program: Contracted, options: VerifyOptions, ask: Ask): Promise<number> {
+  const { contract, source } = program;
+  const title = `${placeText(source)}: ${[program.written, ...program.writtenWords].join(" ")}`;
+  const tell = (verdict: string, details: readonly string[]): void =>
+    print(
+      [`${title}: ${verdict}`, ...details.map((line) => `  ${line}`)]
+        .map((line) => `${visible(line)}\n`)
+        .join(""),
+    );
+  const words = [program.command, ...program.words];
+  if (!words.every((word) => typeof word === "string")) {
+    tell("cannot be verified", [
+      "it exists only in a test's directory: name the test files that do not use it",
+    ]);
+    return 2;
+  }
+  try {
+    const follows = (path: readonly string[]): boolean => options.commands || describes(contract, path);
+    const survey = await surveyProgram({ words, help: contract.help ?? options.help, follows }, ask);
+    const { drift, doubts } = compare(contract, survey);
+    tell(drift.length > 0 ? "differs from its help" : "agrees with its help", [
+      ...drift,
+      ...doubts.map((one) => `note: ${one}`),
+    ]);
+    return drift.length > 0 ? 1 : 0;
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    tell("cannot be verified", [error.message]);
+    return 2;
+  }
+}
+
+/** What a function makes while a test runs cannot be seen from here. */
+function programsIn(member: GroupSpec | LeafSpec): (ProgramSpec | undefined)[] {
+  if (member.kind === "group") return [member.program, ...member.members.flatMap(programsIn)];
+  if (member.kind === "property") return [];
+  const steps = member.kind === "test" ? [member.step] : member.steps;
+  return steps
+    .filter((step): step is StepSpec => typeof step !== "function")
+    .flatMap(({ program, expectations }) => [
+      program,
+      ...expectations.map((one) => (one.on === "sameAs" ? one.program : undefined)),
+    ]);
+}

@@ -1,0 +1,90 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
+import { relative, sep } from "node:path";
+import { onInterrupt, STATUS_BY_SIGNAL } from "../../cli/interrupts.js";
+import { splitLine } from "../../cli/operands.js";
+import { say } from "../../cli/output.js";
+import { findTestFiles, isTestFile } from "../../plan/find.js";
+import { type Look, nextChanges } from "./changes.js";
+import type { Inputs } from "./inputs.js";
+import { WATCHED } from "./mark.js";
+import { differences, type Snapshot, takeSnapshot } from "./snapshot.js";
+
+const IS_WINDOWS = process.platform === "win32";
+
+/** Runs the command again on each change, until interrupted. Each run has a process of its own, to start clean. */
+export async function watch(
+  args: readonly string[],
+  operands: readonly string[],
+  updates: boolean,
+): Promise<number> {
+  let child: ChildProcess | undefined;
+  let status: number | undefined;
+  const interrupted = new Promise<undefined>((resolve) => {
+    onInterrupt((name) => {
+      status ??= STATUS_BY_SIGNAL[name];
+      // On Windows the console has told the child already, and `kill` would give it no time to clean up.
+      if (!IS_WINDOWS) child?.kill(name);
+      resolve(undefined);
+    });
+  });
+  // Kept over all runs, as one that fails to load a file tells of little.
+  const paths = new Set<string>();
+  const goldens = new Set<string>();
+  const look: Look = async () => takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands))]);
+  let restless: readonly string[] = [];
+  for (;;) {
+    const before = await look();
+    if (status !== undefined) return status;
+    const startedAt = Date.now();
+    child = startRun(args).on("message", (inputs: Partial<Inputs> | null) => {
+      for (const path of inputs?.paths ?? []) paths.add(path);
+      for (const path of inputs?.goldens ?? []) goldens.add(path);
+    });
+    await once(child, "close");
+    if (status !== undefined) return status;
+    const after = await look();
+    const during = changedSince(startedAt, before, after).filter((path) => !(updates && goldens.has(path)));
+    // What else changes during two runs in a row is taken to be the tests' doing, or they would never stop.
+    const fresh = during.filter((path) => isTestFile(path) || !restless.includes(path));
+    if (fresh.length === 0 && during.length > 0)
+      say(`${names(during)} changed during this run too: not running again for that`);
+    restless = during;
+    if (fresh.length === 0) say("watching for changes (Ctrl-C to stop)");
+    const changed = await Promise.race([nextChanges(unseen(fresh, before, after), look), interrupted]);
+    if (changed) say(`${names(changed)} changed: running again\n`);
+  }
+}
+
+function startRun(args: readonly string[]): ChildProcess {
+  const { npm_lifecycle_script: _script, ...env } = process.env;
+  return fork(process.argv[1] ?? "", args, {
+    // In a session of its own, so that Ctrl-C reaches it once, through this process.
+    detached: !IS_WINDOWS,
+    stdio: ["ignore", "inherit", "inherit", "ipc"],
+    env: { ...env, [WATCHED]: "1" },
+  });
+}
+
+async function listTestFiles(operands: readonly string[]): Promise<string[]> {
+  const paths = operands.length > 0 ? operands.map((operand) => splitLine(operand).path) : ["."];
+  return (await Promise.all(paths.map((path) => findTestFiles([path]).catch(() => [])))).flat();
+}
+
+/** A file that the run was the first to tell of has no earlier stamp, so its time decides. */
+function changedSince(time: number, before: Snapshot, after: Snapshot): string[] {
+  return differences(before, after).filter(
+    (path) => before.has(path) || (after.get(path)?.changedAt ?? 0) >= time,
+  );
+}
+
+/** `after`, but with these paths still counting as changed. */
+function unseen(paths: readonly string[], before: Snapshot, after: Snapshot): Snapshot {
+  const absent = { version: "", changedAt: 0 };
+  return new Map([...after, ...paths.map((path) => [path, before.get(path) ?? absent] as const)]);
+}
+
+function names(paths: readonly string[]): string {
+  const [first = "", ...rest] = paths.filter((path) => !paths.some((other) => other.startsWith(path + sep)));
+  return relative(process.cwd(), first) + (rest.length > 0 ? ` and ${rest.length} more` : "");
+}
