@@ -1,7 +1,5 @@
 import type { SuiteSpec } from "./spec.js";
-
-/** The key under which a public value keeps its spec. Registered, as a preset package may bring a second argvet. */
-export const SPEC: unique symbol = Symbol.for("argvet.spec");
+import { SPEC } from "./values/seal.js";
 
 const shared: object & { [key: symbol]: Set<(suite: SuiteSpec) => void> | undefined } = globalThis;
 

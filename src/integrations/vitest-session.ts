@@ -9,33 +9,33 @@ import { watchFatalSignals } from "../shared/fatal-signals.js";
 export class VitestSession {
   readonly #settings: Settings;
   #signals: ReturnType<typeof watchFatalSignals> | undefined;
-  #session: Promise<Session> | undefined;
+  #session: Session | undefined;
 
   constructor(settings: Settings) {
     this.#settings = settings;
   }
 
   /** `cancelled` is vitest's signal for Ctrl-C in watch mode and for `--bail`. */
-  async run(test: PlannedTest, cancelled: AbortSignal): Promise<Result> {
-    const session = await (this.#session ??= this.#open());
+  run(test: PlannedTest, cancelled: AbortSignal): Promise<Result> {
+    const session = (this.#session ??= this.#open());
     cancelled.addEventListener("abort", () => session.stop("vitest stopped the run"));
     return session.run(test);
   }
 
   async leave(scope: Scope): Promise<void> {
-    const broken = await (await this.#session)?.leave(scope);
+    const broken = await this.#session?.leave(scope);
     if (broken) throw new Error(broken.message);
   }
 
   async close(): Promise<void> {
-    const problems = (await (await this.#session)?.close()) ?? [];
+    const problems = (await this.#session?.close()) ?? [];
     this.#signals?.close();
     if (problems.length > 0) throw new Error(problems.map(({ message }) => message).join("\n"));
   }
 
-  #open(): Promise<Session> {
+  #open(): Session {
     const { killSignal } = (this.#signals = watchFatalSignals(true));
     const notice = (message: string): void => console.warn(`argvet: ${visibleLines(message).join("\n")}`);
-    return Session.open({ ...this.#settings, killSignal }, notice);
+    return new Session({ ...this.#settings, killSignal }, notice);
   }
 }

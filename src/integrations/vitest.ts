@@ -3,10 +3,11 @@ import type { Suite } from "../define/suites/suite.js";
 import { flatten, type PlannedTest, type Scope } from "../plan/flatten.js";
 import { explain } from "../report/explain.js";
 import { plain } from "../report/palette.js";
-import { formatPlace, headline, isBroken, remarks } from "../report/phrases.js";
+import { formatPlace, headline, remarks } from "../report/phrases.js";
 import { visible } from "../report/visible.js";
 import type { Result } from "../run/result.js";
-import { unreachableLimits } from "../run/unreachable.js";
+import { findLimitsAboveTimeout } from "../run/schedule/limits.js";
+import { isBroken } from "../run/verdict/report.js";
 import { parseSuites, refuseWrongOptions } from "./options.js";
 import { VitestSession } from "./vitest-session.js";
 
@@ -46,7 +47,7 @@ export function describeSuites(suites: Suite | readonly Suite[], options: Vitest
   const settings = { jobs: options.jobs, engine: options.engine };
   for (const suite of parseSuites("describeSuites", suites)) {
     const tests = flatten([suite]);
-    const [mistake] = unreachableLimits(tests, settings);
+    const [mistake] = findLimitsAboveTimeout(tests, settings);
     if (mistake) throw new Error(`${formatPlace(mistake)}: ${mistake.message}`);
     const scope = tests[0]?.scopes[0];
     // Vitest fails a describe that is empty, unless it is skipped. Suites take turns, so their locks hold.

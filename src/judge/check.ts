@@ -26,3 +26,15 @@ export interface Check {
   readonly expected?: string;
   readonly received?: string;
 }
+
+export function passed(on: string, message: string): Check {
+  return { on, ok: true, message };
+}
+
+export function failed(on: string, message: string): Check {
+  return { on, ok: false, message };
+}
+
+export function errored(on: string, message: string): Check {
+  return { on, ok: false, message, errored: true };
+}

@@ -1,4 +1,5 @@
-import type { Calls, ExpectationSpec } from "../define/spec.js";
+import type { ExpectationSpec } from "../define/builder/expectations.js";
+import type { Calls } from "../define/values/spec.js";
 
 /** How a process ended, as far as the judge cares. */
 export interface Observed {

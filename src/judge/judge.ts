@@ -1,56 +1,55 @@
-import type { ExpectationSpec } from "../define/spec.js";
-import { isSameData } from "../shared/text/bytes.js";
-import { quoted } from "../shared/text/show.js";
-import type { Check } from "./check.js";
-import type { Evidence, Observed } from "./evidence.js";
-import { showData } from "./show/data.js";
+import type { ExpectationSpec } from "../define/builder/expectations.js";
+import { showPath } from "../shared/paths.js";
+import { describeThrown } from "../shared/thrown.js";
+import { type Check, errored, failed } from "./check.js";
+import type { Evidence, GoldenSink } from "./evidence.js";
+import { crashed, impliedChecks } from "./expectations/ending.js";
+import { explainLimit } from "./expectations/limits.js";
+import { lookUpExpectation } from "./expectations/table.js";
 
-export { toOutcome } from "./outcome.js";
-
-let inFull: Promise<typeof import("./expectations/all.js")> | undefined;
+const CLASH = "two matchers of this test give it different content: use a file for each";
 
 /**
- * One check for each expectation, in their order, after those that need no asking: exit 0, no death by a
- * signal, no timeout. It never throws.
+ * One check for each expectation, in their order, after those that every test has: exit 0, no death by a
+ * signal, no timeout. It never rejects.
  */
-export function judge(
-  expectations: readonly ExpectationSpec[],
-  evidence: Evidence,
-): Check[] | Promise<Check[]> {
-  const passed = plainPass(expectations, evidence.observed);
-  if (passed) return passed;
-  inFull ??= import("./expectations/all.js");
-  return inFull.then(({ judgeAll }) => judgeAll(expectations, evidence));
-}
-
-/** Most tests compare streams and an exit code, and pass. They load nothing else and wait for nothing. */
-function plainPass(expectations: readonly ExpectationSpec[], observed: Observed): Check[] | undefined {
-  const { exitCode, timedOut, overflowed } = observed;
-  if (exitCode === null || timedOut || overflowed) return undefined;
+export async function judge(expectations: readonly ExpectationSpec[], given: Evidence): Promise<Check[]> {
+  if (given.observed.timedOut || given.observed.overflowed) return failUnchecked(expectations, given);
+  const wanted = new Map<string, Buffer[]>();
+  const collect: GoldenSink = (path, bytes) => wanted.set(path, [...(wanted.get(path) ?? []), bytes]);
+  const evidence = given.update
+    ? { ...given, update: crashed(expectations, given) ? undefined : collect }
+    : given;
   const checks: Check[] = [];
-  if (!expectations.some(({ on }) => on === "exit")) {
-    if (exitCode !== 0) return undefined;
-    checks.push({ on: "exit", ok: true, message: "exit code is 0" });
+  // The functions that are given the directory go last, so that nothing they do to it reaches another check.
+  for (const late of [false, true]) {
+    for (const [at, expectation] of expectations.entries()) {
+      if ("check" in expectation !== late) continue;
+      try {
+        checks[at] = await lookUpExpectation(expectation).check(expectation, evidence);
+      } catch (error) {
+        checks[at] = reportUnchecked(errored, expectation, `could not be checked: ${describeThrown(error)}`);
+      }
+    }
   }
-  for (const expectation of expectations) {
-    const message = whatHolds(expectation, observed);
-    if (message === undefined) return undefined;
-    checks.push({ on: expectation.on, ok: true, message });
+  for (const [path, [bytes, ...others]] of wanted) {
+    if (bytes && others.every((other) => other.equals(bytes))) given.update?.(path, bytes);
+    else checks.push(errored("golden", `golden file ${showPath(path)} is left as it was, as ${CLASH}`));
   }
-  return checks;
+  return [...impliedChecks(expectations, evidence), ...checks];
 }
 
-function whatHolds(expectation: ExpectationSpec, observed: Observed): string | undefined {
-  if (expectation.on === "exit") {
-    return expectation.code === observed.exitCode ? `exit code is ${observed.exitCode}` : undefined;
-  }
-  if (expectation.on !== "stdout" && expectation.on !== "stderr") return undefined;
-  const { on, matcher } = expectation;
-  if (matcher.kind === "exact" && isSameData(observed[on], matcher.data)) {
-    return `${on} is ${showData(matcher.data)}`;
-  }
-  if (matcher.kind === "contains" && observed[on].includes(matcher.text)) {
-    return `${on} contains ${quoted(matcher.text)}`;
-  }
-  return undefined;
+/** A part of the output proves nothing either way, so no expectation is judged and none passes. */
+function failUnchecked(expectations: readonly ExpectationSpec[], evidence: Evidence): Check[] {
+  const { observed } = evidence;
+  const cause = observed.overflowed ? "passed the output limit" : "timed out";
+  return [
+    failed(observed.overflowed ? "output" : "timeout", explainLimit(observed, evidence)),
+    ...expectations.map((one) => reportUnchecked(failed, one, `was not checked, as the program ${cause}`)),
+  ];
+}
+
+function reportUnchecked(as: typeof failed, expectation: ExpectationSpec, why: string): Check {
+  const kind = lookUpExpectation(expectation);
+  return as(kind.filedUnder ?? expectation.on, `${kind.subject(expectation)} ${why}`);
 }

@@ -1,4 +1,4 @@
-import type { Outcome } from "../define/spec.js";
+import type { Outcome } from "../define/values/spec.js";
 import type { Observed } from "./evidence.js";
 
 /** The user's view of a run. Its bytes are copies, and are made, as its texts are, only when asked for. */

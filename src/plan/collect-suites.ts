@@ -1,12 +1,11 @@
 import { sep } from "node:path";
-import type { GroupSpec, LeafSpec, SuiteSpec } from "../define/spec.js";
+import { type GroupSpec, type LeafSpec, listStaticSteps, type SuiteSpec } from "../define/spec.js";
 import { type Definition, exportedBy } from "./exported.js";
 import { isTestFile, search } from "./find.js";
 import type { Loaded } from "./load.js";
 import type { UserModule } from "./loader/modules.js";
 import { canonicalPath, inPackages } from "./loader/resolve.js";
 import { placeText, type PlanProblem } from "./problem.js";
-import { writtenSteps } from "./programs.js";
 
 export interface Loading {
   /** The test files that loaded. */
@@ -85,7 +84,7 @@ function addMembers(group: GroupSpec, marks: Set<unknown>): void {
   for (const member of group.members) {
     for (const mark of listIdentities(member)) marks.add(mark);
     if (member.kind === "group") addMembers(member, marks);
-    else for (const step of writtenSteps(member)) for (const one of step.expectations) marks.add(one);
+    else for (const step of listStaticSteps(member)) for (const one of step.expectations) marks.add(one);
   }
 }
 

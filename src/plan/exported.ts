@@ -1,6 +1,6 @@
 import type { BuilderSpec } from "../define/builder/draft.js";
-import { SPEC } from "../define/registry.js";
 import type { GroupSpec, LeafSpec } from "../define/spec.js";
+import { SPEC } from "../define/values/seal.js";
 import type { UserModule } from "./loader/modules.js";
 
 export type Definition = GroupSpec | LeafSpec | BuilderSpec;

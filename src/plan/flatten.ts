@@ -1,4 +1,5 @@
-import type { GroupSpec, LeafSpec, ProgramSpec, SuiteSpec } from "../define/spec.js";
+import type { GroupSpec, LeafSpec, SuiteSpec } from "../define/spec.js";
+import type { ProgramSpec } from "../define/values/spec.js";
 
 /** A test in its place: with what it inherits. */
 export interface PlannedTest {

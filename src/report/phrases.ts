@@ -13,10 +13,6 @@ export const MARKS: { readonly [status in Status]: string } = {
   cancelled: "⊘",
 };
 
-export function isBroken({ status }: Result): boolean {
-  return status === "failed" || status === "errored";
-}
-
 /** `N passed, N failed`, then the other counts where there are any. */
 export function countsLine(counts: Counts, palette: Palette): string {
   return (["passed", "failed", "errored", "skipped", "cancelled"] as const)

@@ -1,15 +1,17 @@
-import type { PlannedTest, Scope } from "../plan/flatten.js";
+import type { PlannedTest } from "../plan/flatten.js";
 import { Reporters } from "./reporters.js";
-import { buildReport, type Problem, type Report, type Result } from "./result.js";
+import type { Problem, Report, Result } from "./result.js";
+import { findLimitsAboveTimeout } from "./schedule/limits.js";
 import { Session } from "./session.js";
 import type { Settings } from "./settings.js";
-import { unreachableLimits } from "./unreachable.js";
+import { PendingResults } from "./verdict/after-all.js";
+import { buildReport, isBroken } from "./verdict/report.js";
 
 /** Runs tests that are already selected, and tells the reporters. */
 export function execute(tests: readonly PlannedTest[], settings: Settings): Promise<Report> {
-  const mistakes = unreachableLimits(tests, settings);
-  if (mistakes.length === 0) return executeSound(tests, settings);
-  return executeSound([], {
+  const mistakes = findLimitsAboveTimeout(tests, settings);
+  if (mistakes.length === 0) return runAndReport(tests, settings);
+  return runAndReport([], {
     ...settings,
     problems: [...(settings.problems ?? []), ...mistakes],
     order: [],
@@ -17,78 +19,48 @@ export function execute(tests: readonly PlannedTest[], settings: Settings): Prom
   });
 }
 
-async function executeSound(tests: readonly PlannedTest[], settings: Settings): Promise<Report> {
+async function runAndReport(tests: readonly PlannedTest[], settings: Settings): Promise<Report> {
   const began = process.hrtime.bigint();
-  const audience = new Reporters(settings.reporters ?? []);
-  const notice = (message: string): void => audience.emit({ type: "notice", message });
-  audience.emit({ type: "runStart", total: tests.length });
+  const reporters = new Reporters(settings.reporters ?? []);
+  const notice = (message: string): void => reporters.emit({ type: "notice", message });
+  reporters.emit({ type: "runStart", total: tests.length });
   settings.notices?.forEach(notice);
 
   const results: Result[] = [];
   const problems: Problem[] = [];
-  const session = await Session.open(settings, notice);
+  const session = new Session(settings, notice);
   try {
-    await runAll(tests, settings, session, audience, results);
+    await runAll(tests, settings, session, reporters, results);
   } finally {
     problems.push(...(await session.close()));
   }
 
-  await audience.settled();
-  problems.push(...(settings.problems ?? []), ...audience.problems);
+  await reporters.settled();
+  problems.push(...(settings.problems ?? []), ...reporters.problems);
   const whole = buildReport(results, problems, Number(process.hrtime.bigint() - began) / 1e6);
   const report = settings.shard ? { ...whole, shard: settings.shard } : whole;
-  await audience.emitLast({ type: "runEnd", report });
+  await reporters.emitLast({ type: "runEnd", report });
   return report;
-}
-
-/** A scope with an `afterAll`: its tests' results are not final until that has run. */
-interface Unfinished {
-  left: number;
-  readonly held: [index: number, result: Result][];
 }
 
 async function runAll(
   tests: readonly PlannedTest[],
   settings: Settings,
   session: Session,
-  audience: Reporters,
+  reporters: Reporters,
   results: Result[],
 ): Promise<void> {
-  const unfinished = new Map<Scope, Unfinished>();
-  for (const { scopes } of tests) {
-    for (const scope of scopes) {
-      if (!scope.group.afterAll) continue;
-      const entry = unfinished.get(scope) ?? { left: 0, held: [] };
-      entry.left++;
-      unfinished.set(scope, entry);
-    }
-  }
-
-  const bailOn = ({ status }: Result): void => {
-    if (settings.bail && (status === "failed" || status === "errored"))
-      session.stop("--bail stopped the run");
+  const pending = new PendingResults(tests, (scope) => session.leave(scope));
+  const bailOn = (result: Result): void => {
+    if (settings.bail && isBroken(result)) session.stop("--bail stopped the run");
   };
-
-  const settle = async (test: PlannedTest, index: number, result: Result): Promise<void> => {
-    audience.emit({ type: "testStop", index, status: result.status });
+  const finish = async (test: PlannedTest, index: number, result: Result): Promise<void> => {
+    reporters.emit({ type: "testStop", index, status: result.status });
     bailOn(result);
-    let ready: Unfinished["held"] = [[index, result]];
-    for (const scope of unfinished.size > 0 ? test.scopes.toReversed() : []) {
-      const entry = unfinished.get(scope);
-      if (!entry) continue;
-      for (const one of ready) entry.held.push(one);
-      entry.left -= ready.length;
-      if (entry.left > 0) return;
-      const broken = await session.leave(scope);
-      ready = entry.held.map(([at, one]) => {
-        if (!broken || one.status === "skipped") return [at, one];
-        return [at, { ...one, status: "errored", checks: [...one.checks, broken] }];
-      });
-    }
-    for (const [at, final] of ready) {
+    for (const [at, final] of await pending.add(test, [index, result])) {
       results[at] = final;
       bailOn(final);
-      audience.emit({ type: "testEnd", index: at, result: final });
+      reporters.emit({ type: "testEnd", index: at, result: final });
     }
   };
 
@@ -97,8 +69,8 @@ async function runAll(
     const test = tests[index];
     if (!test) throw new RangeError(`the order names test ${index}, of ${tests.length}`);
     return session.run(test, {
-      onStart: () => audience.emit({ type: "testStart", index, path: test.path }),
-      onResult: (result) => settle(test, index, result),
+      onStart: () => reporters.emit({ type: "testStart", index, path: test.path }),
+      onResult: (result) => finish(test, index, result),
     });
   });
   try {

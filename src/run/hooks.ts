@@ -1,5 +1,5 @@
 import type { HookContext } from "../define/spec.js";
-import type { Check } from "../judge/check.js";
+import { type Check, errored } from "../judge/check.js";
 import type { Scope } from "../plan/flatten.js";
 import { describeThrown } from "../shared/thrown.js";
 import { awaitWithin, runWithin } from "../shared/time-limit.js";
@@ -70,6 +70,6 @@ async function call(
     return undefined;
   } catch (error) {
     const message = `the ${name} hook of '${scope.group.name}' broke: ${describeThrown(error)}`;
-    return { on: "hook", ok: false, errored: true, message };
+    return errored("hook", message);
   }
 }

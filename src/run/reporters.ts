@@ -2,7 +2,7 @@ import { describeThrown } from "../shared/thrown.js";
 import type { Reporter, RunEvent } from "./events.js";
 import type { Problem } from "./result.js";
 
-/** A run's reporters. One that breaks is told no more, and becomes a problem that the others report. */
+/** A run's reporters. One that breaks gets no more events, and becomes a problem that the others report. */
 export class Reporters {
   readonly problems: Problem[] = [];
   readonly #reporters: Set<Reporter>;
@@ -19,7 +19,7 @@ export class Reporters {
         const returned = reporter.onEvent(event);
         if (returned instanceof Promise) this.#await(returned, reporter, event);
       } catch (error) {
-        this.#dismiss(reporter, event, error);
+        this.#drop(reporter, event, error);
       }
     }
   }
@@ -38,12 +38,12 @@ export class Reporters {
 
   #await(returned: Promise<unknown>, reporter: Reporter, event: RunEvent): void {
     const pending = returned
-      .catch((error: unknown) => this.#dismiss(reporter, event, error))
+      .catch((error: unknown) => this.#drop(reporter, event, error))
       .finally(() => this.#pending.delete(pending));
     this.#pending.add(pending);
   }
 
-  #dismiss(reporter: Reporter, event: RunEvent, error: unknown): void {
+  #drop(reporter: Reporter, event: RunEvent, error: unknown): void {
     if (!this.#reporters.delete(reporter)) return;
     this.#lastError = error;
     this.problems.push({ message: `a reporter broke on the event ${event.type}: ${describeThrown(error)}` });

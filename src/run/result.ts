@@ -1,7 +1,5 @@
 import type { Check } from "../judge/check.js";
 
-export type { Check };
-
 export type Status = "passed" | "failed" | "errored" | "skipped" | "cancelled";
 
 /** One process of a scenario. */
@@ -99,15 +97,4 @@ export interface Shard {
   readonly selection: string;
   /** Each result's place among the tests of all the shards, from 0. */
   readonly places: readonly number[];
-}
-
-export function buildReport(
-  results: readonly Result[],
-  problems: readonly Problem[],
-  durationMs: number,
-): Report {
-  const counts = { passed: 0, failed: 0, errored: 0, skipped: 0, cancelled: 0 };
-  for (const { status } of results) counts[status]++;
-  const ok = counts.failed + counts.errored + counts.cancelled + problems.length === 0;
-  return { ok, counts, durationMs, results, problems };
 }

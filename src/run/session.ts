@@ -3,22 +3,22 @@ import type { Launch } from "../engine/engine.js";
 import { openEngine } from "../engine/open.js";
 import type { Check } from "../judge/check.js";
 import type { PlannedTest, Scope } from "../plan/flatten.js";
-import type { Context } from "./context.js";
+import type { Attempt, RunContext } from "./context.js";
 import { Hooks } from "./hooks.js";
-import { attempt, type Attempt } from "./kinds/attempt.js";
-import { furnishStep, stubsOf } from "./kinds/step.js";
+import { runAttempt } from "./kinds/attempt.js";
+import { runTest } from "./kinds/test.js";
 import { Environments } from "./launch/environment.js";
-import { launchOf } from "./launch/launch.js";
+import { prepareLaunch, setUpStep } from "./launch/launch.js";
 import { Processes } from "./launch/processes.js";
 import type { Problem, Result } from "./result.js";
-import type { Sandbox } from "./sandbox/sandbox.js";
-import { Sandboxes } from "./sandbox/sandboxes.js";
+import { type Sandbox, Sandboxes } from "./sandbox/sandbox.js";
 import { Scheduler } from "./schedule/scheduler.js";
 import type { Settings } from "./settings.js";
-import type { Stage } from "./stage.js";
-import { runTest, unrun } from "./test.js";
+import type { AttemptResult } from "./verdict/attempt.js";
+import { GoldenUpdates } from "./verdict/golden-updates.js";
+import { emptyResult } from "./verdict/result.js";
 
-export interface Watcher {
+export interface TestListener {
   readonly onStart?: () => void;
   /** Awaited while the test still holds its place and its locks. */
   readonly onResult?: (result: Result) => Promise<void>;
@@ -26,29 +26,22 @@ export interface Watcher {
 
 /** What the tests of one run share: the engine, the queue, the directories and the hooks that have run. */
 export class Session {
-  readonly #context: Context;
+  readonly #context: RunContext;
   readonly #scheduler: Scheduler;
   readonly #notice: (message: string) => void;
 
-  static async open(settings: Settings, notice: (message: string) => void): Promise<Session> {
-    const context = {
+  constructor(settings: Settings, notice: (message: string) => void) {
+    this.#context = {
       settings,
       processes: new Processes(() => openEngine(settings.engine, notice)),
       sandboxes: new Sandboxes(settings.tempRoot),
       environments: new Environments(),
       hooks: new Hooks(settings),
-      goldens: settings.update
-        ? new (await import("./verdict/golden-updates.js")).GoldenUpdates()
-        : undefined,
+      goldens: settings.update ? new GoldenUpdates() : undefined,
     };
-    return new Session(context, notice);
-  }
-
-  private constructor(context: Context, notice: (message: string) => void) {
-    this.#context = context;
     this.#notice = notice;
-    this.#scheduler = new Scheduler(context.settings.jobs ?? "auto");
-    const { signal, killSignal } = context.settings;
+    this.#scheduler = new Scheduler(settings.jobs ?? "auto");
+    const { signal, killSignal } = settings;
     if (signal?.aborted) this.#interrupt();
     signal?.addEventListener("abort", this.#interrupt);
     killSignal?.addEventListener("abort", this.#kill);
@@ -56,44 +49,46 @@ export class Session {
   }
 
   /** Waits for the test's turn, and runs it with its hooks. */
-  async run(test: PlannedTest, watcher: Watcher = {}): Promise<Result> {
+  async run(test: PlannedTest, listener: TestListener = {}): Promise<Result> {
     const { processes } = this.#context;
     const leave = test.skip === undefined ? await this.#scheduler.turn(test) : undefined;
     try {
       let result: Result;
-      if (test.skip !== undefined) result = unrun(test, "skipped", test.skip);
-      else if (processes.stopping !== undefined) result = unrun(test, "cancelled", processes.stopping);
+      if (test.skip !== undefined) result = emptyResult(test, "skipped", test.skip);
+      else if (processes.stopping !== undefined) result = emptyResult(test, "cancelled", processes.stopping);
       else {
         await processes.ready();
-        watcher.onStart?.();
+        listener.onStart?.();
         result = await runTest(test, this.#context);
       }
-      await watcher.onResult?.(result);
+      await listener.onResult?.(result);
       return result;
     } finally {
       leave?.();
     }
   }
 
-  /** Sets a step up as for a run, hooks included, and lends it to `use` in place of the engine. Gives what broke. */
-  async lend(
+  /** Sets a step up as for a run, hooks included, and has `debug` start it in place of the engine. Gives what broke. */
+  async debug(
     test: PlannedTest,
     step: StepSpec,
-    use: (launch: Launch, sandbox: Sandbox) => Promise<void>,
+    debug: (launch: Launch, sandbox: Sandbox) => Promise<void>,
   ): Promise<Check[]> {
-    const unentered = await this.#context.hooks.enter(test.scopes);
-    const lent = async (stage: Stage): Promise<Attempt> => {
-      await furnishStep(step, stage);
-      const role = { program: step.program ?? test.program, wrapped: false, keepGroup: false };
-      await use(launchOf(step, role, stage, (await stubsOf(step, stage))?.bin), stage.sandbox);
+    const beforeAll = await this.#context.hooks.enter(test.scopes);
+    const body = async (attempt: Attempt): Promise<AttemptResult> => {
+      setUpStep(step, attempt.sandbox);
+      await debug(
+        prepareLaunch(step, step.program ?? test.program, "debug", attempt).launch,
+        attempt.sandbox,
+      );
       return { checks: [] };
     };
-    const broken = unentered
-      ? [unentered]
-      : [...(await attempt(test, this.#context, step.timeout, lent)).checks];
+    const broken = beforeAll
+      ? [beforeAll]
+      : [...(await runAttempt(test, this.#context, step.timeout, body)).checks];
     for (const scope of test.scopes.toReversed()) {
-      const unleft = await this.leave(scope);
-      if (unleft) broken.push(unleft);
+      const afterAll = await this.leave(scope);
+      if (afterAll) broken.push(afterAll);
     }
     return broken;
   }

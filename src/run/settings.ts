@@ -1,4 +1,5 @@
 import type { PlannedTest } from "../plan/flatten.js";
+import { shellWord } from "../shared/text/shell.js";
 import type { Reporter } from "./events.js";
 import type { Problem, Shard } from "./result.js";
 
@@ -9,12 +10,12 @@ export interface Aborting {
   removeEventListener(type: "abort", listener: () => void): void;
 }
 
-/** How to run tests that are already selected. */
-export interface Settings {
+/** The settings that the command's flags give. */
+export interface FlagSettings {
   /** Default `"auto"`. Given outright, a number also caps the groups' own `jobs`. */
   readonly jobs?: number | "all" | "auto" | undefined;
   readonly engine?: "epoll" | "portable" | undefined;
-  /** Defaults, for tests and groups that set none. */
+  /** `timeout` and `retries` are for tests and groups that set none. */
   readonly timeout?: number | undefined;
   readonly retries?: number | undefined;
   /** Each test must pass this many times in a row, and has one result. */
@@ -27,8 +28,32 @@ export interface Settings {
   readonly programs?: ReadonlyMap<string, string> | undefined;
   /** Words put before the program under test. */
   readonly wrap?: readonly string[] | undefined;
-  /** For properties that have no seed of their own. */
+  /** The seed of properties that have no seed of their own. */
   readonly seed?: number | undefined;
+}
+
+const leftOut = (): [] => [];
+
+/** The flags by which a rerun line repeats each setting. Those that do not bear on one test's verdict have none. */
+export const RERUN_FLAGS: {
+  readonly [Key in keyof Required<FlagSettings>]: (value: NonNullable<FlagSettings[Key]>) => string[];
+} = {
+  engine: (name) => [`--engine=${name}`],
+  timeout: (ms) => [`--timeout=${ms}`],
+  repeat: (count) => [`--repeat=${count}`],
+  seed: (seed) => [`--seed=${seed}`],
+  maxOutput: (bytes) => [`--max-output=${bytes}`],
+  programs: (programs) => Array.from(programs, ([name, path]) => `--program=${name}=${path}`),
+  wrap: (words) => [`--wrap=${words.map(shellWord).join(" ")}`],
+  jobs: leftOut,
+  retries: leftOut,
+  bail: leftOut,
+  update: leftOut,
+  keep: leftOut,
+};
+
+/** How to run tests that are already selected. */
+export interface Settings extends FlagSettings {
   /** The order to start in, as indexes into the tests. Default: as declared. */
   readonly order?: readonly number[] | undefined;
   /** Where the tests' directories are made. Default: the system's temporary directory. */

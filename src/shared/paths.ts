@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { lstatSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
 import { marked } from "./text/show.js";
 
@@ -19,15 +19,29 @@ export function showPath(path: string): string {
 }
 
 export function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
+  return tryStat(path)?.isFile() ?? false;
 }
 
 /** Where something of this name would be, in each directory above a file, nearest first. */
 export function placesAbove(file: string, name: string): string[] {
   const directory = dirname(file);
   return directory === file ? [] : [join(directory, name), ...placesAbove(directory, name)];
+}
+
+/** What is at a path, without following a link there. Gives `undefined` where that cannot be told. */
+export function tryLstat(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** As `tryLstat`, but it follows links. */
+export function tryStat(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
 }

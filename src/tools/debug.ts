@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Launch } from "../engine/engine.js";
 import { findProgram } from "../engine/executable/find-program.js";
 import { fullName, type PlannedTest } from "../plan/flatten.js";
-import { extraDirectory, type Sandbox } from "../run/sandbox/sandbox.js";
+import { makeExtraDirectory, type Sandbox } from "../run/sandbox/sandbox.js";
 import { Session } from "../run/session.js";
 import type { Settings } from "../run/settings.js";
 import { singleQuoted } from "../shared/text/shell.js";
@@ -33,9 +33,9 @@ export async function debugTest(test: PlannedTest, settings: Settings): Promise<
   }
   const [file, invoke] = findDebugger();
   const say = (message: string): void => void process.stderr.write(`argvet: ${message}\n`);
-  const session = await Session.open({ ...settings, wrap: undefined, keep: false, update: false }, say);
+  const session = new Session({ ...settings, keep: false, update: false }, say);
   try {
-    const broken = await session.lend(test, spec.step, async (launch, sandbox) => {
+    const broken = await session.debug(test, spec.step, async (launch, sandbox) => {
       const { args, env } = invoke(launch, inputFile(launch, sandbox));
       say("set your breakpoints, then type 'run'");
       await inForeground(file, args, env, launch.cwd);
@@ -65,7 +65,7 @@ function findDebugger(): [file: string, invoke: Debugger] {
 /** A test with a dialogue has none: the person at the debugger types it. */
 function inputFile({ stdin }: Launch, sandbox: Sandbox): string | undefined {
   if (stdin === "open") return undefined;
-  const file = join(extraDirectory(sandbox, "debug"), "stdin");
+  const file = join(makeExtraDirectory(sandbox, "debug"), "stdin");
   writeFileSync(file, stdin);
   return file;
 }

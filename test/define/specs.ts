@@ -1,3 +1,3 @@
-import { SPEC } from "../../src/define/registry.js";
+import { SPEC } from "../../src/define/values/seal.js";
 
 export const specOf = (value: object) => value[SPEC];

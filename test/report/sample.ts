@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { replay } from "../../src/report/merge/replay.js";
 import { openReporters } from "../../src/report/open.js";
-import { buildReport } from "../../src/run/result.js";
+import { buildReport } from "../../src/run/verdict/report.js";
 import { scratch } from "../support/scratch.js";
 
 export function result(name: string | string[], more: object = {}): any {

@@ -80,7 +80,7 @@ describe.each(ENGINES)("on %s", (engine) => {
   });
 });
 
-describe("in a long run, where directories serve again", () => {
+describe("in a long run", () => {
   const look = 'find .. -mindepth 1 -printf "%P %m\\n" | sort';
   const many = (count, make) => Array.from({ length: count }, (_, n) => make(n));
 
@@ -103,22 +103,14 @@ describe("in a long run, where directories serve again", () => {
     ]);
   });
 
-  test("an untouched one does serve again, but never one in which an escaped process works", async ({
-    onTestFinished,
-  }) => {
-    const born = "stat -c '%i %z' .";
-    const escapes = script(
-      `echo $(setsid sh -c 'echo $$; exec sleep 60 >&- 2>&-' &) >&2; ${born}`,
-      "escapes",
-    ).expectExit(0);
-    const [first, ...later] = await resultsOf(
-      [escapes, ...many(80, (n) => script(born, `${n}`).expectExit(0))],
+  test("no directory serves twice, and each is gone before the next test starts", async () => {
+    const born = `stat -c '%i %z' . ~ "$TMPDIR"; ls ../.. | wc -l >&2; touch "$TMPDIR/left"; sleep 0.01`;
+    const results = await resultsOf(
+      many(80, (n) => script(born, `${n}`).expectStderr("1\n")),
       { jobs: 1 },
     );
-    onTestFinished(() => void process.kill(Number.parseInt(first.stderr)));
-    const seen = new Set(later.map(({ stdout }) => stdout));
-    expect(seen.size).toBeLessThan(40);
-    expect(seen).not.toContain(first.stdout);
+    expect(results.map(verdict)).toEqual(many(80, () => "passed"));
+    expect(new Set(results.flatMap(({ stdout }) => stdout.trim().split("\n"))).size).toBe(3 * 80);
   });
 });
 

@@ -10,7 +10,7 @@ import { startCheckingTypes } from "../../tools/check/check-types.js";
 import { withMarkedLine } from "../../tools/check/marked-line.js";
 import { withoutOverlap } from "../../tools/check/overlap.js";
 import { parseFlags } from "../flags/parse.js";
-import { markReported, problems as strays } from "../guard.js";
+import { problems as strays } from "../guard.js";
 import { divertStdout, print } from "../output.js";
 
 export async function checkCommand(args: readonly string[]): Promise<number> {
@@ -26,8 +26,8 @@ export async function checkCommand(args: readonly string[]): Promise<number> {
   const loaded = await loadSuites(files);
   const tests = flatten(loaded.suites);
   const unfit = tests.length > 0 ? selectTests(tests, { ci }).problems : [];
-  const problems = withoutOverlap(await compiled(), [...loaded.problems, ...unfit, ...strays], files);
-  markReported(strays);
+  const problems = withoutOverlap(await compiled(), [...loaded.problems, ...unfit, ...strays.all], files);
+  strays.markReported(strays.all);
   if (problems.length === 0) {
     print(`No problems in ${counted(tests.length, "test")} (${counted(files.length, "file")})\n`);
     return 0;

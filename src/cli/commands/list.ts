@@ -1,7 +1,7 @@
 import { fullName, type PlannedTest } from "../../plan/flatten.js";
 import { visibleName } from "../../report/visible.js";
 import { parseListFlags } from "../flags/run-flags.js";
-import { addProblems, problems } from "../guard.js";
+import { problems } from "../guard.js";
 import { divertStdout, print, say } from "../output.js";
 import { makePlan } from "../plan.js";
 import { reserveStdout } from "../reserve-stdout.js";
@@ -11,8 +11,8 @@ export async function listCommand(args: readonly string[]): Promise<number> {
   reserveStdout();
   divertStdout();
   const plan = await makePlan(operands, flags);
-  addProblems(plan.problems);
-  if (problems.length > 0) return 2;
+  problems.add(plan.problems);
+  if (problems.all.length > 0) return 2;
   say(...plan.notices);
   if (flags.json) print(`${JSON.stringify({ version: 1, tests: plan.tests.map(toListEntry) }, null, 2)}\n`);
   else print(plan.tests.map((test) => `${visibleName(test.path)}\n`).join(""));

@@ -5,6 +5,7 @@ import { Modules } from "../../plan/loader/modules.js";
 import { mergeReports, type NamedReport } from "../../report/merge/merge-reports.js";
 import { readReport } from "../../report/merge/read-report.js";
 import { replay } from "../../report/merge/replay.js";
+import { exitStatus } from "../../run/verdict/report.js";
 import { describeSystemError, errorCode } from "../../shared/errors.js";
 import { decodeText, EncodingError } from "../../shared/text/decode.js";
 import { asUsageError, UsageError } from "../../shared/usage-error.js";
@@ -38,9 +39,7 @@ export async function mergeCommand(args: readonly string[]): Promise<number> {
   const merged = mergeReports(parts);
   const reporters = await chooseReporters(flags, new Modules());
   divertStdout();
-  const { ok, problems } = await replay(merged, reporters).catch(asUsageError);
-  if (problems.length > 0) return 2;
-  return ok ? 0 : 1;
+  return exitStatus(await replay(merged, reporters).catch(asUsageError));
 }
 
 async function readReportText(path: string, name: string): Promise<string> {

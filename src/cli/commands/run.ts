@@ -3,16 +3,16 @@ import { resolve } from "node:path";
 import { LOAD_LIMIT_MS } from "../../plan/loader/limit.js";
 import { Modules } from "../../plan/loader/modules.js";
 import { readSource } from "../../plan/loader/read.js";
-import { unusedReplacements } from "../../plan/programs.js";
 import { orderByHistory, shuffled } from "../../plan/select/order.js";
 import { execute } from "../../run/execute.js";
-import type { Report } from "../../run/result.js";
+import { findUnusedReplacements } from "../../run/launch/replacements.js";
 import type { Settings } from "../../run/settings.js";
+import { exitStatus } from "../../run/verdict/report.js";
 import { asUsageError, UsageError } from "../../shared/usage-error.js";
 import { takeWatchedMark } from "../../tools/watch/mark.js";
 import { beginBazelTest } from "../bazel.js";
-import { parseRunFlags, type RunFlags } from "../flags/run-flags.js";
-import { addProblems, markReported, pinDirectory, problems } from "../guard.js";
+import { parseRunFlags, readSettings, type RunFlags } from "../flags/run-flags.js";
+import { pinDirectory, problems } from "../guard.js";
 import { listenForInterrupts } from "../interrupts.js";
 import { divertStdout, print, say } from "../output.js";
 import { makePlan, type Plan } from "../plan.js";
@@ -29,7 +29,7 @@ export async function runCommand(args: readonly string[]): Promise<number> {
   refuseClashes(flags);
   const watched = takeWatchedMark();
   if (flags.watch && !watched)
-    return (await import("../../tools/watch/watch.js")).watch(args, operands, flags.update);
+    return (await import("../../tools/watch/watch.js")).watch(args, operands, flags.update === true);
   if (flags.debug) return debug(operands, flags);
   const bazel = beginBazelTest(flags);
   const status = await runOnce(operands, bazel.flags, watched);
@@ -48,15 +48,15 @@ function refuseClashes(flags: RunFlags): void {
 }
 
 async function runOnce(operands: readonly string[], flags: RunFlags, watched: boolean): Promise<number> {
-  const settings = readSettings(flags);
+  const settings = chooseSettings(flags);
   const modules = modulesFor(flags);
   const reporters = await chooseReporters(flags, modules);
   divertStdout();
   const plan = await checkedPlan(operands, flags, modules);
   const planned = watched
-    ? (await import("../../tools/watch/tell.js")).reportInputs(plan, modules, settings)
+    ? (await import("../../tools/watch/report-inputs.js")).reportInputs(plan.tests, modules, settings)
     : plan.tests;
-  const tests = problems.length > 0 ? [] : planned;
+  const tests = problems.all.length > 0 ? [] : planned;
   const seed = flags.seed ?? (flags.shuffle ? Math.floor(Math.random() * 2 ** 31) : undefined);
   const shuffle = flags.shuffle && seed !== undefined && tests.length > 0;
   // Not sooner: a handler could not run while a test file is busy loading, and there is nothing to clean up yet.
@@ -70,22 +70,22 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
     notices: shuffle
       ? [...plan.notices, `shuffled: --shuffle --seed ${seed} repeats this order`]
       : plan.notices,
-    shard: problems.length > 0 ? undefined : plan.shard,
+    shard: problems.all.length > 0 ? undefined : plan.shard,
     fileOf: plan.fileOf,
     reporters,
-    problems,
+    problems: problems.all,
     signal: interrupts.signal,
     killSignal: interrupts.killSignal,
   }).catch(asUsageError);
-  markReported(report.problems);
+  problems.markReported(report.problems);
   plan.history?.record(tests, report.results);
-  return interrupts.status() ?? statusOf(report);
+  return interrupts.status() ?? exitStatus(report);
 }
 
 async function debug(operands: readonly string[], flags: RunFlags): Promise<number> {
-  const settings = readSettings(flags);
+  const settings = chooseSettings(flags);
   const { tests, notices } = await checkedPlan(operands, flags, modulesFor(flags));
-  if (problems.length > 0) return 2;
+  if (problems.all.length > 0) return 2;
   const [test] = tests;
   if (!test || tests.length > 1) {
     throw new UsageError(
@@ -104,10 +104,10 @@ async function checkedPlan(operands: readonly string[], flags: RunFlags, modules
       ? async (files) => (await import("../../tools/check/check-types.js")).checkTypes(files)
       : undefined,
   });
-  addProblems(plan.problems);
-  if (flags.program.length > 0 && problems.length === 0) {
+  problems.add(plan.problems);
+  if (flags.program.length > 0 && problems.all.length === 0) {
     const text = (): string => Array.from(modules, ({ file }) => readSource(file)).join("\n");
-    addProblems(unusedReplacements(plan.all, new Map(flags.program).keys(), text));
+    problems.add(findUnusedReplacements(plan.all, new Map(flags.program).keys(), text));
   }
   return plan;
 }
@@ -117,27 +117,7 @@ function modulesFor({ timeout = 0 }: RunFlags): Modules {
   return new Modules(Math.max(LOAD_LIMIT_MS, timeout));
 }
 
-function readSettings(flags: RunFlags): Settings {
-  const { jobs, engine, timeout, retries, repeat, bail, update, keep, wrap, seed } = flags;
+function chooseSettings(flags: RunFlags): Settings {
   const { TEST_TMPDIR } = process.env;
-  return {
-    jobs,
-    engine,
-    timeout,
-    retries,
-    repeat,
-    bail,
-    update,
-    keep,
-    wrap,
-    seed,
-    maxOutput: flags["max-output"],
-    programs: new Map(flags.program),
-    tempRoot: TEST_TMPDIR ? resolve(TEST_TMPDIR) : undefined,
-  };
-}
-
-function statusOf(report: Report): number {
-  if (report.problems.length > 0) return 2;
-  return report.ok ? 0 : 1;
+  return { ...readSettings(flags), tempRoot: TEST_TMPDIR ? resolve(TEST_TMPDIR) : undefined };
 }

@@ -1,6 +1,6 @@
-import type { EngineName } from "../../engine/engine.js";
 import type { ShardChoice } from "../../plan/select/shard.js";
-import { parseFlags } from "./parse.js";
+import type { FlagSettings } from "../../run/settings.js";
+import { type Flag, parseFlags } from "./parse.js";
 import * as values from "./values.js";
 
 /** The flags that choose tests, which `list` has too. */
@@ -15,29 +15,26 @@ export interface SelectFlags {
   readonly narrowedBy?: RegExp | undefined;
 }
 
-export interface RunFlags extends SelectFlags {
-  readonly jobs: number | "all" | "auto" | undefined;
-  readonly bail: boolean;
+/** The flags that the command acts on itself. */
+interface CommandFlags extends SelectFlags {
   readonly shuffle: boolean;
-  readonly seed: number | undefined;
-  readonly retries: number | undefined;
-  readonly repeat: number | undefined;
-  readonly timeout: number | undefined;
   readonly watch: boolean;
-  readonly program: readonly [name: string, program: string][];
-  readonly wrap: readonly string[] | undefined;
   readonly debug: boolean;
-  readonly engine: EngineName | undefined;
   readonly reporter: readonly string[];
   readonly quiet: boolean;
   readonly verbose: boolean;
   readonly "no-color": boolean;
   readonly check: boolean;
-  readonly update: boolean;
-  readonly keep: boolean;
-  readonly "max-output": number | undefined;
   readonly version: boolean;
 }
+
+/** A setting's flag has the setting's name, but for two. A flag that is in no setting does not compile, nor does the reverse. */
+export interface RunFlags extends CommandFlags, Complete<Omit<FlagSettings, "programs" | "maxOutput">> {
+  readonly program: readonly [name: string, program: string][];
+  readonly "max-output": number | undefined;
+}
+
+type Complete<Fields> = { readonly [Key in keyof Required<Fields>]: Fields[Key] };
 
 interface Parsed<Flags> {
   readonly flags: Flags;
@@ -78,7 +75,7 @@ const RUN = {
   keep: { help: "keep the directories of tests that fail" },
   "max-output": { value: "SIZE", parse: values.size, help: "the limit for each stream (64MiB)" },
   version: { help: "print the version" },
-} as const;
+} as const satisfies Record<Exclude<keyof RunFlags, "narrowedBy">, Flag>;
 
 const SUMMARY = `Runs the suites that test files export. A path is a file, FILE:LINE, or a
 directory to search for *.argvet.{ts,mts,cts,js,mjs,cjs}; the default is '.'.
@@ -104,4 +101,10 @@ export function parseListFlags(args: readonly string[]): Parsed<SelectFlags & { 
     summary: "Prints the full names of the tests that the same paths and flags would run.",
     flags: { ...SELECT, json: { heading: "Output", help: "print JSON, with places, tags, locks and skips" } },
   });
+}
+
+export function readSettings(flags: RunFlags): Complete<FlagSettings> {
+  const { jobs, engine, timeout, retries, repeat, bail, update, keep, wrap, seed } = flags;
+  const renamed = { maxOutput: flags["max-output"], programs: new Map(flags.program) };
+  return { jobs, engine, timeout, retries, repeat, bail, update, keep, wrap, seed, ...renamed };
 }

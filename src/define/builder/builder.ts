@@ -1,28 +1,27 @@
-// One interface, as each base that it had would cost the compiler more at every call. What the methods do is in methods/.
-import type { CheckedWords, ContractWords } from "../methods/command-line.js";
-import type { EnvRules, FileContent, FileRules } from "../methods/surroundings.js";
+// One interface, as each base that it had would cost the compiler more at every call. chain.ts gathers what the methods do.
+// `Program` and `Contract` are here too, as they and `Builder` refer to each other.
+import type { CheckedWords, ContractWords } from "../rules/arguments.js";
 import type { Checked, CheckedNumber, CheckedParts, Or } from "../rules/checked.js";
 import type { ClashRule } from "../rules/clashes.js";
 import type { TestRule } from "../rules/complete.js";
 import type { Accepted, BreachRule, OwnContract, OwnExitRule } from "../rules/contracts.js";
+import type { Exit, ExitRule, HeldRules, PathRule, StreamRule } from "../rules/expectations.js";
 import type { HomeRule, InheritRule } from "../rules/home.js";
-import type { StderrRule, StdinRule, TerminalRule } from "../rules/interaction.js";
+import type { DialogueRules, StderrRule, StdinRule, TerminalRule } from "../rules/interaction.js";
 import type { AssertionRule, PredicateRule, ResultRule } from "../rules/matchers.js";
 import type { LabelRule } from "../rules/names.js";
 import type { CountRule, ExitCodeRule, SizeRule, TimeRule } from "../rules/numbers.js";
 import type { PresetRule, SubjectRule } from "../rules/presets.js";
 import type { SignalName, SignalRule } from "../rules/signals.js";
 import type { About, AnyStated } from "../rules/state.js";
-import type { FilePathRule, TestPathRule } from "../rules/test-paths.js";
-import type { ArgsAgainRule, Word } from "../rules/words.js";
-import type { Calls, Outcome } from "../spec.js";
-import type { Matching } from "../values/matchers.js";
+import type { FilePathRule, FileRules, TestPathRule } from "../rules/test-paths.js";
+import type { ArgsAgainRule, EnvRules, Word } from "../rules/words.js";
+import type { DialogueStep } from "../values/dialogue-step.js";
+import type { FileContent } from "../values/files.js";
+import type { Matching } from "../values/matcher-spec.js";
 import type { FileUrl } from "../values/paths.js";
-import type { Data, InDir } from "../values/places.js";
-import type { Program } from "../values/program-spec.js";
+import type { Calls, Data, InDir, Outcome } from "../values/spec.js";
 import type { Test } from "./built.js";
-import type { Exit, ExitRule, HeldRules, PathRule, StreamRule } from "./expectations.js";
-import type { DialogueRules, DialogueStep } from "./inputs.js";
 import type { Subject } from "./presets.js";
 
 /**
@@ -762,3 +761,49 @@ type Unsure<Each, All = Each> = string extends Each
       ? never
       : unknown
     : never;
+
+/**
+ * What a suite runs: a name on `PATH`, a path, a file URL, `inDir(path)`, a contract, or a list of words in
+ * which those that start with `./` or `../` are paths. A path is relative to the source file.
+ *
+ * @example
+ * ```ts
+ * import { type Program, suite, test } from "argvet";
+ *
+ * const cli: Program = ["node", "./cli.js"];
+ * export default suite("cli", cli, [test("starts").expectExit(0)]);
+ * ```
+ */
+export type Program = string | FileUrl | InDir | readonly (string | FileUrl | InDir)[] | Contract;
+
+/**
+ * A program together with what its command line accepts, as `program` gives it.
+ *
+ * @example
+ * ```ts
+ * import { type Contract, suite, test } from "argvet";
+ *
+ * const smoke = (tool: Contract) => suite("smoke", tool, [test("starts").expectExit(0)]);
+ * ```
+ */
+export interface Contract<out Accepts = unknown> {
+  readonly kind: "contract";
+  /** For the compiler alone: it has no value at run time. */
+  readonly "~accepts": Accepts;
+
+  /**
+   * Starts a builder that runs this program. Each argument is checked as it is given, and the editor
+   * completes options, commands and choices.
+   *
+   * @example
+   * ```ts
+   * import { program } from "argvet";
+   *
+   * const sort = program("sort", { options: { "-r, --reverse": "flag" } });
+   * sort.test("reverses").withArgs("--reverse").withStdin("a\nb\n").expectStdout("b\na\n");
+   * ```
+   */
+  readonly test: <const Name extends string | undefined = undefined>(
+    name?: Checked<Name, LabelRule<"a name", Name>>,
+  ) => Builder<Name, [], undefined, [], { program: Contract<Accepts> }>;
+}

@@ -3,8 +3,9 @@ import { refuseIncomplete, refuseNoExpectation } from "../rules/complete.js";
 import { NO_NAME } from "../rules/names.js";
 import type { Stated } from "../rules/state.js";
 import type { TestSpec } from "../spec.js";
-import { type Data, type InDir, toPublicData, toPublicWord } from "../values/places.js";
+import { toPublicData, toPublicWord } from "../values/places.js";
 import { seal } from "../values/seal.js";
+import type { Data, InDir } from "../values/spec.js";
 import type { BuilderSpec, Draft } from "./draft.js";
 
 /**
@@ -54,7 +55,7 @@ export function buildTest(spec: BuilderSpec): Test {
     name: toTestSpec(spec.draft).name,
     args: Object.freeze(args.map(({ word }) => toPublicWord(word))),
     stdin: stdin === undefined ? undefined : toPublicData(stdin),
-    expectations: Object.freeze(expectations.map(({ shown }) => Object.freeze(shown()))),
+    expectations: Object.freeze(expectations.map(({ show }) => Object.freeze(show()))),
   };
   // Not enumerable, so that two tests which say the same are equal wherever they are written.
   const placed = Object.defineProperties(

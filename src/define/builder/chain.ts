@@ -1,19 +1,20 @@
 // The run-time side of a builder. Its types are in builder.ts.
 import type { Source } from "../../shared/source.js";
-import { commandLine } from "../methods/command-line.js";
-import { surroundings } from "../methods/surroundings.js";
 import { catchMistakes, refuse } from "../mistake.js";
-import { SPEC } from "../registry.js";
+import { refuseClash } from "../rules/clashes.js";
 import { refuseBreach } from "../rules/contracts.js";
 import { parseLabel } from "../rules/names.js";
-import type { ProgramSpec } from "../spec.js";
 import { refuseExtra } from "../values/parse.js";
+import { SPEC } from "../values/seal.js";
+import type { ProgramSpec } from "../values/spec.js";
+import type { AnyBuilder } from "./builder.js";
 import { buildTest } from "./built.js";
-import { apply, type BuilderSpec, type Change, EMPTY, type Method } from "./draft.js";
-import { expectations } from "./expectations.js";
-import { input } from "./inputs.js";
-import { marks } from "./marks.js";
-import { presets } from "./presets.js";
+import { apply, type BuilderSpec, type Change, EMPTY } from "./draft.js";
+import { type Expectation, EXPECTATION_METHODS } from "./expectations.js";
+import { INPUT_METHODS, type SetInputs } from "./inputs.js";
+import { MARK_METHODS } from "./marks.js";
+import type { Method } from "./method.js";
+import { PRESET_METHODS } from "./presets.js";
 
 export function startChain<Public>(args: readonly unknown[], source: Source, program?: ProgramSpec): Public {
   if (typeof args[1] === "function") {
@@ -47,31 +48,45 @@ class Builder {
   }
 }
 
-/** How many arguments a method takes, where its `length` does not tell. */
-const MOST: { readonly [method: string]: number } = {
-  withArgs: Infinity,
-  addArgs: Infinity,
-  withUncheckedArgs: Infinity,
-  withDialogue: Infinity,
-  withTags: Infinity,
-  expectFile: 2,
-};
-
-function install(name: string, method: Method): void {
-  const most = MOST[name] ?? method.length - 1;
-  function call(this: Builder, ...args: unknown[]): Builder {
-    return catchMistakes(call, (here) => {
-      refuseExtra(name, args.length, most);
-      const before = this[SPEC];
-      const change = method(here, ...args);
-      const draft = apply(before.draft, change);
-      refuseBreach(draft, draft.program?.contract);
-      return new Builder({ kind: "builder", draft, history: { change, before: before.history } });
-    });
+function install<Result>(
+  methods: { readonly [name: string]: Method<Result> },
+  toChange: (result: Result) => Change,
+): void {
+  for (const [name, method] of Object.entries(methods)) {
+    const most = method.most ?? method.length - 1;
+    function call(this: Builder, ...args: unknown[]): Builder {
+      return catchMistakes(call, (here) => {
+        refuseExtra(name, args.length, most);
+        const before = this[SPEC];
+        const change = toChange(method(here, ...args));
+        const draft = apply(before.draft, change);
+        refuseBreach(draft, draft.program?.contract);
+        return new Builder({ kind: "builder", draft, history: { change, before: before.history } });
+      });
+    }
+    Object.defineProperty(Builder.prototype, name, { value: call });
   }
-  Object.defineProperty(Builder.prototype, name, { value: call });
 }
 
-for (const methods of [commandLine, input, surroundings, marks, expectations, presets]) {
-  for (const [name, method] of Object.entries(methods)) install(name, method);
+function addExpectation(next: Expectation): Change {
+  return (draft) => {
+    for (const earlier of draft.expectations) refuseClash(earlier, next);
+    return { ...draft, expectations: draft.expectations.concat(next) };
+  };
 }
+
+function setInputs(set: SetInputs): Change {
+  return (draft) => ({ ...draft, ...set(draft) });
+}
+
+install(INPUT_METHODS, setInputs);
+install<Expectation>(EXPECTATION_METHODS, addExpectation);
+install({ ...MARK_METHODS, ...PRESET_METHODS }, (change) => change);
+
+// A method that is only declared, or only implemented, does not compile.
+type Declared = Exclude<keyof AnyBuilder, "~state" | "build">;
+type Implemented = keyof (typeof INPUT_METHODS &
+  typeof EXPECTATION_METHODS &
+  typeof MARK_METHODS &
+  typeof PRESET_METHODS);
+({}) satisfies Record<Exclude<Declared, Implemented> | Exclude<Implemented, Declared>, never>;

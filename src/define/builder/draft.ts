@@ -1,12 +1,13 @@
-import type { Source } from "../../shared/source.js";
-import { withoutHomeClash } from "../rules/home.js";
-import type { ExpectationSpec, Marks, StepSpec } from "../spec.js";
+import { refuseHomePaths } from "../rules/home.js";
+import { refuseStreamClash } from "../rules/interaction.js";
+import type { Marks, StepSpec } from "../spec.js";
 import { getSpec } from "../values/parse.js";
+import type { Expectation } from "./expectations.js";
+import { INPUT_FIELDS, INPUT_KEYS, type Inputs, listInputPaths } from "./inputs.js";
 
 /** What a builder has been told so far. */
 export interface Draft extends StepSpec {
-  /** `shown` gives an expectation as a built test shows it. */
-  readonly expectations: readonly (ExpectationSpec & { readonly shown: () => object })[];
+  readonly expectations: readonly Expectation[];
   readonly marks: Marks;
   /** `skip` was called, not `skipIf`: the test runs on no machine. */
   readonly neverRuns: boolean;
@@ -14,11 +15,6 @@ export interface Draft extends StepSpec {
 
 /** What one call does to a draft. `with` plays a preset's changes again, so a change holds its clash rules. */
 export type Change = (draft: Draft) => Draft;
-
-/** Checks and copies a call's arguments. `here` is costly, and is for those that need the caller's place. */
-export type Method = (here: () => Source, ...args: unknown[]) => Change;
-
-export type Methods = { readonly [name: string]: Method };
 
 export interface BuilderSpec {
   readonly kind: "builder";
@@ -32,24 +28,20 @@ export interface History {
   readonly before: History | undefined;
 }
 
-export const NO_MARKS: Marks = { locks: [], tags: [] };
+export const NO_MARKS: { readonly [Mark in keyof Required<Marks>]: Marks[Mark] } = {
+  locks: [],
+  tags: [],
+  retries: undefined,
+  skip: undefined,
+  failing: undefined,
+  only: undefined,
+};
 
 // Every key is present, so that all drafts share one shape and copy quickly.
 export const EMPTY: Draft = {
   name: undefined,
   source: { file: "", line: 0, column: 0 },
-  program: undefined,
-  args: [],
-  stdin: undefined,
-  env: {},
-  inheritEnv: false,
-  files: {},
-  fixtures: [],
-  cwd: undefined,
-  timeout: undefined,
-  stubs: {},
-  dialogue: undefined,
-  terminal: undefined,
+  ...(Object.fromEntries(INPUT_KEYS.map((key) => [key, INPUT_FIELDS[key].empty])) as unknown as Inputs),
   expectations: [],
   marks: NO_MARKS,
   neverRuns: false,
@@ -61,5 +53,16 @@ export function getBuilderSpec(value: unknown): BuilderSpec | undefined {
 }
 
 export function apply(draft: Draft, change: Change): Draft {
-  return withoutHomeClash(change(draft));
+  const next = change(draft);
+  refuseStreamClash(draft, next);
+  if (next.inheritEnv) refuseHomePaths(listTestPaths(next));
+  return next;
+}
+
+function listTestPaths(draft: Draft): string[] {
+  return [
+    ...listInputPaths(draft),
+    ...draft.expectations.flatMap((expectation) => ("path" in expectation ? expectation.path : [])),
+    ...(draft.ready && "file" in draft.ready ? [draft.ready.file] : []),
+  ];
 }

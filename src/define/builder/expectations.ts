@@ -1,23 +1,11 @@
-import { parseStubName } from "../methods/surroundings.js";
-import type { IfOne, Or } from "../rules/checked.js";
-import { refuseClash } from "../rules/clashes.js";
-import type { HomeRule } from "../rules/home.js";
-import { refuseStderrOnTerminal } from "../rules/interaction.js";
-import { parsePredicate, type PredicateRule } from "../rules/matchers.js";
+// What a test can expect: each expectation's data, and the method that makes it.
+import { parsePredicate } from "../rules/matchers.js";
 import { parseLabel } from "../rules/names.js";
-import { type ExitCodeRule, parseCount, parseExitCode, parseTime } from "../rules/numbers.js";
+import { parseCount, parseExitCode, parseTime } from "../rules/numbers.js";
 import { parseSignal } from "../rules/signals.js";
-import {
-  byFilePath,
-  type FileAsDirectoryRule,
-  type FilePathRule,
-  parseFilePath,
-  parseTestPath,
-  refuseFileAsDirectory,
-} from "../rules/test-paths.js";
-import type { Calls } from "../spec.js";
-import { parseMatcher, toPublicMatcher } from "../values/matcher-spec.js";
-import type { Matching } from "../values/matchers.js";
+import { byFilePath, parseFilePath, parseTestPath, refuseFileAsDirectory } from "../rules/test-paths.js";
+import { parseStubName } from "../rules/words.js";
+import { type MatcherSpec, parseMatcher, toPublicMatcher } from "../values/matcher-spec.js";
 import {
   parseBoolean,
   parseFields,
@@ -27,66 +15,62 @@ import {
   parseText,
 } from "../values/parse.js";
 import { parseProgram } from "../values/program-spec.js";
-import type { Change, Draft, Methods } from "./draft.js";
+import type { Calls, Outcome, ProgramSpec } from "../values/spec.js";
+import { type Method, variadic } from "./method.js";
 
-export type Exit = number | ((code: number) => unknown);
+export type ExpectationSpec =
+  | { readonly on: "stdout" | "stderr" | "screen"; readonly matcher: MatcherSpec }
+  | { readonly on: "exit"; readonly code: number | ((code: number) => unknown) }
+  | { readonly on: "signal"; readonly signal: string }
+  | { readonly on: "file"; readonly path: string; readonly matcher?: MatcherSpec }
+  | { readonly on: "noFile"; readonly path: string }
+  | {
+      readonly on: "directory";
+      readonly path: string;
+      readonly files: { readonly [path: string]: MatcherSpec };
+    }
+  | { readonly on: "within"; readonly ms: number }
+  | {
+      readonly on: "calls";
+      readonly command: string;
+      readonly calls: number | Calls | ((calls: Calls) => unknown);
+    }
+  | { readonly on: "sameAs"; readonly program: ProgramSpec; readonly anyExit: boolean }
+  | {
+      readonly on: "that" | "noThrow";
+      readonly label: string;
+      readonly check: (outcome: Outcome) => unknown;
+    };
 
-// tsc first tries a call without its callback, taking the whole constraint for its type. A clash is not reported
-// then, as the callback's parameters would be left untyped.
+export type ExpectationOn<On> = ExpectationSpec & { readonly on: On };
 
-export type StreamRule<Next, Clash> = [Next] extends [undefined]
-  ? never
-  : [Next] extends [string]
-    ? Clash
-    : Matching extends Next
-      ? never
-      : Or<PredicateRule<Next>, Clash>;
+/** `show` gives the expectation as a built test shows it. */
+export type Expectation<On = unknown> = ExpectationOn<On> & { readonly show: () => object };
 
-export type ExitRule<Code, Clash> = [Code] extends [number]
-  ? Or<ExitCodeRule<Code>, Clash>
-  : Exit extends Code
-    ? never
-    : Or<PredicateRule<Code>, Clash>;
-
-export type PathRule<Own, Path, Clash, Facts> = [Own] extends [never]
-  ? Or<Clash, HomeRule<Path, Facts>>
-  : Own;
-
-export type HeldRules<Files, All = Files> = { [Path in keyof Files]-?: HeldRule<Path, Files[Path], All> };
-
-type HeldRule<Path, Matcher, Files> = Path extends string
-  ? IfOne<
-      Files,
-      Or<FilePathRule<Path> | PredicateRule<Matcher>, FileAsDirectoryRule<Path, keyof Files, never>>
-    >
-  : never;
-
-export const expectations: Methods = {
-  expectStdout: (_here, matcher) => matching("stdout", matcher),
-  expectStderr(_here, matcher) {
-    const add = matching("stderr", matcher);
-    return (draft) => refuseStderrOnTerminal(add(draft), "terminal");
-  },
-  expectScreen: (_here, matcher) => matching("screen", matcher),
+/** The method for the subject `noFile` is `expectNoFile`. */
+export const EXPECTATION_METHODS: {
+  readonly [On in ExpectationSpec["on"] as `expect${Capitalize<On>}`]: Method<Expectation<On>>;
+} = {
+  expectStdout: (_here, matcher) => expectStream("stdout", matcher),
+  expectStderr: (_here, matcher) => expectStream("stderr", matcher),
+  expectScreen: (_here, matcher) => expectStream("screen", matcher),
   expectExit(_here, value) {
     const code = typeof value === "function" ? parsePredicate(value) : parseExitCode(value);
-    return expecting({ on: "exit", code, shown: () => ({ exit: code }) });
+    return { on: "exit", code, show: () => ({ exit: code }) };
   },
-  expectSignal: (_here, signal) =>
-    expecting({ on: "signal", signal: parseSignal(signal), shown: () => ({ signal }) }),
-  expectFile(_here, file, ...given) {
+  expectSignal: (_here, signal) => ({ on: "signal", signal: parseSignal(signal), show: () => ({ signal }) }),
+  expectFile: variadic((_here, file, ...given) => {
     const path = parseFilePath(file);
     // An `undefined` that is given is a matcher gone missing, not a wish for any content.
     const matcher = given.length > 0 ? parseMatcher(given[0]) : undefined;
-    return expecting({
+    return {
       on: "file",
       path,
       matcher,
-      shown: () => ({ file, matcher: matcher && toPublicMatcher(matcher) }),
-    });
-  },
-  expectNoFile: (_here, noFile) =>
-    expecting({ on: "noFile", path: parseTestPath(noFile), shown: () => ({ noFile }) }),
+      show: () => ({ file, matcher: matcher && toPublicMatcher(matcher) }),
+    };
+  }, 2),
+  expectNoFile: (_here, noFile) => ({ on: "noFile", path: parseTestPath(noFile), show: () => ({ noFile }) }),
   expectDirectory(_here, directory, given) {
     const path = parseTestPath(directory);
     const held = Object.entries(parseFields("the files of expectDirectory", given)).map(
@@ -96,18 +80,13 @@ export const expectations: Methods = {
     refuseFileAsDirectory(Object.keys(files));
     const holds = (): object =>
       Object.fromEntries(held.map(([file, matcher]) => [file, toPublicMatcher(matcher)]));
-    return expecting({
-      on: "directory",
-      path,
-      files,
-      shown: () => ({ directory, holds: Object.freeze(holds()) }),
-    });
+    return { on: "directory", path, files, show: () => ({ directory, holds: Object.freeze(holds()) }) };
   },
-  expectWithin: (_here, ms) => expecting({ on: "within", ms: parseTime(ms), shown: () => ({ within: ms }) }),
+  expectWithin: (_here, ms) => ({ on: "within", ms: parseTime(ms), show: () => ({ within: ms }) }),
   expectCalls(_here, name, given) {
     const command = parseStubName(name);
     const calls = parseCalls(given);
-    return expecting({ on: "calls", command, calls, shown: () => ({ calls: command, are: calls }) });
+    return { on: "calls", command, calls, show: () => ({ calls: command, are: calls }) };
   },
   expectSameAs(here, reference, options) {
     const program = parseProgram(reference, here);
@@ -115,31 +94,30 @@ export const expectations: Methods = {
       "anyExit",
       parseOptions("the options of expectSameAs", options, ["anyExit"]).anyExit,
     );
-    return expecting({ on: "sameAs", program, anyExit, shown: () => ({ sameAs: program.written }) });
+    return { on: "sameAs", program, anyExit, show: () => ({ sameAs: program.written }) };
   },
-  expectThat: (_here, label, check) => checking("that", label, check),
-  expectNoThrow: (_here, label, check) => checking("noThrow", label, check),
+  expectThat: (_here, label, check) => ({
+    on: "that",
+    ...parseCheck(label, check),
+    show: () => ({ that: label }),
+  }),
+  expectNoThrow: (_here, label, check) => ({
+    on: "noThrow",
+    ...parseCheck(label, check),
+    show: () => ({ noThrow: label }),
+  }),
 };
 
-function matching(on: "stdout" | "stderr" | "screen", value: unknown): Change {
+function expectStream<On extends "stdout" | "stderr" | "screen">(
+  on: On,
+  value: unknown,
+): { on: On; matcher: MatcherSpec; show: () => object } {
   const matcher = parseMatcher(value);
-  return expecting({ on, matcher, shown: () => ({ [on]: toPublicMatcher(matcher) }) });
+  return { on, matcher, show: () => ({ [on]: toPublicMatcher(matcher) }) };
 }
 
-function checking(on: "that" | "noThrow", label: unknown, check: unknown): Change {
-  return expecting({
-    on,
-    label: parseLabel("a label", label),
-    check: parseFunction("a check", check),
-    shown: () => ({ [on]: label }),
-  });
-}
-
-function expecting(next: Draft["expectations"][number]): Change {
-  return (draft) => {
-    for (const said of draft.expectations) refuseClash(said, next);
-    return { ...draft, expectations: draft.expectations.concat(next) };
-  };
+function parseCheck(label: unknown, check: unknown): { label: string; check: (outcome: Outcome) => unknown } {
+  return { label: parseLabel("a label", label), check: parseFunction("a check", check) };
 }
 
 function parseCalls(value: unknown): number | Calls | ((calls: Calls) => unknown) {

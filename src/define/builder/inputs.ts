@@ -1,77 +1,192 @@
+// What a test gives its program: each input's field, its empty value and the methods that set it.
+import type { Source } from "../../shared/source.js";
 import { refuse } from "../mistake.js";
-import type { Or } from "../rules/checked.js";
-import {
-  type DialogueRule,
-  type DialogueStepRule,
-  type EndsOf,
-  refuseSecondInput,
-  refuseSendAfterEnd,
-  refuseStderrOnTerminal,
-} from "../rules/interaction.js";
-import { parseSize } from "../rules/numbers.js";
-import { parseSignal, type SignalName } from "../rules/signals.js";
-import type { DialogueStepSpec } from "../spec.js";
-import { parseWait } from "../values/matcher-spec.js";
-import { parseOptions, wrongType } from "../values/parse.js";
-import { parseData } from "../values/paths.js";
-import type { Data } from "../values/places.js";
-import type { Methods } from "./draft.js";
+import { refuseSendAfterEnd } from "../rules/interaction.js";
+import { parseExitCode, parseSize, parseTime } from "../rules/numbers.js";
+import { byFilePath, refuseFileAsDirectory } from "../rules/test-paths.js";
+import { ARGS_AGAIN, parseStubName, parseVariableName, parseWord } from "../rules/words.js";
+import { parseDialogueStep } from "../values/dialogue-step.js";
+import { parseFile } from "../values/files.js";
+import { getSpec, parseFields, parseOptions } from "../values/parse.js";
+import { parseData, resolveUserPath } from "../values/paths.js";
+import { parseProgram } from "../values/program-spec.js";
+import type {
+  ArgSpec,
+  DataSpec,
+  DialogueStepSpec,
+  FileSpec,
+  ProgramSpec,
+  StubSpec,
+  WordSpec,
+} from "../values/spec.js";
+import { type Method, variadic } from "./method.js";
 
-/**
- * One step of a dialogue. `wait` looks on either stream, after the previous match. `signal` goes to the
- * program alone. `end` closes the input, or types Ctrl-D on a terminal.
- *
- * @example
- * ```ts
- * import { type DialogueStep, test } from "argvet";
- *
- * const quit: DialogueStep[] = [{ wait: "> " }, { send: "exit\n" }];
- * test("quits").withDialogue(...quit).expectExit(0);
- * ```
- */
-export type DialogueStep =
-  | { readonly wait: string | RegExp }
-  | { readonly send: Data }
-  | { readonly signal: SignalName }
-  | { readonly end: boolean };
+export interface Inputs {
+  readonly program?: ProgramSpec;
+  readonly args: readonly ArgSpec[];
+  readonly stdin?: DataSpec;
+  /** A variable that is `undefined` is unset. */
+  readonly env: { readonly [name: string]: WordSpec | undefined };
+  readonly inheritEnv: boolean;
+  readonly files: { readonly [path: string]: FileSpec };
+  readonly fixtures: readonly string[];
+  readonly cwd?: WordSpec;
+  readonly timeout?: number;
+  readonly stubs: { readonly [command: string]: StubSpec };
+  readonly dialogue?: readonly DialogueStepSpec[];
+  readonly terminal?: { readonly columns: number; readonly rows: number };
+}
 
-export type DialogueRules<Steps, Stdin, Ends = EndsOf<Steps>> = {
-  [At in keyof Steps]: Or<DialogueStepRule<Steps[At], At, Ends>, DialogueRule<Stdin>>;
+export type InputSubject =
+  | "args"
+  | "stdin"
+  | "env"
+  | "inheritedEnv"
+  | "files"
+  | "cwd"
+  | "program"
+  | "timeout"
+  | "stubs"
+  | "dialogue"
+  | "terminal";
+
+export interface InputField<Value> {
+  /** The name by which `without` resets it. */
+  readonly subject: InputSubject;
+  readonly empty: Value;
+  /** The paths in the test's directories that it names. */
+  testPaths(value: NonNullable<Value>): readonly string[];
+}
+
+const none = (): [] => [];
+
+export const INPUT_FIELDS: { readonly [Key in keyof Required<Inputs>]: InputField<Inputs[Key]> } = {
+  program: {
+    subject: "program",
+    empty: undefined,
+    testPaths: (one) => inDirPaths([one.command, ...one.words]),
+  },
+  args: { subject: "args", empty: [], testPaths: (args) => inDirPaths(args.map(({ word }) => word)) },
+  stdin: { subject: "stdin", empty: undefined, testPaths: none },
+  env: { subject: "env", empty: {}, testPaths: (env) => inDirPaths(Object.values(env)) },
+  inheritEnv: { subject: "inheritedEnv", empty: false, testPaths: none },
+  files: { subject: "files", empty: {}, testPaths: Object.keys },
+  fixtures: { subject: "files", empty: [], testPaths: none },
+  cwd: { subject: "cwd", empty: undefined, testPaths: (cwd) => inDirPaths([cwd]) },
+  timeout: { subject: "timeout", empty: undefined, testPaths: none },
+  stubs: { subject: "stubs", empty: {}, testPaths: none },
+  dialogue: { subject: "dialogue", empty: undefined, testPaths: none },
+  terminal: { subject: "terminal", empty: undefined, testPaths: none },
 };
 
-export const input: Methods = {
-  withStdin(_here, data) {
-    const stdin = parseData("stdin", data);
-    return (draft) => {
-      refuseSecondInput(draft, "dialogue");
-      return { ...draft, stdin };
-    };
-  },
-  withDialogue(_here, ...steps) {
+export const INPUT_KEYS = Object.keys(INPUT_FIELDS) as readonly (keyof Inputs)[];
+
+/** Gives the fields that a call changes. */
+export type SetInputs = (inputs: Inputs) => Partial<Inputs>;
+
+type InputMethod =
+  | "withProgram"
+  | "withArgs"
+  | "addArgs"
+  | "withUncheckedArgs"
+  | "withStdin"
+  | "withDialogue"
+  | "withTerminal"
+  | "withEnv"
+  | "withInheritedEnv"
+  | "withFiles"
+  | "withFilesFrom"
+  | "withCwd"
+  | "withTimeout"
+  | "withStub";
+
+export const INPUT_METHODS: { readonly [name in InputMethod]: Method<SetInputs> } = {
+  withProgram: (here, program) => replace({ program: parseProgram(program, here) }),
+  withArgs: variadic((here, ...words) => {
+    const append = appendArgs(here, words, false);
+    return (inputs) => (inputs.args.length > 0 ? refuse(ARGS_AGAIN) : append(inputs));
+  }),
+  addArgs: variadic((here, ...words) => appendArgs(here, words, false)),
+  withUncheckedArgs: variadic((here, ...words) => appendArgs(here, words, true)),
+  withStdin: (_here, data) => replace({ stdin: parseData("stdin", data) }),
+  withDialogue: variadic((_here, ...steps) => {
     const dialogue = steps.map(parseDialogueStep);
     refuseSendAfterEnd(dialogue);
-    return (draft) => {
-      refuseSecondInput(draft, "stdin");
-      return { ...draft, dialogue };
-    };
-  },
+    return replace({ dialogue });
+  }),
   withTerminal(_here, size) {
     const { columns = 80, rows = 24 } = parseOptions("a terminal's size", size, ["columns", "rows"]);
-    const terminal = {
-      columns: parseSize("columns", columns, 0xffff),
-      rows: parseSize("rows", rows, 0xffff),
+    return replace({
+      terminal: { columns: parseSize("columns", columns, 0xffff), rows: parseSize("rows", rows, 0xffff) },
+    });
+  },
+  withEnv(_here, variables) {
+    const added = Object.fromEntries(
+      Object.entries(parseFields("the argument of withEnv", variables)).map(([name, value]) => [
+        parseVariableName(name),
+        value === undefined ? undefined : parseWord("a variable", value),
+      ]),
+    );
+    return ({ env }) => ({ env: { ...env, ...added } });
+  },
+  withInheritedEnv: (_here) => replace({ inheritEnv: true }),
+  withFiles(_here, given) {
+    const entries = Object.entries(parseFields("the argument of withFiles", given));
+    const added = byFilePath(entries.map(([path, file]) => [path, parseFile(file)]));
+    return (inputs) => {
+      const files = { ...inputs.files, ...added };
+      refuseFileAsDirectory(Object.keys(files));
+      return { files };
     };
-    return (draft) => refuseStderrOnTerminal({ ...draft, terminal }, "stderr");
+  },
+  withFilesFrom(here, directory) {
+    const path = resolveUserPath("the directory of withFilesFrom", directory, here);
+    return ({ fixtures }) => ({ fixtures: [...fixtures, path] });
+  },
+  withCwd(here, directory) {
+    const role = "the directory of withCwd";
+    return replace({
+      cwd: getSpec(directory) ? parseWord(role, directory) : resolveUserPath(role, directory, here),
+    });
+  },
+  withTimeout: (_here, ms) => replace({ timeout: parseTime(ms) }),
+  withStub(_here, name, answer) {
+    const command = parseStubName(name);
+    const {
+      stdout = "",
+      stderr = "",
+      exit = 0,
+    } = parseOptions("a stub", answer, ["stdout", "stderr", "exit"]);
+    const stub = {
+      stdout: parseData("a stub's stdout", stdout),
+      stderr: parseData("a stub's stderr", stderr),
+      exit: parseExitCode(exit),
+    };
+    return ({ stubs }) => ({ stubs: { ...stubs, [command]: stub } });
   },
 };
 
-function parseDialogueStep(value: unknown): DialogueStepSpec {
-  const step = parseOptions("a dialogue step", value, ["wait", "send", "signal", "end"]);
-  if (Object.values(step).filter((part) => part !== undefined).length !== 1) {
-    refuse("a dialogue step does one thing: give it exactly one of wait, send, signal and end");
-  }
-  if (step.wait !== undefined) return { wait: parseWait("a wait", step.wait) };
-  if (step.send !== undefined) return { send: parseData("what is sent", step.send) };
-  if (step.signal !== undefined) return { signal: parseSignal(step.signal) };
-  return step.end === true ? { end: true } : wrongType("end", "true", step.end);
+/** The paths in the test's directories that these inputs name. */
+export function listInputPaths(inputs: Inputs): string[] {
+  return INPUT_KEYS.flatMap((key) => {
+    const [field, value]: [InputField<unknown>, unknown] = [INPUT_FIELDS[key], inputs[key]];
+    return value ? field.testPaths(value) : [];
+  });
+}
+
+function replace(fields: Partial<Inputs>): SetInputs {
+  return () => fields;
+}
+
+function appendArgs(here: () => Source, words: readonly unknown[], unchecked: boolean): SetInputs {
+  const added = words.map((value): ArgSpec => {
+    const word = parseWord("an argument", value);
+    // Only a word with a slash can be a wrong path, and finding the caller's file is costly.
+    return { word, file: typeof value === "string" && /[\\/]/.test(value) ? here().file : "", unchecked };
+  });
+  return ({ args }) => ({ args: args.concat(added) });
+}
+
+function inDirPaths(words: readonly (WordSpec | undefined)[]): string[] {
+  return words.flatMap((word) => (typeof word === "object" ? word.path : []));
 }

@@ -2,32 +2,43 @@ import { parseLabel } from "../rules/names.js";
 import { parseCount } from "../rules/numbers.js";
 import type { Marks } from "../spec.js";
 import { wrongType } from "../values/parse.js";
-import type { Change, Methods } from "./draft.js";
+import type { Change } from "./draft.js";
+import { type Method, variadic } from "./method.js";
 
-export const marks: Methods = {
+type MarkMethod =
+  | "withName"
+  | "withLock"
+  | "withTags"
+  | "withRetries"
+  | "skip"
+  | "skipIf"
+  | "only"
+  | "failing";
+
+export const MARK_METHODS: { readonly [name in MarkMethod]: Method<Change> } = {
   withName(here, value) {
     const name = parseLabel("a name", value);
     const source = here();
     return (draft) => ({ ...draft, name, source });
   },
-  withLock: (_here, name) => marking({ locks: [parseLabel("a lock", name)] }),
-  withTags: (_here, ...tags) => marking({ tags: tags.map((tag) => parseLabel("a tag", tag)) }),
-  withRetries: (_here, count) => marking({ retries: parseCount("retries", count) }),
+  withLock: (_here, name) => addMarks({ locks: [parseLabel("a lock", name)] }),
+  withTags: variadic((_here, ...tags) => addMarks({ tags: tags.map((tag) => parseLabel("a tag", tag)) })),
+  withRetries: (_here, count) => addMarks({ retries: parseCount("retries", count) }),
   skip(_here, reason) {
-    const mark = marking({ skip: parseLabel("a reason", reason) });
+    const mark = addMarks({ skip: parseLabel("a reason", reason) });
     return (draft) => ({ ...mark(draft), neverRuns: true });
   },
   skipIf(_here, condition, reason) {
     // A function or a promise is always truthy, and would skip the test everywhere.
     if (typeof condition !== "boolean") wrongType("the condition of skipIf", "true or false", condition);
     const skip = parseLabel("a reason", reason);
-    return marking(condition ? { skip } : {});
+    return addMarks(condition ? { skip } : {});
   },
-  only: (here) => marking({ only: here() }),
-  failing: (_here, reason) => marking({ failing: parseLabel("a reason", reason) }),
+  only: (here) => addMarks({ only: here() }),
+  failing: (_here, reason) => addMarks({ failing: parseLabel("a reason", reason) }),
 };
 
-function marking(added: Partial<Marks>): Change {
+function addMarks(added: Partial<Marks>): Change {
   return (draft) => ({ ...draft, marks: mergeMarks(draft.marks, added) });
 }
 

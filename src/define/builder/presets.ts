@@ -1,34 +1,16 @@
 import { refuse } from "../mistake.js";
 import { UNKNOWN_SUBJECT } from "../rules/presets.js";
 import { say } from "../rules/sentence.js";
-import type { ExpectationSpec, Marks } from "../spec.js";
+import type { Marks } from "../spec.js";
 import { parseText, wrongType } from "../values/parse.js";
-import {
-  apply,
-  type Change,
-  type Draft,
-  EMPTY,
-  getBuilderSpec,
-  type History,
-  type Methods,
-} from "./draft.js";
-
-type InputSubject =
-  | "args"
-  | "stdin"
-  | "env"
-  | "inheritedEnv"
-  | "files"
-  | "cwd"
-  | "program"
-  | "timeout"
-  | "stubs"
-  | "dialogue"
-  | "terminal";
+import { apply, type Change, EMPTY, getBuilderSpec, type History, NO_MARKS } from "./draft.js";
+import { EXPECTATION_METHODS, type ExpectationSpec } from "./expectations.js";
+import { INPUT_FIELDS, INPUT_KEYS, type InputSubject } from "./inputs.js";
+import type { Method } from "./method.js";
 
 export type Subject = InputSubject | keyof Marks | ExpectationSpec["on"];
 
-export const presets: Methods = {
+export const PRESET_METHODS: { readonly [name in "with" | "without"]: Method<Change> } = {
   with(_here, preset) {
     const changes: Change[] = [];
     let history: History | undefined =
@@ -38,51 +20,33 @@ export const presets: Methods = {
   },
   without(_here, value) {
     const subject = parseText("a subject", value);
-    return Object.hasOwn(DROP, subject) ? DROP[subject as Subject] : refuse(say(UNKNOWN_SUBJECT, subject));
+    return (
+      dropInput(subject) ??
+      dropMark(subject) ??
+      dropExpectations(subject) ??
+      refuse(say(UNKNOWN_SUBJECT, subject))
+    );
   },
 };
 
-const input =
-  (key: keyof Draft): Change =>
-  (draft) => ({ ...draft, [key]: EMPTY[key] });
+function dropInput(subject: string): Change | undefined {
+  const keys = INPUT_KEYS.filter((key) => INPUT_FIELDS[key].subject === subject);
+  const empty = Object.fromEntries(keys.map((key) => [key, EMPTY[key]]));
+  return keys.length > 0 ? (draft) => ({ ...draft, ...empty }) : undefined;
+}
 
-const mark =
-  (key: keyof Marks): Change =>
-  (draft) => ({ ...draft, marks: { ...draft.marks, [key]: EMPTY.marks[key] } });
+function dropMark(subject: string): Change | undefined {
+  const empty = Object.entries(NO_MARKS).find(([mark]) => mark === subject);
+  if (!empty) return undefined;
+  return (draft) => ({
+    ...draft,
+    marks: { ...draft.marks, [subject]: empty[1] },
+    neverRuns: draft.neverRuns && subject !== "skip",
+  });
+}
 
-const expectation =
-  (subject: ExpectationSpec["on"]): Change =>
-  (draft) => ({ ...draft, expectations: draft.expectations.filter(({ on }) => on !== subject) });
-
-const DROP: { readonly [subject in Subject]: Change } = {
-  args: input("args"),
-  stdin: input("stdin"),
-  env: input("env"),
-  inheritedEnv: input("inheritEnv"),
-  files: (draft) => ({ ...draft, files: {}, fixtures: [] }),
-  cwd: input("cwd"),
-  program: input("program"),
-  timeout: input("timeout"),
-  stubs: input("stubs"),
-  dialogue: input("dialogue"),
-  terminal: input("terminal"),
-  locks: mark("locks"),
-  tags: mark("tags"),
-  retries: mark("retries"),
-  skip: (draft) => ({ ...mark("skip")(draft), neverRuns: false }),
-  failing: mark("failing"),
-  only: mark("only"),
-  stdout: expectation("stdout"),
-  stderr: expectation("stderr"),
-  screen: expectation("screen"),
-  exit: expectation("exit"),
-  signal: expectation("signal"),
-  file: expectation("file"),
-  noFile: expectation("noFile"),
-  directory: expectation("directory"),
-  within: expectation("within"),
-  calls: expectation("calls"),
-  sameAs: expectation("sameAs"),
-  that: expectation("that"),
-  noThrow: expectation("noThrow"),
-};
+function dropExpectations(subject: string): Change | undefined {
+  const method = subject.replace(/^[a-z]/, (first) => `expect${first.toUpperCase()}`);
+  if (!Object.hasOwn(EXPECTATION_METHODS, method)) return undefined;
+  return (draft) => ({ ...draft, expectations: draft.expectations.filter(({ on }) => on !== subject) });
+}

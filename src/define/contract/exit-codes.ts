@@ -1,6 +1,6 @@
 import type { IfLiteral } from "../rules/checked.js";
 import { say, type Say } from "../rules/sentence.js";
-import type { ContractSpec } from "../spec.js";
+import type { ContractSpec } from "../values/spec.js";
 
 export const NEVER_EXITS = "the contract has no exit code %: expect one of its exitCodes, or add this one";
 

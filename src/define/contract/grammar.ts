@@ -1,5 +1,5 @@
 // A contract in the form that reading wants: one look-up finds any spelling. It is made once a contract.
-import type { CommandSpec, OptionKind } from "../spec.js";
+import type { CommandSpec, OptionKind } from "../values/spec.js";
 
 /**
  * What is accepted at one level of commands, a parent's options included. `Options` maps a spelling to

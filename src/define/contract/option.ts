@@ -1,7 +1,7 @@
 // One word that starts with a dash, where an option may stand.
 import type { IsUnion } from "type-fest";
 import { say, type Say } from "../rules/sentence.js";
-import type { OptionKind } from "../spec.js";
+import type { OptionKind } from "../values/spec.js";
 import type { Grammar } from "./grammar.js";
 import { addSuggestion } from "./suggest.js";
 import { isNumber, valueMistake, type ValueRule } from "./value.js";

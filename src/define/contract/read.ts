@@ -1,6 +1,6 @@
 // A whole command line, read against a contract.
 import { say, type Say } from "../rules/sentence.js";
-import type { ArgSpec, ContractSpec } from "../spec.js";
+import type { ArgSpec, ContractSpec } from "../values/spec.js";
 import { type AnyLevel, compileGrammar } from "./grammar.js";
 import { type Next, step, type Step } from "./step.js";
 

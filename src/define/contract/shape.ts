@@ -2,8 +2,8 @@
 import { refuse } from "../mistake.js";
 import { say } from "../rules/sentence.js";
 import { parseSystemText } from "../rules/words.js";
-import type { CommandSpec, ContractSpec, OptionKind } from "../spec.js";
 import { parseList } from "../values/parse.js";
+import type { CommandSpec, ContractSpec, OptionKind } from "../values/spec.js";
 import { splitSpellings } from "./grammar.js";
 import { addSuggestion } from "./suggest.js";
 

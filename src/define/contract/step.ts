@@ -1,9 +1,8 @@
 // One word of a command line.
 import type { IfLiteral } from "../rules/checked.js";
 import { say, type Say } from "../rules/sentence.js";
-import type { ArgSpec } from "../spec.js";
 import type { FileUrl } from "../values/paths.js";
-import type { InDir } from "../values/places.js";
+import type { ArgSpec, InDir } from "../values/spec.js";
 import type { AnyLevel, Grammar } from "./grammar.js";
 import { type Owed, readOption, type ReadOption } from "./option.js";
 import { addSuggestion } from "./suggest.js";

@@ -1,5 +1,5 @@
 import { say, type Say } from "../rules/sentence.js";
-import type { OptionKind } from "../spec.js";
+import type { OptionKind } from "../values/spec.js";
 import { addSuggestion } from "./suggest.js";
 
 export const VALUE_ON_FLAG = "option '%' takes no value: remove the '=' and what follows it";

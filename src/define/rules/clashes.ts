@@ -1,5 +1,6 @@
+import type { ExpectationSpec } from "../builder/expectations.js";
 import { refuse } from "../mistake.js";
-import type { ExpectationSpec, MatcherSpec } from "../spec.js";
+import type { MatcherSpec } from "../values/matcher-spec.js";
 import type { IfLiteral, IfOne } from "./checked.js";
 import type { ExitCodeRule } from "./numbers.js";
 import { say, type Say } from "./sentence.js";

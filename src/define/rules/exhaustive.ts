@@ -1,8 +1,8 @@
 import { allUses, type AllUses } from "../contract/grammar.js";
 import { readWords } from "../contract/read.js";
 import { refuse } from "../mistake.js";
-import type { ContractSpec, StepSpec } from "../spec.js";
-import { listStaticSteps, type MemberSpec } from "../suites/members.js";
+import { listStaticSteps, type MemberSpec, type StepSpec } from "../spec.js";
+import type { ContractSpec } from "../values/spec.js";
 import type { Accepted, Line } from "./contracts.js";
 import { listing, type Listing, type SayWhole } from "./sentence.js";
 import type { About, AnyStated, Holding } from "./state.js";

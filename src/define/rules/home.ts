@@ -1,6 +1,4 @@
-import type { Draft } from "../builder/draft.js";
 import { refuse } from "../mistake.js";
-import type { WordSpec } from "../spec.js";
 import type { IfOne } from "./checked.js";
 import type { About } from "./state.js";
 
@@ -33,24 +31,7 @@ type InHome<Items, Key extends string> = Items extends unknown
 
 type HomeRules<Paths> = Paths extends unknown ? HomeRule<Paths, "inheritedEnv"> : never;
 
-export function withoutHomeClash(draft: Draft): Draft {
-  return draft.inheritEnv && testPathsOf(draft).some((path) => path.startsWith("~/"))
-    ? refuse(HOME_INHERITED)
-    : draft;
-}
-
-function testPathsOf({ args, env, cwd, program, files, expectations, ready }: Draft): string[] {
-  const words: (WordSpec | undefined)[] = [
-    ...args.map(({ word }) => word),
-    ...Object.values(env),
-    cwd,
-    program?.command,
-    ...(program?.words ?? []),
-  ];
-  return [
-    ...words.flatMap((word) => (typeof word === "object" ? word.path : [])),
-    ...Object.keys(files),
-    ...expectations.flatMap((expectation) => ("path" in expectation ? expectation.path : [])),
-    ...(ready && "file" in ready ? [ready.file] : []),
-  ];
+/** For the paths of a test that inherits its environment. */
+export function refuseHomePaths(paths: readonly string[]): void {
+  if (paths.some((path) => path.startsWith("~/"))) refuse(HOME_INHERITED);
 }

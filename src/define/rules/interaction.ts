@@ -1,7 +1,6 @@
-import type { Draft } from "../builder/draft.js";
 import { refuse } from "../mistake.js";
-import type { DialogueStepSpec } from "../spec.js";
-import type { IfOne } from "./checked.js";
+import type { DialogueStepSpec } from "../values/spec.js";
+import type { IfOne, Or } from "./checked.js";
 import type { SoughtTextRule } from "./matchers.js";
 import type { IfAfter } from "./numbers.js";
 import { say, type Say } from "./sentence.js";
@@ -48,16 +47,27 @@ export type TerminalRule<Expected extends readonly unknown[], Facts> = "terminal
     ? never
     : Say<typeof STDERR_ON_TERMINAL, ["stderr"]>;
 
-export function refuseSecondInput(draft: Draft, first: "stdin" | "dialogue"): void {
-  if (draft[first] !== undefined) refuse(say(STDIN_AND_DIALOGUE, first));
-}
-
 export function refuseSendAfterEnd(steps: readonly DialogueStepSpec[]): void {
   const end = steps.findIndex((step) => "end" in step);
   if (end !== -1 && steps.slice(end).some((step) => "send" in step)) refuse(SEND_AFTER_END);
 }
 
-export function refuseStderrOnTerminal(draft: Draft, first: "stderr" | "terminal"): Draft {
-  const clash = draft.terminal && draft.expectations.some(({ on }) => on === "stderr");
-  return clash ? refuse(say(STDERR_ON_TERMINAL, first)) : draft;
+export type DialogueRules<Steps, Stdin, Ends = EndsOf<Steps>> = {
+  [At in keyof Steps]: Or<DialogueStepRule<Steps[At], At, Ends>, DialogueRule<Stdin>>;
+};
+
+interface Streams {
+  readonly stdin?: unknown;
+  readonly dialogue?: unknown;
+  readonly terminal?: unknown;
+  readonly expectations: readonly { readonly on: string }[];
+}
+
+/** For a builder before and after a call. The sentence names the one of the two that came first. */
+export function refuseStreamClash(before: Streams, after: Streams): void {
+  if (after.dialogue && after.stdin !== undefined)
+    refuse(say(STDIN_AND_DIALOGUE, before.dialogue ? "dialogue" : "stdin"));
+  if (after.terminal && after.expectations.some(({ on }) => on === "stderr")) {
+    refuse(say(STDERR_ON_TERMINAL, before.terminal ? "terminal" : "stderr"));
+  }
 }

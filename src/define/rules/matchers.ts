@@ -1,5 +1,4 @@
 import { refuse } from "../mistake.js";
-import type { MatcherSpec } from "../spec.js";
 import { getTypeTag, parseFunction, parseText } from "../values/parse.js";
 import type { IfLiteral } from "./checked.js";
 import { say, type Say } from "./sentence.js";
@@ -52,13 +51,6 @@ export function parseSoughtText(seeker: string, value: unknown): string {
 export function parseLikePattern(value: unknown): string {
   const pattern = parseText("a pattern", value);
   return /^\.\.\.(\n\.\.\.)*\n?$/.test(pattern) ? refuse(ANY_LINES) : pattern;
-}
-
-export function refuseLineEnd(matcher: MatcherSpec): void {
-  if (matcher.kind === "not") refuseLineEnd(matcher.matcher);
-  const text = matcher.kind === "exact" ? matcher.data : matcher.kind === "contains" ? matcher.text : "";
-  if (Buffer.from(text).includes("\n"))
-    refuse("no line holds a line end: give lines one matcher for each line, without its \\n");
 }
 
 /** What any other function returns is known only once it has run, and is the judge's to check. */

@@ -1,8 +1,10 @@
 import type { Join } from "ts-toolbelt/out/String/Join.js";
 import type { Split } from "ts-toolbelt/out/String/Split.js";
 import { refuse } from "../mistake.js";
-import type { IfLiteral, Or } from "./checked.js";
+import type { IfLiteral, IfOne, Or } from "./checked.js";
+import type { HomeRule } from "./home.js";
 import { say, type Say } from "./sentence.js";
+import type { About } from "./state.js";
 import { parseSystemText } from "./words.js";
 
 export const OUTSIDE =
@@ -131,3 +133,15 @@ export function refuseFileAsDirectory(paths: readonly string[]): void {
     }
   }
 }
+
+export type FileRules<Files, Facts, All = Files> = { [Path in keyof Files]-?: FileRule<Path, All, Facts> };
+
+type FileRule<Path, Files, Facts> = Path extends string
+  ? IfOne<
+      Files,
+      Or<
+        FilePathRule<Path>,
+        Or<HomeRule<Path, Facts>, FileAsDirectoryRule<Path, keyof Files, About<Facts, "files">>>
+      >
+    >
+  : never;

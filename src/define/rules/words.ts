@@ -1,9 +1,8 @@
 import { refuse } from "../mistake.js";
-import type { InDirSpec, WordSpec } from "../spec.js";
 import { getSpec, parseText, wrongType } from "../values/parse.js";
 import { type FileUrl, isUrl, urlToPath } from "../values/paths.js";
-import type { InDir } from "../values/places.js";
-import type { IfLiteral } from "./checked.js";
+import type { InDir, InDirSpec, WordSpec } from "../values/spec.js";
+import type { IfLiteral, Or } from "./checked.js";
 import type { HomeRule } from "./home.js";
 import { say, type Say } from "./sentence.js";
 
@@ -53,4 +52,19 @@ export function parseSystemText(role: string, value: unknown): string {
 export function parseVariableName(name: string): string {
   parseSystemText("a variable", name);
   return name === "" || name.includes("=") ? refuse(say(VARIABLE_NAME, name)) : name;
+}
+
+export type EnvRules<Variables, Facts> = {
+  [Name in keyof Variables]-?: EnvRule<Name, Variables[Name], Facts>;
+};
+
+type EnvRule<Name, Value, Facts> = Name extends string
+  ? Or<VariableNameRule<Name>, WordRule<"a variable", Value, Facts>>
+  : never;
+
+export function parseStubName(value: unknown): string {
+  const name = parseSystemText("a stub's name", value);
+  return /^\.{0,2}$|[\\/]/.test(name)
+    ? wrongType("a stub's name", "a bare command, as PATH finds it", name)
+    : name;
 }

@@ -1,10 +1,9 @@
 import type { Source } from "../../shared/source.js";
 import { refuse, reportAt } from "../mistake.js";
 import { refuseWithinAbove } from "../rules/complete.js";
-import type { GroupSpec } from "../spec.js";
+import { type GroupSpec, listStaticSteps, type MemberSpec } from "../spec.js";
 import type { Fields } from "../values/parse.js";
 import { parseGroupOptions } from "./group-options.js";
-import { listStaticSteps, type MemberSpec } from "./members.js";
 
 /** Below a suite. */
 export const DEEPEST = 64;

@@ -1,39 +1,17 @@
 import type { Source } from "../../shared/source.js";
-import type { AnyBuilder } from "../builder/builder.js";
-import { type Test, toTestSpec } from "../builder/built.js";
+import { toTestSpec } from "../builder/built.js";
 import { getBuilderSpec } from "../builder/draft.js";
 import { refuse, reportAt } from "../mistake.js";
 import { SAME_NAME } from "../rules/names.js";
 import { say } from "../rules/sentence.js";
 import type { AnyStated } from "../rules/state.js";
-import type { GroupSpec, LeafSpec, StepSpec } from "../spec.js";
+import type { MemberSpec } from "../spec.js";
 import { getSpec, parseList, wrongType } from "../values/parse.js";
-import type { Group } from "./group.js";
-import type { Property } from "./property-type.js";
-import type { Scenario } from "./scenario.js";
-import type { Suite } from "./suite.js";
-
-/**
- * What a suite or a group can hold: a builder, a built test, a group, a suite, a scenario or a property.
- *
- * @example
- * ```ts
- * import { type Member, suite, test } from "argvet";
- *
- * const members: Member[] = [];
- * for (const flag of ["-a", "-b"]) members.push(test(flag).withArgs(flag).expectExit(0));
- * export default suite("ls", "ls", members);
- * ```
- */
-export type Member = AnyBuilder | Test | Group | Suite | Scenario | Property;
 
 /** As `Member`, by shape alone, so that one from another copy of argvet fits. */
 export type Joining =
   | AnyStated
   | { readonly kind: "group" | "suite" | "scenario" | "property"; readonly name: string };
-
-/** `neverRuns` is as in a `Draft`. */
-export type MemberSpec = (LeafSpec & { readonly neverRuns?: boolean }) | GroupSpec;
 
 export function parseMembers(given: unknown, group: Source): MemberSpec[] {
   const names = new Set<string>();
@@ -61,10 +39,4 @@ export function parseMember(value: unknown, group: Source, row?: string): Member
 /** A builder without a name has a place of its own only if it starts inside the call that takes it. */
 export function locateMember({ name, source }: { name?: string; source: Source }, taker: Source): Source {
   return name !== undefined || (source.file === taker.file && source.line >= taker.line) ? source : taker;
-}
-
-/** The steps that are known before the test runs. */
-export function listStaticSteps(member: MemberSpec): readonly StepSpec[] {
-  if (member.kind === "test") return [member.step];
-  return member.kind === "scenario" ? member.steps.filter((step) => typeof step !== "function") : [];
 }

@@ -1,22 +1,21 @@
 import type { AnyBuilder } from "../builder/builder.js";
 import type { Test } from "../builder/built.js";
-import { getBuilderSpec, NO_MARKS } from "../builder/draft.js";
+import { apply, getBuilderSpec, NO_MARKS } from "../builder/draft.js";
 import { mergeMarks } from "../builder/marks.js";
 import { catchMistakes, catchMistakesAt, refuse } from "../mistake.js";
 import type { Checked, CheckedParts } from "../rules/checked.js";
 import { NO_STEPS } from "../rules/complete.js";
-import { withoutHomeClash } from "../rules/home.js";
 import type { SoughtTextRule } from "../rules/matchers.js";
 import type { StepRules, UseRule } from "../rules/members.js";
 import { type LabelRule, parseLabel } from "../rules/names.js";
 import { parseSize, type SizeRule } from "../rules/numbers.js";
 import type { AnyStated, Holding } from "../rules/state.js";
 import { type FilePathRule, parseFilePath } from "../rules/test-paths.js";
-import type { ProgramSpec, StepContext, StepSpec } from "../spec.js";
+import type { Marks, MemberSpec, StepContext, StepSpec } from "../spec.js";
 import { parseWait } from "../values/matcher-spec.js";
 import { parseList, parseOptions, wrongType } from "../values/parse.js";
 import { seal } from "../values/seal.js";
-import type { MemberSpec } from "./members.js";
+import type { ProgramSpec } from "../values/spec.js";
 import {
   type CheckedTestOptions,
   MARK_KEYS,
@@ -102,7 +101,7 @@ export function scenario<
   return catchMistakes(scenario, (here) => {
     const source = here();
     const label = parseLabel("a name", name);
-    let marks = NO_MARKS;
+    let marks: Marks = NO_MARKS;
     let neverRuns = false;
     const specs = parseList("the steps", steps).map((value) => {
       if (typeof value === "function") {
@@ -160,7 +159,7 @@ export function service<
   return catchMistakes(service, () => {
     const draft = getBuilderSpec(builder)?.draft ?? wrongType("a service", "a builder", builder);
     const ready = parseReady(parseOptions("the options of a service", options, ["ready"]).ready);
-    const spec: ServiceSpec = { kind: "service", draft: withoutHomeClash({ ...draft, ready }) };
+    const spec: ServiceSpec = { kind: "service", draft: apply(draft, () => ({ ...draft, ready })) };
     return seal({ kind: "service" }, spec);
   });
 }

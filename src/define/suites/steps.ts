@@ -6,8 +6,9 @@ import { refuseIncomplete } from "../rules/complete.js";
 import { refuseInSuite } from "../rules/contracts.js";
 import { parseLabel } from "../rules/names.js";
 import { type CountRule, parseCount } from "../rules/numbers.js";
-import type { Marks, ProgramSpec } from "../spec.js";
+import type { Marks } from "../spec.js";
 import { type Fields, getSpec, parseBoolean, parseList, wrongType } from "../values/parse.js";
+import type { ProgramSpec } from "../values/spec.js";
 import { parseReason } from "./group-options.js";
 import { locateMember } from "./members.js";
 

@@ -1,3 +1,4 @@
+import type { Program } from "../builder/builder.js";
 import { catchMistakes } from "../mistake.js";
 import { suiteWatchers } from "../registry.js";
 import type { Checked, CheckedParts } from "../rules/checked.js";
@@ -7,7 +8,7 @@ import type { MemberRules } from "../rules/members.js";
 import { type LabelRule, parseLabel } from "../rules/names.js";
 import type { SuiteSpec } from "../spec.js";
 import { parseBoolean, parseOptions } from "../values/parse.js";
-import { parseProgram, type Program } from "../values/program-spec.js";
+import { parseProgram } from "../values/program-spec.js";
 import { seal } from "../values/seal.js";
 import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
 import { buildGroupSpec, DEEPEST } from "./group-spec.js";

@@ -1,7 +1,7 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { refuse } from "../mistake.js";
 import { EMPTY_TEXT, parsePredicate, parseSoughtText } from "../rules/matchers.js";
 import { say } from "../rules/sentence.js";
-import type { MatcherSpec } from "../spec.js";
 import { getSpec, getTypeTag, parseText, wrongType } from "./parse.js";
 import { isBytes } from "./paths.js";
 import { seal } from "./seal.js";
@@ -81,4 +81,53 @@ function isRegExp(value: unknown): value is RegExp {
 function copyRegExp({ source, flags }: RegExp): RegExp {
   if (source === "(?:)") refuse(say(EMPTY_TEXT, "an empty RegExp"));
   return new RegExp(source, flags.replace("g", ""));
+}
+
+export type MatcherSpec =
+  | { readonly kind: "exact"; readonly data: string | Uint8Array }
+  | { readonly kind: "regexp"; readonly source: string; readonly flags: string }
+  | { readonly kind: "predicate"; readonly accepts: (text: string) => unknown }
+  | { readonly kind: "contains"; readonly text: string }
+  | { readonly kind: "inOrder"; readonly texts: readonly string[] }
+  | { readonly kind: "like"; readonly pattern: string }
+  | { readonly kind: "lines"; readonly lines: readonly MatcherSpec[]; readonly anyOrder: boolean }
+  | { readonly kind: "json"; readonly value: unknown }
+  | { readonly kind: "schema"; readonly schema: StandardSchemaV1 }
+  | { readonly kind: "closeTo"; readonly text: string; readonly absolute: number; readonly relative: number }
+  | { readonly kind: "golden"; readonly path: string; readonly like: boolean }
+  | { readonly kind: "not"; readonly matcher: MatcherSpec };
+
+/**
+ * What a stream, a screen or a file is compared with. Text and bytes must be equal; a `RegExp` must match
+ * somewhere; a function must return `true`.
+ *
+ * @example
+ * ```ts
+ * import { type Matcher, test } from "argvet";
+ *
+ * const prints = (name: string, matcher: Matcher) => test(name).expectStdout(matcher);
+ * prints("is short", (text) => text.length < 80);
+ * ```
+ */
+export type Matcher = string | Uint8Array | RegExp | ((text: string) => boolean) | Match;
+
+/** As `Matcher`, but it lets a predicate with the wrong result through to its rule. */
+export type Matching = string | Uint8Array | RegExp | ((text: string) => unknown) | Match;
+
+/**
+ * A matcher that `contains`, `like` or one of their kin made: which of them, and from what.
+ *
+ * @example
+ * ```ts
+ * import { contains, type Match } from "argvet";
+ *
+ * const usage: Match<"contains", "Usage:"> = contains("Usage:");
+ * ```
+ */
+export interface Match<
+  Kind extends string = "contains" | "inOrder" | "like" | "lines" | "json" | "closeTo" | "golden" | "not",
+  Value = unknown,
+> {
+  readonly kind: Kind;
+  readonly value: Value;
 }

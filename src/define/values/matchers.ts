@@ -7,51 +7,20 @@ import {
   parseSoughtText,
   type PatternRule,
   type PredicateRule,
-  refuseLineEnd,
   type SoughtTextRule,
 } from "../rules/matchers.js";
 import { parseTolerance, type ToleranceRule } from "../rules/numbers.js";
 import { say } from "../rules/sentence.js";
-import type { MatcherSpec } from "../spec.js";
 import { parseJsonValue } from "./json-value.js";
-import { parseMatcher, toPublicMatcher } from "./matcher-spec.js";
+import {
+  type Match,
+  type MatcherSpec,
+  type Matching,
+  parseMatcher,
+  toPublicMatcher,
+} from "./matcher-spec.js";
 import { parseBoolean, parseList, parseOptions, parseText, refuseExtra } from "./parse.js";
 import { type FileUrl, resolveUserPath } from "./paths.js";
-
-/**
- * What a stream, a screen or a file is compared with. Text and bytes must be equal; a `RegExp` must match
- * somewhere; a function must return `true`.
- *
- * @example
- * ```ts
- * import { type Matcher, test } from "argvet";
- *
- * const prints = (name: string, matcher: Matcher) => test(name).expectStdout(matcher);
- * prints("is short", (text) => text.length < 80);
- * ```
- */
-export type Matcher = string | Uint8Array | RegExp | ((text: string) => boolean) | Match;
-
-/** As `Matcher`, but it lets a predicate with the wrong result through to its rule. */
-export type Matching = string | Uint8Array | RegExp | ((text: string) => unknown) | Match;
-
-/**
- * A matcher that `contains`, `like` or one of their kin made: which of them, and from what.
- *
- * @example
- * ```ts
- * import { contains, type Match } from "argvet";
- *
- * const usage: Match<"contains", "Usage:"> = contains("Usage:");
- * ```
- */
-export interface Match<
-  Kind extends string = "contains" | "inOrder" | "like" | "lines" | "json" | "closeTo" | "golden" | "not",
-  Value = unknown,
-> {
-  readonly kind: Kind;
-  readonly value: Value;
-}
 
 /**
  * Matches output that has this text somewhere.
@@ -226,7 +195,7 @@ export function not<const Inner extends Matching>(
   });
 }
 
-function match<Public>(matcher: MatcherSpec): Public {
+function match<Public extends Match>(matcher: MatcherSpec): Public {
   return toPublicMatcher(matcher) as Public;
 }
 
@@ -239,4 +208,11 @@ function isSchema(value: unknown): value is StandardSchemaV1 {
   return (
     typeof (value as Partial<StandardSchemaV1> | null | undefined)?.["~standard"]?.validate === "function"
   );
+}
+
+function refuseLineEnd(matcher: MatcherSpec): void {
+  if (matcher.kind === "not") refuseLineEnd(matcher.matcher);
+  const text = matcher.kind === "exact" ? matcher.data : matcher.kind === "contains" ? matcher.text : "";
+  if (Buffer.from(text).includes("\n"))
+    refuse("no line holds a line end: give lines one matcher for each line, without its \\n");
 }

@@ -1,8 +1,8 @@
 // What JavaScript callers give is `unknown` until it has passed through here.
 import { nearest } from "../../shared/text/nearest.js";
 import { refuse } from "../mistake.js";
-import { SPEC } from "../registry.js";
 import { say } from "../rules/sentence.js";
+import { SPEC } from "./seal.js";
 
 export type Fields = { readonly [key: string]: unknown };
 

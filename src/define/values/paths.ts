@@ -3,8 +3,8 @@ import { fileURLToPath } from "node:url";
 import type { Source } from "../../shared/source.js";
 import { refuse } from "../mistake.js";
 import { say } from "../rules/sentence.js";
-import type { DataSpec } from "../spec.js";
 import { getSpec, getTypeTag, parseText, wrongType } from "./parse.js";
+import type { DataSpec } from "./spec.js";
 
 /**
  * A `file:` URL. It stands for its absolute path.

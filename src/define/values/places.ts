@@ -1,52 +1,9 @@
 import { catchMistakes } from "../mistake.js";
 import type { Checked } from "../rules/checked.js";
 import { parseTestPath, type TestPathRule } from "../rules/test-paths.js";
-import type { DataSpec, InDirSpec, WordSpec } from "../spec.js";
 import { type FileUrl, isBytes, resolveUserPath } from "./paths.js";
 import { seal } from "./seal.js";
-
-/**
- * Something in the test's directory, as `inDir` names it.
- *
- * @example
- * ```ts
- * import { inDir, type InDir } from "argvet";
- *
- * const binary: InDir = inDir("a.out");
- * ```
- */
-export interface InDir<Path extends string = string> {
-  readonly kind: "inDir";
-  readonly path: Path;
-}
-
-/**
- * The content of a file of yours, as `fromFile` names it.
- *
- * @example
- * ```ts
- * import { fromFile, type FromFile } from "argvet";
- *
- * const words: FromFile = fromFile("./words.txt");
- * ```
- */
-export interface FromFile {
-  readonly kind: "fromFile";
-  /** Absolute. */
-  readonly path: string;
-}
-
-/**
- * What a program can be given to read: text (as UTF-8), bytes, or a file's content.
- *
- * @example
- * ```ts
- * import { type Data, test } from "argvet";
- *
- * const echoes = (name: string, data: Data) => test(name).withStdin(data).expectExit(0);
- * ```
- */
-export type Data = string | Uint8Array | FromFile;
+import type { Data, DataSpec, FromFile, InDir, InDirSpec, WordSpec } from "./spec.js";
 
 /**
  * Names something in the test's directory, or with `~/` in its home, as a program, argument, variable or

@@ -1,24 +1,8 @@
 import type { Source } from "../../shared/source.js";
-import type { Contract } from "../builder/program.js";
 import { parseWord } from "../rules/words.js";
-import type { ProgramSpec, WordSpec } from "../spec.js";
 import { getSpec, wrongType } from "./parse.js";
-import { type FileUrl, resolveUserPath } from "./paths.js";
-import type { InDir } from "./places.js";
-
-/**
- * What a suite runs: a name on `PATH`, a path, a file URL, `inDir(path)`, a contract, or a list of words in
- * which those that start with `./` or `../` are paths. A path is relative to the source file.
- *
- * @example
- * ```ts
- * import { type Program, suite, test } from "argvet";
- *
- * const cli: Program = ["node", "./cli.js"];
- * export default suite("cli", cli, [test("starts").expectExit(0)]);
- * ```
- */
-export type Program = string | FileUrl | InDir | readonly (string | FileUrl | InDir)[] | Contract;
+import { resolveUserPath } from "./paths.js";
+import type { ProgramSpec, WordSpec } from "./spec.js";
 
 /** What `program` keeps. */
 export interface ContractValueSpec {

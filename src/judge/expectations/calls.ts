@@ -1,12 +1,12 @@
-import type { Calls } from "../../define/spec.js";
-import { clipped, counted, listed, quoted, toLiteral } from "../../shared/text/show.js";
+import type { Calls } from "../../define/values/spec.js";
+import { clipped, counted, listed, quoted, showName, toLiteral } from "../../shared/text/show.js";
 import { runWithin } from "../../shared/time-limit.js";
-import type { Check } from "../check.js";
+import { type Check, failed, passed } from "../check.js";
 import type { Evidence } from "../evidence.js";
-import { showPredicate } from "../matchers/describe.js";
+import { unmet } from "../matchers/match-result.js";
 import { callPredicate } from "../matchers/predicate.js";
+import { showPredicate } from "../show/code.js";
 import { diff } from "../show/diff.js";
-import { failed, passed, showName, unmet } from "./subject.js";
 
 export function checkCalls(
   command: string,

@@ -1,13 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import type { MatcherSpec } from "../../define/spec.js";
-import { canBacktrack, SIMPLER_REGEXP } from "../../shared/guarded-regexp.js";
+import type { MatcherSpec } from "../../define/values/matcher-spec.js";
 import { awaitWithin, runWithin, TimeLimitError } from "../../shared/time-limit.js";
-import type { Check } from "../check.js";
+import { type Check, passed } from "../check.js";
 import type { Evidence } from "../evidence.js";
-import { describe, showRegExp } from "../matchers/describe.js";
-import type { MatchTask } from "../matchers/match-result.js";
-import { match } from "../matchers/match.js";
-import { passed, unmet } from "./subject.js";
+import { type MatchTask, unmet } from "../matchers/match-result.js";
+import { describeMatcher, findRisk, match } from "../matchers/table.js";
 
 /** The most that a check carries of each text. */
 const MOST_CARRIED = 64 * 1024;
@@ -20,10 +17,10 @@ export async function checkContent(
   content: Buffer,
   evidence: Evidence,
 ): Promise<Check> {
-  const work = checking(on, subject, matcher, content, evidence);
+  const work = matchAndReport(on, subject, matcher, content, evidence);
   // A short timeout is meant for the program. Reading what it wrote gets time by its size.
   const ms = evidence.timeoutMs + Math.floor(content.length / 2 ** 20) * 1000;
-  const risk = riskOf(matcher, content.length);
+  const risk = findRisk(matcher, content.length);
   const advance = <T>(step: () => T): T => (risk ? runWithin(step, ms, ...risk) : step());
   let state = advance(() => work.next());
   while (!state.done) {
@@ -36,7 +33,7 @@ export async function checkContent(
   return state.value;
 }
 
-function* checking(
+function* matchAndReport(
   on: string,
   subject: string,
   matcher: MatcherSpec,
@@ -44,32 +41,9 @@ function* checking(
   evidence: Evidence,
 ): MatchTask<Check> {
   const verdict = yield* match(matcher, content, evidence);
-  if (verdict.answer === "yes") return passed(on, `${subject} ${verdict.says ?? describe(matcher)}`);
+  if (verdict.answer === "yes") return passed(on, `${subject} ${verdict.says ?? describeMatcher(matcher)}`);
   const check = unmet(on, subject, verdict);
   const { expected } = verdict;
   const carried = expected && [expected, content].every((one) => one.length <= MOST_CARRIED && isUtf8(one));
   return carried ? { ...check, expected: expected.toString(), received: content.toString() } : check;
-}
-
-/** What in a matcher might not end, and the cure. Watching costs a thread, so a safe matcher goes without. */
-function riskOf(matcher: MatcherSpec, size: number): readonly [what: string, cure: string] | undefined {
-  switch (matcher.kind) {
-    case "regexp":
-      return canBacktrack(matcher.source) ? [showRegExp(matcher), SIMPLER_REGEXP] : undefined;
-    case "predicate":
-    case "schema":
-      return [`its ${matcher.kind}`, "make it end, or raise the timeout"];
-    case "not":
-      return riskOf(matcher.matcher, size);
-    case "lines": {
-      const risky = matcher.lines.some((line) => riskOf(line, size));
-      return risky
-        ? ["a matcher in lines(...)", "look for a RegExp or a predicate that does not end"]
-        : undefined;
-    }
-    case "exact":
-      return undefined;
-    default:
-      return size > 2 ** 16 ? [`${matcher.kind}(...)`, "simplify it, or raise the timeout"] : undefined;
-  }
 }

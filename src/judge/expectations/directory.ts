@@ -1,16 +1,15 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { MatcherSpec } from "../../define/spec.js";
+import type { MatcherSpec } from "../../define/values/matcher-spec.js";
 import { errorMessage } from "../../shared/errors.js";
 import { testPath } from "../../shared/paths.js";
-import { counted, listed, plain } from "../../shared/text/show.js";
-import type { Check } from "../check.js";
+import { counted, listed, plain, showName } from "../../shared/text/show.js";
+import { type Check, errored, failed, passed } from "../check.js";
 import type { Evidence } from "../evidence.js";
 import { describeKind, readFile, toFileFault } from "../files/read-file.js";
 import { walk } from "../files/tree.js";
 import { checkContent } from "./content.js";
 import { failMissing } from "./file.js";
-import { errored, failed, passed, showName } from "./subject.js";
 
 const ON = "directory";
 

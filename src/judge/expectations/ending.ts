@@ -1,11 +1,11 @@
 import { constants } from "node:os";
-import type { ExpectationSpec } from "../../define/spec.js";
+import type { ExpectationSpec } from "../../define/builder/expectations.js";
 import { runWithin } from "../../shared/time-limit.js";
-import type { Check } from "../check.js";
+import { type Check, failed, passed } from "../check.js";
 import type { Evidence } from "../evidence.js";
-import { showPredicate } from "../matchers/describe.js";
+import { unmet } from "../matchers/match-result.js";
 import { callPredicate } from "../matchers/predicate.js";
-import { failed, passed, unmet } from "./subject.js";
+import { showPredicate } from "../show/code.js";
 
 const MEANINGS: { readonly [signal: string]: string } = {
   SIGSEGV: "segmentation fault",

@@ -1,13 +1,12 @@
 import { lstatSync, readdirSync } from "node:fs";
 import { dirname, posix } from "node:path";
-import type { MatcherSpec } from "../../define/spec.js";
+import type { MatcherSpec } from "../../define/values/matcher-spec.js";
 import { testPath } from "../../shared/paths.js";
-import { indented, listed } from "../../shared/text/show.js";
-import type { Check } from "../check.js";
+import { indented, listed, showName } from "../../shared/text/show.js";
+import { type Check, errored, failed, passed } from "../check.js";
 import type { Evidence } from "../evidence.js";
 import { describeKind, type FileFault, readFile, statFile, toFileFault } from "../files/read-file.js";
 import { checkContent } from "./content.js";
-import { errored, failed, passed, showName } from "./subject.js";
 
 export function checkFile(
   path: string,

@@ -1,6 +1,6 @@
 import { errorMessage } from "../../shared/errors.js";
-import { listed, plain, quoted } from "../../shared/text/show.js";
-import type { Check } from "../check.js";
+import { listed, plain, quoted, showName } from "../../shared/text/show.js";
+import { type Check, errored, failed, passed } from "../check.js";
 import type { Evidence, Reference, Tree, TreeEntry } from "../evidence.js";
 import { readTree } from "../files/tree.js";
 import { locateDifference } from "../matchers/exact.js";
@@ -8,7 +8,6 @@ import { diff } from "../show/diff.js";
 import { namedFirstDifference } from "../show/difference.js";
 import { excerpt } from "../show/excerpt.js";
 import { explainLimit } from "./limits.js";
-import { errored, failed, passed, showName } from "./subject.js";
 
 const ON = "sameAs";
 

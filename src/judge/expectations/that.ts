@@ -1,18 +1,18 @@
+import type { ExpectationSpec } from "../../define/builder/expectations.js";
 import { NOT_BOOLEAN, RETURNS_BOOLEAN } from "../../define/rules/matchers.js";
-import type { ExpectationSpec } from "../../define/spec.js";
+import { quoted } from "../../shared/text/show.js";
 import { describeThrown, isAssertion, showValue } from "../../shared/thrown.js";
 import { awaitWithin, runWithin, TimeLimitError } from "../../shared/time-limit.js";
-import type { Check } from "../check.js";
+import { type Check, errored, failed, passed } from "../check.js";
 import type { Evidence } from "../evidence.js";
 import { toOutcome } from "../outcome.js";
-import { errored, failed, passed, subjectOf } from "./subject.js";
 
 export async function checkThat(
   expectation: Extract<ExpectationSpec, { on: "that" | "noThrow" }>,
   { observed, dir, timeoutMs }: Evidence,
 ): Promise<Check> {
   const { on, check } = expectation;
-  const label = subjectOf(expectation);
+  const label = quoted(expectation.label, 200);
   let result: unknown;
   try {
     const started = runWithin(

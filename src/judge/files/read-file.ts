@@ -1,5 +1,6 @@
-import { closeSync, constants, lstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { closeSync, constants, openSync, readSync, type Stats, statSync } from "node:fs";
 import { describeSystemError, errorCode } from "../../shared/errors.js";
+import { tryLstat } from "../../shared/paths.js";
 import { counted } from "../../shared/text/show.js";
 
 /** Why a path gives no file. `says` follows its name in a sentence. */
@@ -87,7 +88,10 @@ export function describeKind(stats: Stats): string {
 export function toFileFault(error: unknown, path: string): FileFault {
   switch (errorCode(error)) {
     case "ENOENT":
-      return { says: isSymlink(path) ? "is a symlink to nothing" : "does not exist", missing: true };
+      return {
+        says: tryLstat(path)?.isSymbolicLink() ? "is a symlink to nothing" : "does not exist",
+        missing: true,
+      };
     case "ENOTDIR":
       return { says: "does not exist: a file is where its folder should be", missing: true };
     case "ELOOP":
@@ -96,13 +100,5 @@ export function toFileFault(error: unknown, path: string): FileFault {
       return { says: `cannot be read: ${describeSystemError(error)}` };
     default:
       return { says: `cannot be read: ${describeSystemError(error)}`, errored: true };
-  }
-}
-
-function isSymlink(path: string): boolean {
-  try {
-    return lstatSync(path).isSymbolicLink();
-  } catch {
-    return false;
   }
 }

@@ -1,13 +1,14 @@
 import { isUtf8 } from "node:buffer";
-import { lineAt, sharedStart } from "../../shared/text/bytes.js";
+import { isSameData, lineAt, sharedStart, toBuffer } from "../../shared/text/bytes.js";
 import { showData } from "../show/data.js";
 import { diff } from "../show/diff.js";
 import { namedFirstDifference } from "../show/difference.js";
 import { isBinary } from "../show/hex.js";
 import { type MatchResult, YES } from "./match-result.js";
 
-export function matchExact(expected: Buffer, content: Buffer): MatchResult {
-  if (content.equals(expected)) return YES;
+export function matchExact(data: string | Uint8Array, content: Buffer): MatchResult {
+  if (isSameData(content, data)) return YES;
+  const expected = toBuffer(data);
   const explain = (): string => {
     const [wanted, got] = [inBrief(expected), inBrief(content)];
     const head =

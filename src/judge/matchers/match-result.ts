@@ -1,3 +1,4 @@
+import { type Check, errored, failed } from "../check.js";
 import type { GoldenSink } from "../evidence.js";
 
 /**
@@ -46,4 +47,8 @@ export interface MatchContext {
   readonly dir: string;
   readonly maxOutput: number;
   readonly update?: GoldenSink | undefined;
+}
+
+export function unmet(on: string, subject: string, { answer, explain }: Unmatched): Check {
+  return (answer === "error" ? errored : failed)(on, `${subject} ${explain()}`);
 }

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { characterStart, lineAt, losslessText, sharedStart } from "../../shared/text/bytes.js";
+import { characterStart, lineAt, losslessText, sharedStart, splitLines } from "../../shared/text/bytes.js";
 import { counted } from "../../shared/text/show.js";
 import { hexDiff, isBinary } from "./hex.js";
 import { changedLine, changedPair, shownLine } from "./line-pair.js";
@@ -60,19 +60,15 @@ function lineDiff(expected: Buffer, received: Buffer, at: number): string[] {
 
 function takeWindow(bytes: Buffer, start: number): { lines: string[]; whole: boolean } {
   const end = characterStart(bytes, start + MOST_BYTES);
-  const lines = decodeLines(bytes.subarray(start, end));
+  const lines = splitLines(losslessText(bytes.subarray(start, end)));
   return { lines: lines.slice(0, MOST_LINES), whole: end >= bytes.length && lines.length <= MOST_LINES };
 }
 
 function linesBefore(bytes: Buffer, end: number): string[] {
   const start = Math.max(0, end - 4096);
-  return decodeLines(bytes.subarray(start, end))
+  return splitLines(losslessText(bytes.subarray(start, end)))
     .slice(start > 0 ? 1 : 0)
     .slice(-CONTEXT);
-}
-
-function decodeLines(bytes: Buffer): string[] {
-  return losslessText(bytes).match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
 function endsLine(bytes: Buffer): boolean {

@@ -1,5 +1,6 @@
 import type { Reporter } from "../../run/events.js";
 import type { Problem, Result } from "../../run/result.js";
+import { isBroken } from "../../run/verdict/report.js";
 import { explain, formatDetail } from "../explain.js";
 import type { Output } from "../output/output.js";
 import { plain } from "../palette.js";
@@ -8,7 +9,6 @@ import {
   firstLine,
   formatPlace,
   headline,
-  isBroken,
   isSuspect,
   listProblems,
   remarks,

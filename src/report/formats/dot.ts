@@ -1,8 +1,8 @@
 import type { Reporter } from "../../run/events.js";
+import { isBroken } from "../../run/verdict/report.js";
 import type { FormatOptions } from "../format.js";
 import type { Output } from "../output/output.js";
 import { paintAs, paletteFor } from "../palette.js";
-import { isBroken } from "../phrases.js";
 import { closingLines, failureLines, noticeLines } from "../pretty/lines.js";
 
 const DOTS = { passed: ".", failed: "F", errored: "E", skipped: "s", cancelled: "c" };

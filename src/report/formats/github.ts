@@ -1,12 +1,13 @@
 import { sep } from "node:path";
 import type { Reporter } from "../../run/events.js";
 import type { Problem, Report } from "../../run/result.js";
+import { isBroken } from "../../run/verdict/report.js";
 import { shortPath } from "../../shared/paths.js";
 import { explain } from "../explain.js";
 import type { FormatOptions } from "../format.js";
 import type { Output } from "../output/output.js";
 import { plain } from "../palette.js";
-import { countsLine, isBroken, isSuspect, listProblems, remarks } from "../phrases.js";
+import { countsLine, isSuspect, listProblems, remarks } from "../phrases.js";
 import { visible, visibleLines, visibleName } from "../visible.js";
 
 /** GitHub Actions annotations, which mark each failure on its line of a pull request. */

@@ -1,11 +1,12 @@
 import type { Reporter } from "../../run/events.js";
 import type { Problem, Report, Result } from "../../run/result.js";
+import { isBroken } from "../../run/verdict/report.js";
 import { shortPath } from "../../shared/paths.js";
 import { clip } from "../clip.js";
 import { explain } from "../explain.js";
 import type { Output } from "../output/output.js";
 import { plain } from "../palette.js";
-import { firstLine, formatPlace, headline, isBroken, listProblems, remarks } from "../phrases.js";
+import { firstLine, formatPlace, headline, listProblems, remarks } from "../phrases.js";
 import { visible, visibleLines, visibleName } from "../visible.js";
 import { element, type Element, writeXml } from "./xml.js";
 

@@ -1,5 +1,6 @@
 import type { Reporter } from "../../run/events.js";
 import type { Problem, Result } from "../../run/result.js";
+import { isBroken } from "../../run/verdict/report.js";
 import { shortPath } from "../../shared/paths.js";
 import { explain, formatDetail } from "../explain.js";
 import type { Output } from "../output/output.js";
@@ -9,7 +10,6 @@ import {
   firstLine,
   formatPlace,
   headline,
-  isBroken,
   isSuspect,
   listProblems,
   remarks,

@@ -1,4 +1,5 @@
-import { buildReport, type Problem, type Report, type Result, type Shard } from "../../run/result.js";
+import type { Problem, Report, Result, Shard } from "../../run/result.js";
+import { buildReport } from "../../run/verdict/report.js";
 import { ReportError } from "../report-error.js";
 
 export interface NamedReport {

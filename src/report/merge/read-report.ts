@@ -1,4 +1,5 @@
-import { buildReport, type Report } from "../../run/result.js";
+import type { Report } from "../../run/result.js";
+import { buildReport } from "../../run/verdict/report.js";
 import { errorMessage } from "../../shared/errors.js";
 import { REPORT_VERSION } from "../formats/json.js";
 import { ReportError } from "../report-error.js";

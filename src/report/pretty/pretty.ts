@@ -1,8 +1,9 @@
 import type { Reporter } from "../../run/events.js";
+import { isBroken } from "../../run/verdict/report.js";
 import type { FormatOptions } from "../format.js";
 import type { Output } from "../output/output.js";
 import { paletteFor } from "../palette.js";
-import { isBroken, MARKS } from "../phrases.js";
+import { MARKS } from "../phrases.js";
 import { closingLines, failureLines, noticeLines, testLine } from "./lines.js";
 
 // An early Ctrl-C can leave thousands of tests unrun, which would bury those that ran.

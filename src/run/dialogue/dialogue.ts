@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
-import type { DialogueStepSpec } from "../../define/spec.js";
+import type { DialogueStepSpec } from "../../define/values/spec.js";
 import type { Child } from "../../engine/engine.js";
-import type { Check } from "../../judge/check.js";
+import { type Check, errored, failed, passed } from "../../judge/check.js";
 import { excerpt } from "../../judge/show/excerpt.js";
 import { errorMessage } from "../../shared/errors.js";
 import { readData } from "../sandbox/data.js";
@@ -23,8 +23,7 @@ export async function runDialogue(steps: readonly Step[], child: Child, output: 
       child.send(step.send);
     } else if ("signal" in step) {
       if (await hasEnded(child)) {
-        const message = `${place}: the program ended before it could be sent ${step.signal}`;
-        return { on: "dialogue", ok: false, message };
+        return failed("dialogue", `${place}: the program ended before it could be sent ${step.signal}`);
       }
       child.signal(step.signal);
     } else if ("end" in step) child.endInput();
@@ -32,17 +31,16 @@ export async function runDialogue(steps: readonly Step[], child: Child, output: 
       try {
         if (await output.wait(step.wait)) continue;
       } catch (error) {
-        const cause = errorMessage(error);
-        return { on: "dialogue", ok: false, errored: true, message: `${place}: ${cause}` };
+        return errored("dialogue", `${place}: ${errorMessage(error)}`);
       }
       const ending = await child.ended.catch(() => undefined);
       const cut = ending?.overflowed ? "the output limit was passed" : "the time ran out";
       const end = ending?.overflowed || ending?.timedOut ? cut : "the program ended";
-      const message = `${place}: ${end} before ${patternText(step.wait)} came\n${unread(output)}`;
-      return { on: "dialogue", ok: false, message };
+      const message = `${place}: ${end} before ${showPattern(step.wait)} came\n${unread(output)}`;
+      return failed("dialogue", message);
     }
   }
-  return { on: "dialogue", ok: true, message: `the dialogue ran to its end (${steps.length} steps)` };
+  return passed("dialogue", `the dialogue ran to its end (${steps.length} steps)`);
 }
 
 /** The loop is let poll once, as an exit can be waiting right behind the output that met a wait. */
@@ -52,7 +50,7 @@ async function hasEnded(child: Child): Promise<boolean> {
   return child.hasExited;
 }
 
-export function patternText(pattern: string | RegExp): string {
+export function showPattern(pattern: string | RegExp): string {
   return typeof pattern === "string" ? JSON.stringify(pattern) : String(pattern);
 }
 

@@ -2,18 +2,18 @@ import { existsSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import type { StepSpec } from "../../define/spec.js";
 import { testPath } from "../../shared/paths.js";
-import { patternText } from "../dialogue/dialogue.js";
+import { showPattern } from "../dialogue/dialogue.js";
 import { isListening } from "../sandbox/port.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
-import type { Started } from "./step.js";
+import type { StartedStep } from "./step.js";
 
 export type Ready = NonNullable<StepSpec["ready"]>;
 
 const LONGEST_PAUSE_MS = 50;
 
 /** What the service must do, to follow "it must" or "it did not". */
-export function readyText(ready: Ready): string {
-  if ("output" in ready) return `print ${patternText(ready.output)}`;
+export function describeReady(ready: Ready): string {
+  if ("output" in ready) return `print ${showPattern(ready.output)}`;
   return "port" in ready ? `listen on port ${ready.port}` : `make the file ${JSON.stringify(ready.file)}`;
 }
 
@@ -34,28 +34,28 @@ export async function refuseEarlySign(ready: Ready, sandbox: Sandbox): Promise<v
 /** Whether the service gets ready, and has had its dialogue, before it ends and before the time is up. */
 export async function getsReady(
   ready: Ready,
-  started: Started,
+  started: StartedStep,
   sandbox: Sandbox,
   ms: number,
 ): Promise<boolean> {
-  await started.talk?.running;
+  await started.interaction?.running;
   const deadline = performance.now() + ms;
   let ended = false;
-  let talked = false;
+  let dialogueDone = false;
   const end = (): void => void (ended = true);
   const ending = started.child.ended.then(end, end);
-  void started.talk?.dialogue.then((check) => (talked = check?.ok !== false));
+  void started.interaction?.dialogue.then((check) => (dialogueDone = check?.ok !== false));
 
   for (let pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
     const late = performance.now() > deadline;
     await Promise.race([delay(pause), ending]);
     if (ended) return false;
-    if (talked && (await isReady(ready, started, sandbox))) return true;
+    if (dialogueDone && (await isReady(ready, started, sandbox))) return true;
     if (late) return false;
   }
 }
 
-async function isReady(ready: Ready, { talk }: Started, sandbox: Sandbox): Promise<boolean> {
-  if ("output" in ready) return talk?.output.has(ready.output) === true;
+async function isReady(ready: Ready, { interaction }: StartedStep, sandbox: Sandbox): Promise<boolean> {
+  if ("output" in ready) return interaction?.output.has(ready.output) === true;
   return "port" in ready ? isListening(ready.port) : existsSync(testPath(ready.file, sandbox));
 }

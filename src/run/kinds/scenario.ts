@@ -4,72 +4,63 @@ import type { PlannedTest } from "../../plan/flatten.js";
 import { isMistake } from "../../shared/mistake-error.js";
 import { describeThrown, isAssertion } from "../../shared/thrown.js";
 import { runWithin } from "../../shared/time-limit.js";
-import type { Context } from "../context.js";
+import type { Attempt, RunContext } from "../context.js";
 import { reservePort } from "../sandbox/port.js";
 import { reserveDescriptors } from "../schedule/descriptors.js";
-import type { Stage } from "../stage.js";
-import { attempt, type Attempt } from "./attempt.js";
+import type { AttemptResult } from "../verdict/attempt.js";
+import { concludeScenario, type EndedStep } from "../verdict/scenario.js";
+import { runAttempt } from "./attempt.js";
 import { ScenarioStep } from "./scenario-step.js";
 
 /** Runs the steps in order in one sandbox, up to the first that fails, and then ends all that they left running. */
 export async function attemptScenario(
   spec: ScenarioSpec,
   test: PlannedTest,
-  context: Context,
-): Promise<Attempt> {
+  run: RunContext,
+): Promise<AttemptResult> {
   const leave = await reserveDescriptors(spec.steps.length);
-  if (context.processes.stopping !== undefined) {
+  if (run.processes.stopping !== undefined) {
     leave();
     return { checks: [], cancelled: true };
   }
-  return attempt(test, context, undefined, async (stage) => {
+  return runAttempt(test, run, undefined, async (attempt) => {
     const port = spec.steps.some((step) => typeof step === "function") ? await reservePort() : undefined;
     const steps: ScenarioStep[] = [];
     let unmade: Check | undefined;
-    let broke: ScenarioStep | undefined;
-    let leaked = false;
+    let stoppedBy = -1;
+    const ended: EndedStep[] = [];
     try {
-      unmade = await runSteps(spec, stage, port?.number ?? 0, steps);
-      // What a service then lacks is an effect of this.
-      broke = steps.find((step) => !step.ok || step.died);
+      unmade = await runSteps(spec, attempt, port?.number ?? 0, steps);
+      stoppedBy = steps.findIndex((step) => step.broken);
     } finally {
-      // In reverse, as a later service may need an earlier one to shut down.
+      // Services stop in reverse, as a later one may need an earlier one to shut down.
       for (const step of steps.toReversed()) await step.stopService();
-      for (const step of steps) leaked = (await step.release()) || leaked;
+      for (const step of steps) ended.push(await step.release());
       port?.release();
     }
-    const telling =
-      broke ?? steps.find((step) => !step.ok) ?? steps.findLast((step) => !step.isService) ?? steps.at(-1);
     const whole = steps.length === spec.steps.length;
-    return {
-      checks: [...steps.flatMap((step) => step.checks), ...(unmade ? [unmade] : [])],
-      ending: telling?.ending,
-      leaked,
-      cancelled: context.processes.stopping !== undefined && (!whole || steps.some((step) => step.cutShort)),
-      complete: whole && steps.every((step) => step.complete),
-      steps: steps.map((step) => step.result()),
-    };
+    return concludeScenario({ steps: ended, whole, stoppedBy, unmade }, run.processes);
   }).finally(leave);
 }
 
 /** Gives a check when a function did not make its step. */
 async function runSteps(
   spec: ScenarioSpec,
-  stage: Stage,
+  attempt: Attempt,
   port: number,
   steps: ScenarioStep[],
 ): Promise<Check | undefined> {
   for (const [at, written] of spec.steps.entries()) {
-    if (stage.context.processes.stopping !== undefined || steps.some((step) => !step.ok || step.died)) break;
+    if (attempt.run.processes.stopping !== undefined || steps.some((step) => step.broken)) break;
     let made: StepSpec;
     try {
-      made = typeof written === "function" ? makeStep(written, stage, port, steps) : written;
+      made = typeof written === "function" ? makeStep(written, attempt, port, steps) : written;
     } catch (error) {
       const message = `step ${at + 1} could not be made: ${isMistake(error) ? error.message : describeThrown(error)}`;
       return { on: "setup", ok: false, message, step: at + 1, ...(!isAssertion(error) && { errored: true }) };
     }
     // A client would otherwise wait until its timeout for a server that is gone.
-    const step = new ScenarioStep(made, at + 1, stage, () => steps.at(-1)?.cutOff());
+    const step = new ScenarioStep(made, at + 1, attempt, () => steps.at(-1)?.cutOff());
     steps.push(step);
     await step.run();
   }
@@ -78,10 +69,10 @@ async function runSteps(
 
 function makeStep(
   make: Exclude<ScenarioSpec["steps"][number], StepSpec>,
-  { sandbox, test, timeoutMs }: Stage,
+  { sandbox, test, timeoutMs }: Attempt,
   port: number,
   earlier: readonly ScenarioStep[],
 ): StepSpec {
-  const told = { dir: sandbox.dir, port, previous: earlier.map((step) => step.outcome()) };
-  return runWithin(() => make(told, test.program), timeoutMs, "its function", "make it end");
+  const context = { dir: sandbox.dir, port, previous: earlier.map((step) => step.outcome()) };
+  return runWithin(() => make(context, test.program), timeoutMs, "its function", "make it end");
 }

@@ -1,85 +1,83 @@
-import type { Calls, ExpectationSpec, StepSpec } from "../../define/spec.js";
+import type { ExpectationSpec } from "../../define/builder/expectations.js";
+import type { StepSpec } from "../../define/spec.js";
+import type { ProgramSpec } from "../../define/values/spec.js";
 import type { Child, Ending } from "../../engine/engine.js";
 import type { Check } from "../../judge/check.js";
 import type { Reference } from "../../judge/evidence.js";
 import { judge } from "../../judge/judge.js";
+import type { Attempt } from "../context.js";
 import type { Interaction } from "../dialogue/interaction.js";
-import { launchOf } from "../launch/launch.js";
+import { prepareLaunch, setUpStep } from "../launch/launch.js";
+import type { Purpose } from "../launch/program.js";
 import { SetupError } from "../launch/setup-error.js";
 import type { Stubs } from "../launch/stubs.js";
-import { maxOutputOf } from "../schedule/limits.js";
-import type { Role, Stage } from "../stage.js";
+import { outputLimit } from "../schedule/limits.js";
 
 /** A step's process, running. */
-export interface Started {
+export interface StartedStep {
   readonly child: Child;
-  /** Of a step with a dialogue or a terminal, and of a service. */
-  readonly talk: Interaction | undefined;
-  readonly calls: (command: string) => Calls;
+  /** Present for a step with a dialogue or a terminal, and for a service. */
+  readonly interaction: Interaction | undefined;
+  readonly stubs: Stubs | undefined;
   readonly references?: ReadonlyMap<ExpectationSpec, Reference> | undefined;
 }
 
 /** Puts the step's files in place, runs its references, and starts it. */
-export async function startStep(step: StepSpec, role: Role, stage: Stage): Promise<Started> {
-  await furnishStep(step, stage);
-  if (!step.expectations.some(({ on }) => on === "sameAs")) return startProcess(step, role, stage);
+export async function startStep(step: StepSpec, purpose: Purpose, attempt: Attempt): Promise<StartedStep> {
+  setUpStep(step, attempt.sandbox);
+  const program = step.program ?? attempt.test.program;
+  if (!step.expectations.some(({ on }) => on === "sameAs"))
+    return startProcess(step, program, purpose, attempt);
   const { runReferences } = await import("../launch/reference.js");
-  const references = await runReferences(step, stage, (other) => startProcess(step, other, stage));
-  return { ...(await startProcess(step, role, stage)), references };
+  const references = await runReferences(step, attempt.sandbox, async (reference) => {
+    const { child, interaction } = await startProcess(step, reference, "reference", attempt);
+    const ending = await child.ended;
+    const dialogue = (await interaction?.finish())?.check;
+    if (dialogue?.ok === false) throw new Error(dialogue.message);
+    return ending;
+  });
+  return { ...(await startProcess(step, program, purpose, attempt)), references };
 }
 
-export async function furnishStep(step: StepSpec, { sandbox }: Stage): Promise<void> {
-  if (step.fixtures.length > 0 || !isEmpty(step.files))
-    (await import("../sandbox/fixtures.js")).furnish(step, sandbox);
-}
-
-export async function stubsOf(step: StepSpec, { sandbox }: Stage): Promise<Stubs | undefined> {
-  return isEmpty(step.stubs) ? undefined : (await import("../launch/stubs.js")).writeStubs(step, sandbox);
-}
-
-async function startProcess(step: StepSpec, role: Role, stage: Stage): Promise<Started> {
-  const stubs = await stubsOf(step, stage);
-  const calls = (command: string): Calls => stubs?.calls(command) ?? [];
-  const launch = launchOf(step, role, stage, stubs?.bin);
-  const { processes } = stage.context;
+async function startProcess(
+  step: StepSpec,
+  program: ProgramSpec,
+  purpose: Purpose,
+  attempt: Attempt,
+): Promise<StartedStep> {
+  const { launch, stubs } = prepareLaunch(step, program, purpose, attempt);
+  const { processes } = attempt.run;
   if (!step.dialogue && !step.terminal && !step.ready)
-    return { child: processes.start(launch), talk: undefined, calls };
+    return { child: processes.start(launch), interaction: undefined, stubs };
   const { startInteraction } = await import("../dialogue/interaction.js");
-  const talk = await startInteraction(step, launch, step.timeout ?? stage.timeoutMs, processes);
-  return { child: talk.child, talk, calls };
+  const interaction = await startInteraction(step, launch, step.timeout ?? attempt.timeoutMs, processes);
+  return { child: interaction.child, interaction, stubs };
 }
 
 /** Rejects when the program could not start. */
-export function endingOf({ child }: Started): Promise<Ending> {
+export function awaitEnding({ child }: StartedStep): Promise<Ending> {
   return child.ended.catch((error: unknown) => Promise.reject(new SetupError("program", error)));
 }
 
 /** Checks all that the step expects of a process that has ended. */
 export async function judgeStep(
   step: StepSpec,
-  started: Started,
+  { interaction, stubs, references }: StartedStep,
   ending: Ending,
-  stage: Stage,
+  { goldens, sandbox, run, timeoutMs }: Attempt,
 ): Promise<Check[]> {
-  const heard = started.talk && (await started.talk.finish());
-  const { goldens, sandbox, context } = stage;
+  const { check: dialogue, screen } = interaction ? await interaction.finish() : {};
   const checks = await judge(step.expectations, {
     observed: ending,
     dir: sandbox.dir,
     home: sandbox.home,
-    timeoutMs: step.timeout ?? stage.timeoutMs,
-    maxOutput: maxOutputOf(context.settings),
-    screen: heard?.screen,
-    calls: started.calls,
-    references: started.references,
+    timeoutMs: step.timeout ?? timeoutMs,
+    maxOutput: outputLimit(run.settings),
+    screen,
+    calls: (command) => stubs?.calls(command) ?? [],
+    references,
     stoppedService: step.ready !== undefined,
-    update:
-      goldens && heard?.check?.ok !== false ? (path, bytes) => void goldens.push([path, bytes]) : undefined,
+    update: goldens && dialogue?.ok !== false ? (path, bytes) => void goldens.push([path, bytes]) : undefined,
   });
-  return heard?.check ? [heard.check, ...checks] : checks;
-}
-
-function isEmpty(record: object): boolean {
-  for (const _ in record) return false;
-  return true;
+  return dialogue ? [dialogue, ...checks] : checks;
 }

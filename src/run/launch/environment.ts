@@ -1,11 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, isAbsolute, join, resolve } from "node:path";
-import type { StepSpec } from "../../define/spec.js";
 import { findProgram } from "../../engine/executable/find-program.js";
 import { platformVariables } from "../../engine/platform-variables.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
-import { resolveWord } from "../word.js";
 import { SetupError } from "./setup-error.js";
 
 export type Variables = Record<string, string>;
@@ -35,11 +33,6 @@ const TOOLCHAINS = {
 export class Environments {
   #seen: { path: string; search: string; passed: Variables; programs: Map<string, string> } | undefined;
 
-  /** The caller's variables that a clean environment keeps, `PATH` aside. */
-  get passed(): Variables {
-    return this.#caller().passed;
-  }
-
   /** The file that a name on the caller's `PATH`, or an absolute path, stands for. */
   find(command: string): string {
     const { search, programs } = this.#caller();
@@ -52,21 +45,8 @@ export class Environments {
     }
   }
 
-  of(step: StepSpec, sandbox: Sandbox, cwd: string, stubs: string | undefined): Variables {
-    const env = step.inheritEnv ? inherited() : this.#clean(sandbox);
-    env["PWD"] = cwd;
-    if (step.terminal) env["TERM"] = "xterm-256color";
-    for (const [name, value] of Object.entries(step.env)) {
-      set(env, name, value === undefined ? undefined : resolveWord(value, sandbox));
-    }
-    if (stubs !== undefined) {
-      const rest = env[spelling(env, "PATH")];
-      set(env, "PATH", rest ? stubs + delimiter + rest : stubs);
-    }
-    return env;
-  }
-
-  #clean({ home, tmp }: Sandbox): Variables {
+  /** The environment of a program that does not inherit the caller's. */
+  clean({ home, tmp }: Pick<Sandbox, "home" | "tmp">): Variables {
     const { search, passed } = this.#caller();
     const env = { ...passed, PATH: search, HOME: home, TMPDIR: tmp, LANG: "C.UTF-8", TZ: "UTC" };
     return WINDOWS ? { ...env, USERPROFILE: home, TEMP: tmp, TMP: tmp } : env;
@@ -75,13 +55,13 @@ export class Environments {
   #caller(): { search: string; passed: Variables; programs: Map<string, string> } {
     const path = process.env["PATH"] ?? "/usr/local/bin:/usr/bin:/bin";
     if (this.#seen?.path !== path) {
-      this.#seen = { path, search: absolute(path), passed: passedVariables(), programs: new Map() };
+      this.#seen = { path, search: makeAbsolute(path), passed: readPassedVariables(), programs: new Map() };
     }
     return this.#seen;
   }
 }
 
-function passedVariables(): Variables {
+function readPassedVariables(): Variables {
   const env: Variables = { ...platformVariables(process.env) };
   const home = homedir();
   for (const [name, folder] of Object.entries(TOOLCHAINS)) {
@@ -99,12 +79,12 @@ function passedVariables(): Variables {
   }
   for (const name of Object.keys(process.env)) {
     const value = PASSED.test(name) ? process.env[name] : undefined;
-    if (value !== undefined) env[name] = PATHS.test(name) ? absolute(value) : value;
+    if (value !== undefined) env[name] = PATHS.test(name) ? makeAbsolute(value) : value;
   }
   return env;
 }
 
-function absolute(paths: string): string {
+function makeAbsolute(paths: string): string {
   // `$ORIGIN` and `@loader_path` are the loader's own to expand, and Windows allows quotes.
   const stays = (path: string): boolean => path === "" || isAbsolute(path) || /^[$@"]/.test(path);
   return paths
@@ -113,18 +93,23 @@ function absolute(paths: string): string {
     .join(delimiter);
 }
 
-function inherited(): Variables {
+export function inheritVariables(): Variables {
   const env: Variables = {};
-  for (const [name, value] of Object.entries(process.env)) set(env, name, value);
+  for (const [name, value] of Object.entries(process.env)) setVariable(env, name, value);
   return env;
 }
 
-function set(env: Variables, name: string, value: string | undefined): void {
+export function setVariable(env: Variables, name: string, value: string | undefined): void {
   delete env[spelling(env, name)];
   // Defined, not assigned, as `__proto__` is a valid name.
   if (value !== undefined) {
     Object.defineProperty(env, name, { value, enumerable: true, writable: true, configurable: true });
   }
+}
+
+export function prependPath(env: Variables, directory: string): void {
+  const rest = env[spelling(env, "PATH")];
+  setVariable(env, "PATH", rest ? directory + delimiter + rest : directory);
 }
 
 /** Windows does not tell `Path` from `PATH`. */

@@ -1,43 +1,68 @@
 import type { StepSpec } from "../../define/spec.js";
+import type { ProgramSpec } from "../../define/values/spec.js";
 import type { Launch } from "../../engine/engine.js";
-import { readData } from "../sandbox/data.js";
-import { maxOutputOf } from "../schedule/limits.js";
-import type { Role, Stage } from "../stage.js";
-import { resolveWord } from "../word.js";
-import { commandOf, refuseWrongPaths } from "./wrong-paths.js";
+import type { Attempt } from "../context.js";
+import { resolveWord, type Sandbox } from "../sandbox/sandbox.js";
+import { outputLimit } from "../schedule/limits.js";
+import { inheritVariables, prependPath, setVariable } from "./environment.js";
+import { type LaunchParts, mapInputs } from "./inputs.js";
+import { type Purpose, resolveCommand } from "./program.js";
+import type { Stubs } from "./stubs.js";
+import { refuseWrongPaths } from "./wrong-paths.js";
 
 const NO_INPUT = new Uint8Array(0);
 
-/** All that the engine needs to start a step, whose files are in place. */
-export function launchOf(step: StepSpec, role: Role, stage: Stage, stubs: string | undefined): Launch {
-  const { sandbox, context } = stage;
-  const { settings, environments } = context;
-  const cwd = step.cwd === undefined ? sandbox.dir : resolveWord(step.cwd, sandbox);
-  refuseWrongPaths(step, role.program, cwd, settings);
+/** Puts a step's files into its sandbox. */
+export function setUpStep(step: StepSpec, sandbox: Sandbox): void {
+  mapInputs(step, (input, value) => input.setUp?.(value, sandbox));
+}
 
-  const [command = "", ...words] = commandOf(step, role.program, settings).map((word) =>
-    resolveWord(word, sandbox),
+/** All that the engine needs to start a program with a step's inputs, and the stubs that were written for it. */
+export function prepareLaunch(
+  step: StepSpec,
+  program: ProgramSpec,
+  purpose: Purpose,
+  attempt: Attempt,
+): { launch: Launch; stubs: Stubs | undefined } {
+  const { sandbox } = attempt;
+  const { settings, environments } = attempt.run;
+  const parts: LaunchParts = Object.assign(
+    {},
+    ...mapInputs(step, (input, value) => input.launch(value, attempt)),
   );
-  const file = environments.find(command);
-  const [wrapper, ...wrapperWords] = (role.wrapped && settings.wrap) || [];
-  // A service's input stays open: many a server takes its end for the order to stop.
-  const open = step.dialogue !== undefined || (step.ready !== undefined && step.stdin === undefined);
-  return {
-    file: wrapper === undefined ? file : environments.find(wrapper),
-    argv0: wrapper ?? command,
-    args: wrapper === undefined ? words : [...wrapperWords, file, ...words],
-    env: environments.of(step, sandbox, cwd, stubs),
+  const {
+    args = [],
+    cwd = sandbox.dir,
+    timeoutMs = attempt.timeoutMs,
+    variables = {},
+    inheritEnv,
+    stubs,
+    ...rest
+  } = parts;
+  refuseWrongPaths(step, program, cwd, settings);
+  const command = resolveCommand(program, purpose, attempt);
+
+  const env = inheritEnv ? inheritVariables() : environments.clean(sandbox);
+  env["PWD"] = cwd;
+  if (rest.terminal) env["TERM"] = "xterm-256color";
+  for (const [name, value] of Object.entries(variables))
+    setVariable(env, name, value && resolveWord(value, sandbox));
+  if (stubs) prependPath(env, stubs.bin);
+
+  const launch: Launch = {
+    file: command.file,
+    argv0: command.argv0,
+    args: [...command.args, ...args],
+    env,
     cwd,
-    stdin: open
-      ? "open"
-      : step.stdin === undefined
-        ? NO_INPUT
-        : readData(step.stdin, context.processes.allocate),
-    terminal: step.terminal,
+    // A service's input stays open: many a server takes its end for the order to stop.
+    stdin: step.ready ? "open" : NO_INPUT,
     // A service runs for as long as the steps after it, and each of those has a limit.
-    timeoutMs: step.ready ? Infinity : (step.timeout ?? stage.timeoutMs),
-    maxOutput: maxOutputOf(settings),
-    keepGroup: role.keepGroup,
+    timeoutMs: step.ready ? Infinity : timeoutMs,
+    maxOutput: outputLimit(settings),
+    keepGroup: purpose === "step",
     timed: step.expectations.some(({ on }) => on === "within"),
+    ...rest,
   };
+  return { launch, stubs };
 }

@@ -1,20 +1,20 @@
 import { chmodSync, lstatSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { ExpectationSpec, StepSpec } from "../../define/spec.js";
-import type { Reference } from "../../judge/evidence.js";
+import type { ExpectationSpec } from "../../define/builder/expectations.js";
+import type { StepSpec } from "../../define/spec.js";
+import type { ProgramSpec } from "../../define/values/spec.js";
+import type { Observed, Reference } from "../../judge/evidence.js";
 import { readTree } from "../../judge/files/tree.js";
 import { errorMessage } from "../../shared/errors.js";
-import type { Started } from "../kinds/step.js";
 import { copyTree } from "../sandbox/fixtures.js";
 import { removeTree } from "../sandbox/remove-tree.js";
-import { extraDirectory, type Sandbox } from "../sandbox/sandbox.js";
-import type { Role, Stage } from "../stage.js";
+import { makeExtraDirectory, type Sandbox } from "../sandbox/sandbox.js";
 
 /** Runs each `expectSameAs` program where the step will run, on a copy of what the step will find. */
 export async function runReferences(
   step: StepSpec,
-  { sandbox }: Stage,
-  start: (role: Role) => Promise<Started>,
+  sandbox: Sandbox,
+  run: (program: ProgramSpec) => Promise<Observed>,
 ): Promise<Map<ExpectationSpec, Reference>> {
   const references = new Map<ExpectationSpec, Reference>();
   for (const expectation of step.expectations) {
@@ -23,12 +23,11 @@ export async function runReferences(
     if (step.ready) {
       throw new Error("a service has no end of its own to compare: put expectSameAs on a step that ends");
     }
-    const restores = [sandbox.dir, sandbox.home, sandbox.tmp].map((directory) => lend(directory, sandbox));
+    const restores = [sandbox.dir, sandbox.home, sandbox.tmp].map((directory) =>
+      swapForCopy(directory, sandbox),
+    );
     try {
-      const { child, talk } = await start({ program, wrapped: false, keepGroup: false });
-      const observed = await child.ended;
-      const unmet = (await talk?.finish())?.check;
-      if (unmet?.ok === false) throw new Error(unmet.message);
+      const observed = await run(program);
       references.set(expectation, { name: program.written, observed, tree: readTree(sandbox.dir) });
     } catch (error) {
       const cause = errorMessage(error);
@@ -41,8 +40,8 @@ export async function runReferences(
 }
 
 /** Swaps a directory's entries for copies. The originals come back, as a service may have them open. */
-function lend(directory: string, sandbox: Sandbox): () => void {
-  const aside = extraDirectory(sandbox, "aside");
+function swapForCopy(directory: string, sandbox: Sandbox): () => void {
+  const aside = makeExtraDirectory(sandbox, "aside");
   moveEntries(directory, aside);
   copyTree(aside, directory, "sandbox");
   return () => {
@@ -52,7 +51,7 @@ function lend(directory: string, sandbox: Sandbox): () => void {
       mkdirSync(directory);
     }
     chmodSync(directory, 0o755);
-    const used = extraDirectory(sandbox, "used");
+    const used = makeExtraDirectory(sandbox, "used");
     moveEntries(directory, used);
     removeTree(used);
     moveEntries(aside, directory);

@@ -1,6 +1,6 @@
 import { errorMessage } from "../../shared/errors.js";
 
-/** What kept a test from running, and the subject of the check that says so. */
+/** Keeps a test from running. `on` is the subject of the errored check that reports it. */
 export class SetupError extends Error {
   readonly on: string;
 

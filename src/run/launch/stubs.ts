@@ -1,10 +1,11 @@
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import type { Calls, StepSpec } from "../../define/spec.js";
+import type { Inputs } from "../../define/builder/inputs.js";
+import type { Calls } from "../../define/values/spec.js";
 import { errorMessage } from "../../shared/errors.js";
 import { singleQuoted } from "../../shared/text/shell.js";
 import { readData } from "../sandbox/data.js";
-import { extraDirectory, type Sandbox } from "../sandbox/sandbox.js";
+import { makeExtraDirectory, type Sandbox } from "../sandbox/sandbox.js";
 
 export interface Stubs {
   /** Goes first on `PATH`. */
@@ -16,12 +17,13 @@ export interface Stubs {
  * Writes a step's fake commands. Each call appends its arguments to a file named by its process id, and that id
  * to `order`: a write so short is atomic, so calls made at once cannot mix.
  */
-export function writeStubs(step: StepSpec, sandbox: Sandbox): Stubs {
-  const root = extraDirectory(sandbox, "stubs");
+export function writeStubs(stubs: Inputs["stubs"], sandbox: Sandbox): Stubs | undefined {
+  if (Object.keys(stubs).length === 0) return undefined;
+  const root = makeExtraDirectory(sandbox, "stubs");
   const bin = join(root, "bin");
   const recordDirectory = (command: string): string => join(root, `of-${command}`);
   mkdirSync(bin);
-  for (const [command, { stdout, stderr, exit }] of Object.entries(step.stubs)) {
+  for (const [command, { stdout, stderr, exit }] of Object.entries(stubs)) {
     const record = recordDirectory(command);
     mkdirSync(record);
     writeFileSync(join(record, "stdout"), readData(stdout));

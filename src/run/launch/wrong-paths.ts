@@ -1,17 +1,9 @@
-import { existsSync, lstatSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import type { ProgramSpec, StepSpec, WordSpec } from "../../define/spec.js";
+import type { StepSpec } from "../../define/spec.js";
+import type { ProgramSpec } from "../../define/values/spec.js";
+import { tryLstat } from "../../shared/paths.js";
 import type { Settings } from "../settings.js";
-
-/** The program and its arguments, after `--program`. */
-export function commandOf(
-  step: StepSpec,
-  program: ProgramSpec,
-  { programs }: Settings,
-): [WordSpec, ...WordSpec[]] {
-  const words = program.words.map((word, at) => programs?.get(program.writtenWords[at] ?? "") ?? word);
-  return [programs?.get(program.written) ?? program.command, ...words, ...step.args.map(({ word }) => word)];
-}
 
 /** A path that the program cannot find would make a test of its refusal pass for the wrong reason. */
 export function refuseWrongPaths(
@@ -29,19 +21,11 @@ export function refuseWrongPaths(
 function refuseWrongPath(word: string, source: string, cwd: string): void {
   if (!word.includes("/")) return;
   const path = word.replace(/^--?[\w-]+=/, "");
-  if (isAbsolute(path) || !existsSync(resolve(dirname(source), path)) || isThere(resolve(cwd, path))) return;
+  if (isAbsolute(path) || !existsSync(resolve(dirname(source), path)) || tryLstat(resolve(cwd, path))) return;
   const quoted = JSON.stringify(path);
   throw new Error(
     `the argument ${JSON.stringify(word)} names a file beside the source, but nothing where the program starts\n` +
       `To pass that file, write new URL(${quoted}, import.meta.url). To copy it in, use withFiles or withFilesFrom. ` +
       `To mean the test's directory, write inDir(${quoted}).`,
   );
-}
-
-function isThere(path: string): boolean {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-  } catch {
-    return false;
-  }
 }

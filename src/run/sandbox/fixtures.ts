@@ -14,14 +14,15 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, isAbsolute, join, sep } from "node:path";
-import type { FileSpec, StepSpec } from "../../define/spec.js";
+import type { Inputs } from "../../define/builder/inputs.js";
+import type { FileSpec } from "../../define/values/spec.js";
 import { testPath } from "../../shared/paths.js";
 import { sourceFile } from "./data.js";
 import type { Sandbox } from "./sandbox.js";
 
-/** Puts a step's fixtures, and then its own files, into the sandbox. */
-export function furnish(step: StepSpec, sandbox: Sandbox): void {
-  for (const fixture of step.fixtures) {
+/** Copies the directories of `withFilesFrom` into the test's directory. */
+export function copyFixtures(fixtures: readonly string[], sandbox: Sandbox): void {
+  for (const fixture of fixtures) {
     if (!statSync(fixture, { throwIfNoEntry: false })?.isDirectory()) {
       throw new Error(
         `withFilesFrom: there is no directory ${fixture}: the path is relative to the source file in which it is written`,
@@ -32,10 +33,14 @@ export function furnish(step: StepSpec, sandbox: Sandbox): void {
     }
     copyTree(fixture, sandbox.dir, process.env["TEST_SRCDIR"] === undefined ? "fixture" : "runfiles");
   }
-  for (const [name, file] of Object.entries(step.files)) {
+}
+
+/** Writes the files of `withFiles`. */
+export function writeFiles(files: Inputs["files"], sandbox: Sandbox): void {
+  for (const [name, file] of Object.entries(files)) {
     const path = testPath(name, sandbox);
     makeParents(path, name, sandbox);
-    vacate(path);
+    removeExisting(path);
     write(path, file);
   }
 }
@@ -54,13 +59,13 @@ export function copyTree(from: string, to: string, kind: "fixture" | "runfiles" 
     const found = (followed && statSync(source, { throwIfNoEntry: false })) || entry;
     if (found.isDirectory()) {
       if (!lstatSync(target, { throwIfNoEntry: false })?.isDirectory()) {
-        vacate(target);
+        removeExisting(target);
         mkdirSync(target, { mode: found.mode | 0o700 });
       }
       copyTree(source, target, kind);
       continue;
     }
-    vacate(target);
+    removeExisting(target);
     if (found.isSymbolicLink()) symlinkSync(readlinkSync(source), target);
     else if (found.isFile()) {
       copyFileSync(source, target);
@@ -93,7 +98,7 @@ function makeParents(path: string, name: string, { dir, home }: Sandbox): void {
   mkdirSync(dirname(path), { recursive: true });
 }
 
-function vacate(path: string): void {
+function removeExisting(path: string): void {
   const found = lstatSync(path, { throwIfNoEntry: false });
   if (found?.isDirectory())
     throw new Error(`cannot write the file ${path}, as a directory is there: rename one of them`);

@@ -1,4 +1,8 @@
-import type { Scope } from "../../plan/flatten.js";
+import { WITHIN_TIMEOUT } from "../../define/rules/complete.js";
+import { say } from "../../define/rules/sentence.js";
+import { listStaticSteps } from "../../define/spec.js";
+import type { PlannedTest, Scope } from "../../plan/flatten.js";
+import type { Problem } from "../result.js";
 import type { Settings } from "../settings.js";
 
 const DEFAULT_TIMEOUT_MS = 30_000;
@@ -13,10 +17,28 @@ export function retriesIn(scopes: readonly Scope[], settings: Settings): number 
   return nearest(scopes, "retries") ?? settings.retries ?? 0;
 }
 
-export function maxOutputOf(settings: Settings): number {
+export function outputLimit(settings: Settings): number {
   return settings.maxOutput ?? DEFAULT_MAX_OUTPUT;
 }
 
 function nearest(scopes: readonly Scope[], key: "timeout" | "retries"): number | undefined {
   return scopes.findLast(({ group }) => group[key] !== undefined)?.group[key];
+}
+
+/** The one mistake that a definition cannot find by itself: an `expectWithin` above the run's default timeout. */
+export function findLimitsAboveTimeout(tests: readonly PlannedTest[], settings: Settings): Problem[] {
+  const problems: Problem[] = [];
+  for (const { spec, scopes, skip } of tests) {
+    if (skip !== undefined) continue;
+    for (const step of listStaticSteps(spec)) {
+      if (step.ready) continue;
+      for (const expectation of step.expectations) {
+        if (expectation.on !== "within") continue;
+        const timeout = step.timeout ?? timeoutIn(scopes, settings);
+        if (expectation.ms > timeout)
+          problems.push({ message: say(WITHIN_TIMEOUT, expectation.ms, timeout), ...step.source });
+      }
+    }
+  }
+  return problems;
 }

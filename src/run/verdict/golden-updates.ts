@@ -1,10 +1,13 @@
-import type { Check } from "../../judge/check.js";
+import type { Marks } from "../../define/spec.js";
+import { type Check, errored } from "../../judge/check.js";
 import { readFile } from "../../judge/files/read-file.js";
 import { isBinary } from "../../judge/show/hex.js";
 import { errorMessage } from "../../shared/errors.js";
 import { showPath } from "../../shared/paths.js";
+import { splitLines } from "../../shared/text/bytes.js";
 import { counted, plain, quoted } from "../../shared/text/show.js";
 import { resolveRealPath, writeAtomically } from "../../shared/write-atomically.js";
+import type { AttemptResult, Golden } from "./attempt.js";
 
 interface Proposal {
   readonly path: string;
@@ -14,25 +17,34 @@ interface Proposal {
   rival?: string;
 }
 
+/** The output of a known bug is not what a golden file should hold. */
+export function mayUpdate({ failing }: Marks): boolean {
+  return failing === undefined;
+}
+
+/** Only an attempt that ran to its end, and could be judged, has a say in the golden files. */
+export function attachGoldens(result: AttemptResult, goldens: readonly Golden[]): AttemptResult {
+  return result.complete && !result.checks.some(({ errored }) => errored) ? { ...result, goldens } : result;
+}
+
 /** What `--update` will write. Nothing is written until the run ends, when every conflict is known. */
 export class GoldenUpdates {
   /** By real path, as two paths may lead to one file. */
   readonly #proposals = new Map<string, Proposal>();
 
   /** Gives an errored check if an earlier proposal wants other bytes in one of these files. */
-  propose(test: string, files: ReadonlyMap<string, Buffer>): Check | undefined {
+  propose(test: string, goldens: readonly Golden[]): Check[] {
     const conflicts = [];
-    for (const [path, bytes] of files) {
+    for (const [path, bytes] of goldens) {
       const key = tryRealPath(path);
       const first = this.#proposals.get(key);
       if (!first) this.#proposals.set(key, { path, test, bytes });
       else if (!first.bytes.equals(bytes)) {
         first.rival ??= test;
-        conflicts.push(describeConflict(path, first.test, test));
+        conflicts.push(errored("golden", describeConflict(path, first.test, test)));
       }
     }
-    if (conflicts.length === 0) return undefined;
-    return { on: "golden", ok: false, errored: true, message: conflicts.join("\n") };
+    return conflicts.slice(0, 1);
   }
 
   write(): { notices: string[]; failures: { message: string; file: string }[] } {
@@ -81,10 +93,9 @@ function describeChange(old: Buffer, bytes: Buffer): string {
   if (isBinary(old) || isBinary(bytes) || old.length + bytes.length > 2 ** 22) {
     return `${counted(bytes.length, "byte")}, was ${old.length}`;
   }
-  const linesOf = (content: Buffer): string[] => content.toString("latin1").match(/[^\n]*\n|[^\n]+/g) ?? [];
   const gains = new Map<string, number>();
-  for (const line of linesOf(bytes)) gains.set(line, (gains.get(line) ?? 0) + 1);
-  for (const line of linesOf(old)) gains.set(line, (gains.get(line) ?? 0) - 1);
+  for (const line of splitLines(bytes.toString("latin1"))) gains.set(line, (gains.get(line) ?? 0) + 1);
+  for (const line of splitLines(old.toString("latin1"))) gains.set(line, (gains.get(line) ?? 0) - 1);
   const total = (sign: number): number =>
     [...gains.values()].reduce((sum, gain) => sum + Math.max(0, sign * gain), 0);
   const [added, removed] = [total(1), total(-1)];

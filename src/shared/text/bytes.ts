@@ -87,3 +87,8 @@ export function sharedStart(a: Buffer, b: Buffer): number {
 export function toHex(code: number, digits = 2): string {
   return code.toString(16).toUpperCase().padStart(digits, "0");
 }
+
+/** Each line keeps its line end. */
+export function splitLines(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}

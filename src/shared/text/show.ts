@@ -91,3 +91,9 @@ function toEscape(character: string): string {
 function isStray(code: number): boolean {
   return code >= STRAY_BASE + 0x80 && code <= STRAY_BASE + 0xff;
 }
+
+/** A file's or a program's name, in quotes if its ends would be hard to tell. */
+export function showName(name: string): string {
+  const shown = marked(clipped(name, 200));
+  return name.includes(" ") || name === "." ? `"${shown}"` : shown;
+}

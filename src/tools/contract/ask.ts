@@ -31,14 +31,7 @@ export async function asking(timeoutMs: number, body: (ask: Ask) => Promise<numb
     const own = mkdtempSync(join(root, "run-"));
     const [cwd, home] = [join(own, "dir"), join(own, "home")];
     for (const directory of [cwd, home]) mkdirSync(directory);
-    const places = { PWD: cwd, HOME: home, USERPROFILE: home, TMPDIR: home, TEMP: home };
-    const env = {
-      ...environments.passed,
-      ...places,
-      PATH: process.env.PATH ?? "",
-      LANG: "C.UTF-8",
-      TZ: "UTC",
-    };
+    const env = { ...environments.clean({ home, tmp: home }), PWD: cwd };
     const file = environments.find(command);
     const child = engine.start({
       file,

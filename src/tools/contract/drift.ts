@@ -1,5 +1,5 @@
 import { compileGrammar, type Grammar } from "../../define/contract/grammar.js";
-import type { ContractSpec, OptionKind } from "../../define/spec.js";
+import type { ContractSpec, OptionKind } from "../../define/values/spec.js";
 import type { Survey } from "./survey.js";
 
 export interface Comparison {

@@ -1,5 +1,5 @@
 // From the lines of a help to a contract's options.
-import type { OptionKind } from "../../define/spec.js";
+import type { OptionKind } from "../../define/values/spec.js";
 import type { OptionLine, Spelling } from "./option-line.js";
 
 export interface Option {

@@ -1,6 +1,7 @@
-import { addProblems, problems } from "../../cli/guard.js";
+import { problems } from "../../cli/guard.js";
 import { divertStdout, print } from "../../cli/output.js";
-import type { ContractSpec, GroupSpec, LeafSpec, ProgramSpec, StepSpec } from "../../define/spec.js";
+import type { GroupSpec, LeafSpec, StepSpec } from "../../define/spec.js";
+import type { ContractSpec, ProgramSpec } from "../../define/values/spec.js";
 import { findTestFiles } from "../../plan/find.js";
 import { loadSuites } from "../../plan/load.js";
 import { placeText } from "../../plan/problem.js";
@@ -24,8 +25,8 @@ export async function verify(paths: readonly string[], options: VerifyOptions): 
   const files = await findTestFiles(paths);
   divertStdout();
   const loaded = await loadSuites(files);
-  addProblems(loaded.problems);
-  if (problems.length > 0) return 2;
+  problems.add(loaded.problems);
+  if (problems.all.length > 0) return 2;
   const programs = new Set(
     loaded.suites.flatMap(programsIn).filter((one): one is Contracted => one?.contract !== undefined),
   );

@@ -1,7 +1,8 @@
-import { readlinkSync, type Stats, statSync } from "node:fs";
+import { readlinkSync } from "node:fs";
 import { basename, dirname, isAbsolute, normalize, resolve, sep } from "node:path";
 import { walk } from "../../judge/files/tree.js";
 import { errorMessage } from "../../shared/errors.js";
+import { tryStat } from "../../shared/paths.js";
 import { UsageError } from "../../shared/usage-error.js";
 
 /** A command as a test says it. Its paths are relative to the working directory, where the test will be saved. */
@@ -89,13 +90,4 @@ function addFolder(folder: string, files: Map<string, Input>): void {
 
 function addPlaceholder(folder: string, files: Map<string, Input>): void {
   if (!files.has(`${folder}/.keep`)) files.set(`${folder}/.keep`, "placeholder");
-}
-
-function tryStat(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    // Most arguments are no path at all.
-    return undefined;
-  }
 }

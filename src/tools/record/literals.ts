@@ -1,7 +1,7 @@
 // Data as TypeScript source. Each function's `indent` is that of the line on which its text starts.
 import { isUtf8 } from "node:buffer";
 import { holdsTemporaryPath, patternWriter } from "../../judge/matchers/like/write-pattern.js";
-import { fromRaw, toHex } from "../../shared/text/bytes.js";
+import { fromRaw, splitLines, toHex } from "../../shared/text/bytes.js";
 import { toLiteral } from "../../shared/text/show.js";
 
 /** Declared by a test file that holds long bytes. A list of numbers that long would slow the compiler. */
@@ -43,7 +43,7 @@ export function objectSource(
 }
 
 function textSource(text: string, indent: string): string {
-  const lines = text.length > 60 && text.length < 200_000 ? (text.match(/[^\n]*\n|[^\n]+/g) ?? []) : [];
+  const lines = text.length > 60 && text.length < 200_000 ? splitLines(text) : [];
   if (lines.length < 2) return toLiteral(text);
   return `[\n${lines.map((line) => `${indent}  ${toLiteral(line)},\n`).join("")}${indent}].join("")`;
 }

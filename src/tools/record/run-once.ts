@@ -1,5 +1,6 @@
 import { resolve, sep } from "node:path";
-import type { FileSpec, Outcome, ProgramSpec, StepSpec, SuiteSpec } from "../../define/spec.js";
+import type { StepSpec, SuiteSpec } from "../../define/spec.js";
+import type { FileSpec, Outcome, ProgramSpec } from "../../define/values/spec.js";
 import type { Tree } from "../../judge/evidence.js";
 import { readTree } from "../../judge/files/tree.js";
 import { flatten } from "../../plan/flatten.js";

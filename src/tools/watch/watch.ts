@@ -6,7 +6,7 @@ import { splitLine } from "../../cli/operands.js";
 import { say } from "../../cli/output.js";
 import { findTestFiles, isTestFile } from "../../plan/find.js";
 import { type Look, nextChanges } from "./changes.js";
-import type { Inputs } from "./inputs.js";
+import type { WatchedFiles } from "./inputs.js";
 import { WATCHED } from "./mark.js";
 import { differences, type Snapshot, takeSnapshot } from "./snapshot.js";
 
@@ -37,7 +37,7 @@ export async function watch(
     const before = await look();
     if (status !== undefined) return status;
     const startedAt = Date.now();
-    child = startRun(args).on("message", (inputs: Partial<Inputs> | null) => {
+    child = startRun(args).on("message", (inputs: Partial<WatchedFiles> | null) => {
       for (const path of inputs?.paths ?? []) paths.add(path);
       for (const path of inputs?.goldens ?? []) goldens.add(path);
     });

@@ -1,11 +1,10 @@
-import type { MatcherSpec } from "../../../define/spec.js";
+import type { MatcherSpec } from "../../../define/values/matcher-spec.js";
 import { losslessText, toBuffer } from "../../../shared/text/bytes.js";
 import { clipped, listed, visible } from "../../../shared/text/show.js";
 import { namedDifference } from "../../show/difference.js";
 import { excerpt } from "../../show/excerpt.js";
-import { describe } from "../describe.js";
 import { type MatchTask, no, type Unmatched, YES } from "../match-result.js";
-import { countDiffers, type MatchLine, takeLines } from "./lines.js";
+import { countDiffers, type LineMatching, takeLines } from "./lines.js";
 import { pairUp } from "./pair-up.js";
 
 /** With more lines too many than this, it would not help to say which they are. */
@@ -14,7 +13,7 @@ const MOST_SURPLUS = 1000;
 export function* matchAnyOrder(
   matchers: readonly MatcherSpec[],
   content: Buffer,
-  matchLine: MatchLine,
+  { match, describe }: LineMatching,
 ): MatchTask {
   const all = takeLines(content, matchers.length + MOST_SURPLUS);
   if (all.length === matchers.length + MOST_SURPLUS) {
@@ -31,7 +30,7 @@ export function* matchAnyOrder(
     if (rows.has(key)) continue;
     rows.set(key, row);
     for (const [at, line] of lines.entries()) {
-      const verdict = yield* matchLine(matcher, line);
+      const verdict = yield* match(matcher, line);
       if (verdict.answer === "yes") row.push(at);
       else if (verdict.answer === "unknown") doubt ??= { line, verdict };
       else if (verdict.answer === "error") {

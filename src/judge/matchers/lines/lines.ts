@@ -1,25 +1,28 @@
-import type { MatcherSpec } from "../../../define/spec.js";
+import type { MatcherSpec } from "../../../define/values/matcher-spec.js";
 import { lineAt, toBuffer } from "../../../shared/text/bytes.js";
 import { counted, listed } from "../../../shared/text/show.js";
 import { diff } from "../../show/diff.js";
 import { namedFirstDifference } from "../../show/difference.js";
 import { excerpt, excerptAt } from "../../show/excerpt.js";
-import { describe } from "../describe.js";
 import { type MatchTask, no, type Unmatched, YES } from "../match-result.js";
 
-export type MatchLine = (matcher: MatcherSpec, line: Buffer) => MatchTask;
+/** What `lines` needs of the matchers inside it. */
+export interface LineMatching {
+  readonly match: (matcher: MatcherSpec, line: Buffer) => MatchTask;
+  readonly describe: (matcher: MatcherSpec) => string;
+}
 
 export function* matchLines(
   matchers: readonly MatcherSpec[],
   content: Buffer,
-  matchLine: MatchLine,
+  { match, describe }: LineMatching,
 ): MatchTask {
   const lines = takeLines(content, matchers.length + 1);
   const misses: { at: number; verdict: Unmatched }[] = [];
   for (const [at, matcher] of matchers.entries()) {
     const line = lines[at];
     if (!line) break;
-    const verdict = yield* matchLine(matcher, line);
+    const verdict = yield* match(matcher, line);
     if (verdict.answer !== "yes") misses.push({ at, verdict });
   }
   const sameCount = lines.length === matchers.length;
@@ -30,7 +33,9 @@ export function* matchLines(
     misses.find(({ verdict }) => verdict.answer === answer);
   const miss = gravest("error") ?? gravest("unknown") ?? misses[0];
   if (!miss)
-    return no(() => `${countDiffers(content, matchers.length)}\n${surplus(matchers, lines, content)}`);
+    return no(
+      () => `${countDiffers(content, matchers.length)}\n${surplus(matchers.map(describe), lines, content)}`,
+    );
   const explain = (): string =>
     [
       `line ${miss.at + 1} ${miss.verdict.explain()}`,
@@ -66,9 +71,9 @@ function textsDiffer(texts: readonly Buffer[], content: Buffer, sameCount: boole
   return `${head}${namedFirstDifference(expected, ended)}\n${diff(expected, ended)}`;
 }
 
-function surplus(matchers: readonly MatcherSpec[], lines: readonly Buffer[], content: Buffer): string {
-  const extra = lines[matchers.length];
+function surplus(expected: readonly string[], lines: readonly Buffer[], content: Buffer): string {
+  const extra = lines[expected.length];
   if (extra)
     return `From line ${lines.length}:\n${excerptAt(content, extra.byteOffset - content.byteOffset)}`;
-  return listed(matchers.slice(lines.length), (matcher) => `missing: a line that ${describe(matcher)}`);
+  return listed(expected.slice(lines.length), (described) => `missing: a line that ${described}`);
 }

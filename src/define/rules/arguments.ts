@@ -1,15 +1,10 @@
 import type { Subtract } from "type-fest";
-import type { Source } from "../../shared/source.js";
-import type { Change, Methods } from "../builder/draft.js";
 import type { GrammarOf } from "../contract/grammar.js";
 import type { Offering } from "../contract/offers.js";
-import { refuse } from "../mistake.js";
-import type { CheckedParts, Or } from "../rules/checked.js";
-import type { Line, OwnContract } from "../rules/contracts.js";
-import { ARGS_AGAIN, parseWord, type WordRule } from "../rules/words.js";
-import type { ArgSpec } from "../spec.js";
-import type { InDir } from "../values/places.js";
-import { parseProgram } from "../values/program-spec.js";
+import type { InDir } from "../values/spec.js";
+import type { CheckedParts, Or } from "./checked.js";
+import type { Line, OwnContract } from "./contracts.js";
+import type { WordRule } from "./words.js";
 
 /** For words that follow `Before`. `Spec` is what the builder's own contract accepts, if it has one. */
 export type ContractWords<
@@ -73,25 +68,3 @@ type WordRules<Words, First, Facts, Breaches = {}> = {
     Or<First, Breaches[At & keyof Breaches]>
   >;
 };
-
-export const commandLine: Methods = {
-  withArgs(here, ...words) {
-    const add = adding(here, words, false);
-    return (draft) => (draft.args.length > 0 ? refuse(ARGS_AGAIN) : add(draft));
-  },
-  addArgs: (here, ...words) => adding(here, words, false),
-  withUncheckedArgs: (here, ...words) => adding(here, words, true),
-  withProgram(here, value) {
-    const program = parseProgram(value, here);
-    return (draft) => ({ ...draft, program });
-  },
-};
-
-function adding(here: () => Source, words: readonly unknown[], unchecked: boolean): Change {
-  const args = words.map((value): ArgSpec => {
-    const word = parseWord("an argument", value);
-    // Only a word with a slash can be a wrong path, and finding the caller's file is costly.
-    return { word, file: typeof value === "string" && /[\\/]/.test(value) ? here().file : "", unchecked };
-  });
-  return (draft) => ({ ...draft, args: draft.args.concat(args) });
-}

@@ -1,14 +1,16 @@
-import type { LeafSpec, ProgramSpec, StepSpec } from "../define/spec.js";
-import { nearest } from "../shared/text/nearest.js";
-import type { PlannedTest } from "./flatten.js";
-import type { PlanProblem } from "./problem.js";
+import { type LeafSpec, listStaticSteps, type StepSpec } from "../../define/spec.js";
+import type { ProgramSpec } from "../../define/values/spec.js";
+import { lookUpExpectation } from "../../judge/expectations/table.js";
+import type { PlannedTest } from "../../plan/flatten.js";
+import { nearest } from "../../shared/text/nearest.js";
+import type { Problem } from "../result.js";
 
 /** A problem for each `--program` name that no test uses: the run would test the wrong program, and pass. */
-export function unusedReplacements(
+export function findUnusedReplacements(
   tests: readonly PlannedTest[],
   names: Iterable<string>,
   sourceText: () => string,
-): PlanProblem[] {
+): Problem[] {
   const programs = new Set(tests.flatMap(listPrograms));
   const written = new Set([...programs].flatMap((program) => [program.written, ...program.writtenWords]));
   // What a step that is a function will start cannot be known yet, but its name must be written somewhere.
@@ -27,24 +29,18 @@ export function unusedReplacements(
 
 /** The programs that a test is known to start, references included. */
 export function listPrograms({ spec, program }: PlannedTest): ProgramSpec[] {
-  const steps = writtenSteps(spec);
+  const steps = listStaticSteps(spec);
   const inherits = hasComputedSteps(spec) || steps.some((step) => !step.program);
-  return [...(inherits ? [program] : []), ...steps.flatMap(ownPrograms)];
+  return [...(inherits ? [program] : []), ...steps.flatMap(listOwnPrograms)];
 }
 
-export function ownPrograms({ program, expectations }: StepSpec): ProgramSpec[] {
-  const references = expectations.flatMap((one) => (one.on === "sameAs" ? one.program : []));
+export function listOwnPrograms({ program, expectations }: StepSpec): ProgramSpec[] {
+  const references = expectations.flatMap((one) => lookUpExpectation(one).uses(one).programs ?? []);
   return program ? [program, ...references] : references;
-}
-
-/** A test's steps, but for those that a function makes as it runs. */
-export function writtenSteps(spec: LeafSpec): StepSpec[] {
-  if (spec.kind === "test") return [spec.step];
-  return spec.kind === "scenario" ? spec.steps.filter((step) => typeof step !== "function") : [];
 }
 
 function hasComputedSteps(spec: LeafSpec): boolean {
   return (
-    spec.kind === "property" || (spec.kind === "scenario" && writtenSteps(spec).length < spec.steps.length)
+    spec.kind === "property" || (spec.kind === "scenario" && listStaticSteps(spec).length < spec.steps.length)
   );
 }

@@ -1,0 +1,140 @@
+// The values that definitions are made of, as users name them and as they are kept once checked.
+import type { Source } from "../../shared/source.js";
+
+/**
+ * Something in the test's directory, as `inDir` names it.
+ *
+ * @example
+ * ```ts
+ * import { inDir, type InDir } from "argvet";
+ *
+ * const binary: InDir = inDir("a.out");
+ * ```
+ */
+export interface InDir<Path extends string = string> {
+  readonly kind: "inDir";
+  readonly path: Path;
+}
+
+/**
+ * The content of a file of yours, as `fromFile` names it.
+ *
+ * @example
+ * ```ts
+ * import { fromFile, type FromFile } from "argvet";
+ *
+ * const words: FromFile = fromFile("./words.txt");
+ * ```
+ */
+export interface FromFile {
+  readonly kind: "fromFile";
+  /** Absolute. */
+  readonly path: string;
+}
+
+/**
+ * What a program can be given to read: text (as UTF-8), bytes, or a file's content.
+ *
+ * @example
+ * ```ts
+ * import { type Data, test } from "argvet";
+ *
+ * const echoes = (name: string, data: Data) => test(name).withStdin(data).expectExit(0);
+ * ```
+ */
+export type Data = string | Uint8Array | FromFile;
+
+/** Something in the test's directory, or with `~/` in its home. */
+export interface InDirSpec {
+  readonly kind: "inDir";
+  readonly path: string;
+}
+
+export type WordSpec = string | InDirSpec;
+
+export type DataSpec = string | Uint8Array | { readonly kind: "fromFile"; readonly path: string };
+
+export type FileSpec = { readonly content: DataSpec; readonly mode?: number } | { readonly symlink: string };
+
+export interface ArgSpec {
+  readonly word: WordSpec;
+  /** The file in which the word is written, for the wrong-path error. */
+  readonly file: string;
+  readonly unchecked: boolean;
+}
+
+export type OptionKind = "flag" | "value" | "number" | "optional" | readonly string[];
+
+export interface CommandSpec {
+  /** A key lists an option's spellings: `"-m, --message"`. */
+  readonly options?: { readonly [spellings: string]: OptionKind };
+  readonly commands?: { readonly [name: string]: CommandSpec };
+}
+
+export interface ContractSpec extends CommandSpec {
+  readonly exitCodes?: readonly number[];
+  /** The words that make the program print its help, for `argvet contract --verify`. By default `--help`. */
+  readonly help?: readonly string[];
+}
+
+export interface ProgramSpec {
+  /** The first word as the user wrote it, which is what `--program NAME=PATH` looks for. */
+  readonly written: string;
+  /** A bare name to find on the caller's `PATH`, or an absolute path. */
+  readonly command: WordSpec;
+  /** The rest of a tuple. Words that began with `./` or `../` are absolute. */
+  readonly words: readonly WordSpec[];
+  /** `words` as the user wrote them, for `--program` too. */
+  readonly writtenWords: readonly string[];
+  readonly contract?: ContractSpec;
+  readonly source: Source;
+}
+
+/**
+ * What a run of the program came to.
+ *
+ * @example
+ * ```ts
+ * import { type Outcome, test } from "argvet";
+ *
+ * const silent = ({ stdout, stderr }: Outcome) => stdout + stderr === "";
+ * test("says nothing").expectThat("it is silent", silent);
+ * ```
+ */
+export interface Outcome {
+  readonly stdout: string;
+  readonly stderr: string;
+  readonly stdoutBytes: Uint8Array;
+  readonly stderrBytes: Uint8Array;
+  /** `null` when a signal ended the program. */
+  readonly exitCode: number | null;
+  readonly signal: string | null;
+  readonly durationMs: number;
+  /** The test's directory. */
+  readonly dir: string;
+}
+
+/**
+ * The arguments of each call of a stub, in order.
+ *
+ * @example
+ * ```ts
+ * import { type Calls, test } from "argvet";
+ *
+ * const neverForces = (calls: Calls) => calls.every((args) => !args.includes("--force"));
+ * test("pushes gently").withStub("git", {}).expectCalls("git", neverForces);
+ * ```
+ */
+export type Calls = readonly (readonly string[])[];
+
+export type DialogueStepSpec =
+  | { readonly wait: string | RegExp }
+  | { readonly send: DataSpec }
+  | { readonly signal: string }
+  | { readonly end: true };
+
+export interface StubSpec {
+  readonly stdout: DataSpec;
+  readonly stderr: DataSpec;
+  readonly exit: number;
+}

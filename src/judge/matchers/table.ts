@@ -1,0 +1,170 @@
+import type { MatcherSpec } from "../../define/values/matcher-spec.js";
+import { canBacktrack, SIMPLER_REGEXP } from "../../shared/guarded-regexp.js";
+import { showPath } from "../../shared/paths.js";
+import { toBuffer } from "../../shared/text/bytes.js";
+import { counted, quoted } from "../../shared/text/show.js";
+import { showPredicate, showRegExp } from "../show/code.js";
+import { showData } from "../show/data.js";
+import { excerpt, excerptAt } from "../show/excerpt.js";
+import { matchCloseTo } from "./close-to.js";
+import { matchContains, matchInOrder } from "./contains.js";
+import { matchExact } from "./exact.js";
+import { matchGolden } from "./golden.js";
+import { showJson } from "./json/difference.js";
+import { matchJson, matchSchema } from "./json/json.js";
+import { matchLike } from "./like/like.js";
+import { matchAnyOrder } from "./lines/any-order.js";
+import { type LineMatching, matchLines } from "./lines/lines.js";
+import { type MatchContext, type MatchResult, type MatchTask, no, YES } from "./match-result.js";
+import { matchPredicate, matchRegExp } from "./text.js";
+
+/** What in a matcher might not end, and the cure. */
+export type Risk = readonly [what: string, cure: string];
+
+interface MatcherKind<Spec> {
+  match(matcher: Spec, content: Buffer, context: MatchContext): MatchResult | MatchTask;
+  /** What content does when the matcher holds, or with the negative verbs when it does not. */
+  describe(matcher: Spec, verbs: Verbs): string;
+  /** Watching for a match that does not end costs a thread, so a safe matcher gives nothing here. */
+  risk(matcher: Spec, size: number): Risk | undefined;
+  /** The golden files that it reads. */
+  goldens(matcher: Spec): readonly string[];
+}
+
+type Verbs = Readonly<Record<"is" | "matches" | "contains" | "satisfies", string>>;
+
+const POSITIVE: Verbs = { is: "is", matches: "matches", contains: "contains", satisfies: "satisfies" };
+const NEGATIVE: Verbs = {
+  is: "is not",
+  matches: "does not match",
+  contains: "does not contain",
+  satisfies: "does not satisfy",
+};
+
+const none = (): [] => [];
+const runsUserCode = ({ kind }: MatcherSpec): Risk => [`its ${kind}`, "make it end, or raise the timeout"];
+const slowIfLarge = ({ kind }: MatcherSpec, size: number): Risk | undefined =>
+  size > 2 ** 16 ? [`${kind}(...)`, "simplify it, or raise the timeout"] : undefined;
+
+const MATCHERS: { readonly [Kind in MatcherSpec["kind"]]: MatcherKind<MatcherSpec & { kind: Kind }> } = {
+  exact: {
+    match: ({ data }, content) => matchExact(data, content),
+    describe: ({ data }, { is }) => `${is} ${showData(data)}`,
+    risk: () => undefined,
+    goldens: none,
+  },
+  regexp: {
+    match: ({ source, flags }, content) => matchRegExp(new RegExp(source, flags), content),
+    describe: (regexp, { matches }) => `${matches} ${showRegExp(regexp)}`,
+    risk: (regexp) => (canBacktrack(regexp.source) ? [showRegExp(regexp), SIMPLER_REGEXP] : undefined),
+    goldens: none,
+  },
+  predicate: {
+    match: ({ accepts }, content) => matchPredicate(accepts, content),
+    describe: ({ accepts }, { satisfies }) => `${satisfies} ${showPredicate(accepts)}`,
+    risk: runsUserCode,
+    goldens: none,
+  },
+  contains: {
+    match: ({ text }, content) => matchContains(text, content),
+    describe: ({ text }, { contains }) => `${contains} ${quoted(text)}`,
+    risk: () => undefined,
+    goldens: none,
+  },
+  inOrder: {
+    match: ({ texts }, content) => matchInOrder(texts, content),
+    describe({ texts }, { contains }) {
+      const first = texts.slice(0, 4).map((text) => quoted(text, 24));
+      return `${contains} ${first.join(", ")}${texts.length > 4 ? ", …" : ""} in order`;
+    },
+    risk: slowIfLarge,
+    goldens: none,
+  },
+  like: {
+    match: ({ pattern }, content, { dir }) => matchLike(toBuffer(pattern), content, dir),
+    describe: ({ pattern }, { is }) => `${is} like ${quoted(pattern)}`,
+    risk: slowIfLarge,
+    goldens: none,
+  },
+  lines: {
+    match({ lines, anyOrder }, content, context) {
+      // In any order, no line is known to be a golden file's own until the matching is done.
+      const inner = anyOrder ? { ...context, update: undefined } : context;
+      const each: LineMatching = { match: (one, line) => match(one, line, inner), describe: describeMatcher };
+      return (anyOrder ? matchAnyOrder : matchLines)(lines, content, each);
+    },
+    describe: ({ lines, anyOrder }, { matches }) =>
+      `${matches} the ${counted(lines.length, "expected line")}${anyOrder ? ", in any order" : ""}`,
+    risk: ({ lines }, size) =>
+      lines.some((line) => findRisk(line, size))
+        ? ["a matcher in lines(...)", "look for a RegExp or a predicate that does not end"]
+        : undefined,
+    goldens: ({ lines }) => lines.flatMap(listGoldens),
+  },
+  json: {
+    match: ({ value }, content) => matchJson(value, content),
+    describe: ({ value }, { is }) => `${is} the JSON ${showJson(value)}`,
+    risk: slowIfLarge,
+    goldens: none,
+  },
+  schema: {
+    match: ({ schema }, content) => matchSchema(schema, content),
+    describe: (_schema, { is }) => `${is} JSON that the schema accepts`,
+    risk: runsUserCode,
+    goldens: none,
+  },
+  closeTo: {
+    match: matchCloseTo,
+    describe: ({ text }, { is }) => `${is} close to ${quoted(text)}`,
+    risk: slowIfLarge,
+    goldens: none,
+  },
+  golden: {
+    match: matchGolden,
+    describe: ({ path }, { matches }) => `${matches} golden file ${showPath(path)}`,
+    risk: slowIfLarge,
+    goldens: ({ path }) => [path],
+  },
+  not: {
+    match: ({ matcher }, content, context) => matchNot(matcher, content, context),
+    describe: ({ matcher }, verbs) =>
+      lookUp(matcher).describe(matcher, verbs === POSITIVE ? NEGATIVE : POSITIVE),
+    risk: ({ matcher }, size) => findRisk(matcher, size),
+    goldens: ({ matcher }) => listGoldens(matcher),
+  },
+};
+
+export function* match(matcher: MatcherSpec, content: Buffer, context: MatchContext): MatchTask {
+  const result = lookUp(matcher).match(matcher, content, context);
+  return "answer" in result ? result : yield* result;
+}
+
+/** What content does when the matcher holds, such as `contains "a"`. */
+export function describeMatcher(matcher: MatcherSpec): string {
+  return lookUp(matcher).describe(matcher, POSITIVE);
+}
+
+export function findRisk(matcher: MatcherSpec, size: number): Risk | undefined {
+  return lookUp(matcher).risk(matcher, size);
+}
+
+export function listGoldens(matcher: MatcherSpec): readonly string[] {
+  return lookUp(matcher).goldens(matcher);
+}
+
+function lookUp({ kind }: MatcherSpec): MatcherKind<MatcherSpec> {
+  return MATCHERS[kind];
+}
+
+function* matchNot(matcher: MatcherSpec, content: Buffer, context: MatchContext): MatchTask {
+  const result = yield* match(matcher, content, { ...context, update: undefined });
+  if (result.answer === "no") return YES;
+  if (result.answer !== "yes") {
+    const update = matcher.kind === "golden" ? ", and --update writes no file for it" : "";
+    const explain = (): string => `${result.explain()}\nnot(...) passes only on a clear mismatch${update}.`;
+    return { answer: result.answer, explain };
+  }
+  const { at } = result;
+  const shown = (): string => (at === undefined ? excerpt(content) : excerptAt(content, at));
+  return no(() => `${describeMatcher(matcher)}, but must not\n${shown()}`);
+}

@@ -1,0 +1,128 @@
+// What each input does to a test's directory, to its process, to its rerun line and to `--watch`.
+import { isAbsolute } from "node:path";
+import type { Inputs } from "../../define/builder/inputs.js";
+import type { DataSpec, WordSpec } from "../../define/values/spec.js";
+import type { Launch } from "../../engine/engine.js";
+import { isFile } from "../../shared/paths.js";
+import type { Attempt } from "../context.js";
+import { readData } from "../sandbox/data.js";
+import { copyFixtures, writeFiles } from "../sandbox/fixtures.js";
+import { resolveWord, type Sandbox } from "../sandbox/sandbox.js";
+import { commandsToWrite, commandToPrint, needsArgvet, quoteText, quoteWord } from "./shell-parts.js";
+import { type Stubs, writeStubs } from "./stubs.js";
+
+/** What the inputs say of a process. A field of `Launch` goes to the engine as it is. */
+export interface LaunchParts extends Partial<Omit<Launch, "file" | "argv0" | "env">> {
+  readonly variables?: Inputs["env"];
+  readonly inheritEnv?: boolean;
+  readonly stubs?: Stubs | undefined;
+}
+
+/** What the inputs say in a shell line. Words and values are quoted. */
+export interface ShellParts {
+  /** Commands that run first, in the new directory. */
+  readonly setUp?: readonly string[];
+  readonly args?: readonly string[];
+  /** A command that prints the input. */
+  readonly stdin?: string;
+  readonly variables?: readonly (readonly [name: string, value: string | undefined])[];
+  readonly inheritEnv?: boolean;
+}
+
+export interface InputKind<Value> {
+  /** Changes the sandbox, once for a step and before any of its programs starts. */
+  setUp?(value: Value, sandbox: Sandbox): void;
+  /** Is asked for each process: a step's references, and then its own. */
+  launch(value: Value, attempt: Attempt): LaunchParts;
+  /** Calls `needsArgvet` for what a shell cannot say. */
+  shell(value: Value): ShellParts;
+  /** The user's files that it reads. */
+  reads(value: Value): readonly string[];
+}
+
+const nothing = (): object => ({});
+const noFiles = (): [] => [];
+
+/** Inputs take effect in this order. */
+const INPUTS: { readonly [Key in keyof Required<Inputs>]: InputKind<NonNullable<Inputs[Key]>> } = {
+  fixtures: {
+    setUp: copyFixtures,
+    launch: nothing,
+    shell: (fixtures) => ({ setUp: fixtures.map((fixture) => `cp -Rp ${quoteText(fixture)}/. .`) }),
+    reads: (fixtures) => fixtures,
+  },
+  files: {
+    setUp: writeFiles,
+    launch: nothing,
+    shell: (files) => ({
+      setUp: Object.entries(files).flatMap(([name, file]) => commandsToWrite(name, file)),
+    }),
+    reads: (files) =>
+      Object.values(files).flatMap((file) => ("content" in file ? dataFiles(file.content) : [])),
+  },
+  cwd: {
+    launch: (cwd, { sandbox }) => ({ cwd: resolveWord(cwd, sandbox) }),
+    shell: (cwd) => ({ setUp: [`cd ${quoteWord(cwd)}`] }),
+    reads: noFiles,
+  },
+  // A step without a program inherits one, so program.ts answers for both.
+  program: { launch: nothing, shell: nothing, reads: noFiles },
+  args: {
+    launch: (args, { sandbox }) => ({ args: args.map(({ word }) => resolveWord(word, sandbox)) }),
+    shell: (args) => ({ args: args.map(({ word }) => quoteWord(word)) }),
+    reads: (args) => args.flatMap(({ word }) => namedFiles(word)),
+  },
+  env: {
+    launch: (variables) => ({ variables }),
+    shell: (env) => ({
+      variables: Object.entries(env).map(([name, value]) => [
+        name,
+        value === undefined ? value : quoteWord(value),
+      ]),
+    }),
+    reads: (env) => Object.values(env).flatMap(namedFiles),
+  },
+  inheritEnv: {
+    launch: (inheritEnv) => ({ inheritEnv }),
+    shell: (inheritEnv) => ({ inheritEnv }),
+    reads: noFiles,
+  },
+  stubs: {
+    launch: (stubs, { sandbox }) => ({ stubs: writeStubs(stubs, sandbox) }),
+    shell: (stubs) => (Object.keys(stubs).length > 0 ? needsArgvet() : {}),
+    reads: (stubs) =>
+      Object.values(stubs).flatMap(({ stdout, stderr }) => [stdout, stderr].flatMap(dataFiles)),
+  },
+  stdin: {
+    launch: (stdin, { run }) => ({ stdin: readData(stdin, run.processes.allocate) }),
+    shell: (stdin) => ({ stdin: commandToPrint(stdin) }),
+    reads: dataFiles,
+  },
+  dialogue: {
+    launch: () => ({ stdin: "open" }),
+    shell: needsArgvet,
+    reads: (steps) => steps.flatMap((step) => ("send" in step ? dataFiles(step.send) : [])),
+  },
+  terminal: { launch: (terminal) => ({ terminal }), shell: needsArgvet, reads: noFiles },
+  timeout: { launch: (timeoutMs) => ({ timeoutMs }), shell: nothing, reads: noFiles },
+};
+
+const KEYS = Object.keys(INPUTS) as (keyof Inputs)[];
+
+/** Asks each input that a step has. */
+export function mapInputs<Answer>(
+  step: Inputs,
+  ask: (kind: InputKind<unknown>, value: unknown) => Answer,
+): Answer[] {
+  return KEYS.filter((key) => step[key] !== undefined).map((key) => ask(INPUTS[key], step[key]));
+}
+
+function dataFiles(data: DataSpec): string[] {
+  return typeof data === "object" && "path" in data ? [data.path] : [];
+}
+
+function namedFiles(word: WordSpec | undefined): string[] {
+  return typeof word === "string" && isAbsolute(word) && !/^\/(?:dev|proc|sys)\//.test(word) && isFile(word)
+    ? [word]
+    : [];
+}

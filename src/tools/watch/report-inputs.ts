@@ -1,0 +1,60 @@
+import { type LeafSpec, listStaticSteps, type StepSpec } from "../../define/spec.js";
+import type { PlannedTest } from "../../plan/flatten.js";
+import type { Modules } from "../../plan/loader/modules.js";
+import { listPrograms } from "../../run/launch/replacements.js";
+import type { Settings } from "../../run/settings.js";
+import { placesAbove } from "../../shared/paths.js";
+import { listProgramFiles, listStepFiles, type WatchedFiles } from "./inputs.js";
+
+/** Tells the watching process what this run depends on. The tests that it gives back report their computed steps as they run. */
+export function reportInputs(
+  tests: readonly PlannedTest[],
+  modules: Modules,
+  { programs }: Settings,
+): readonly PlannedTest[] {
+  const sent = new Set<string>();
+  const isNew = (path: string): boolean => !sent.has(path) && Boolean(sent.add(path));
+  const send = ({ paths, goldens }: WatchedFiles): void => {
+    const news = { paths: paths.filter(isNew), goldens: goldens.filter(isNew) };
+    if (news.paths.length + news.goldens.length > 0 && process.connected) process.send?.(news);
+  };
+  const reportStep = (step: StepSpec): StepSpec => {
+    send(listStepFiles(step, programs));
+    return step;
+  };
+  const sources = [...modules.sources];
+  const started = [...new Set(tests.flatMap(listPrograms))].flatMap((program) =>
+    listProgramFiles(program, programs),
+  );
+  const inputs = tests
+    .flatMap(({ spec }) => listStaticSteps(spec))
+    .map((step) => listStepFiles(step, programs));
+  send({
+    paths: [
+      ...sources,
+      ...sources.flatMap(listConfigFiles),
+      ...started,
+      ...inputs.flatMap(({ paths }) => paths),
+    ],
+    goldens: inputs.flatMap(({ goldens }) => goldens),
+  });
+  return tests.map((test) => ({ ...test, spec: interceptSteps(test.spec, reportStep) }));
+}
+
+/** Wherever a file could be that changes how this one's imports resolve. */
+function listConfigFiles(file: string): string[] {
+  return [...placesAbove(file, "tsconfig.json"), ...placesAbove(file, "package.json")];
+}
+
+function interceptSteps(spec: LeafSpec, reportStep: (step: StepSpec) => StepSpec): LeafSpec {
+  if (spec.kind === "test") return spec;
+  if (spec.kind === "property") {
+    return { ...spec, explore: (holds, ...rest) => spec.explore((step) => holds(reportStep(step)), ...rest) };
+  }
+  return {
+    ...spec,
+    steps: spec.steps.map((step) =>
+      typeof step === "function" ? (...args) => reportStep(step(...args)) : step,
+    ),
+  };
+}
