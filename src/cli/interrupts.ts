@@ -1,9 +1,5 @@
+import { FATAL_SIGNALS, type FatalSignal, STATUS_BY_SIGNAL } from "../shared/fatal-signals.js";
 import { exitNow } from "./guard.js";
-
-/** As a shell reports death by each: 128 and the signal's number. */
-export const STATUS_BY_SIGNAL = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
-
-export type Interrupt = keyof typeof STATUS_BY_SIGNAL;
 
 export interface Interrupts {
   readonly signal: AbortSignal;
@@ -27,11 +23,11 @@ export function listenForInterrupts(): Interrupts {
   return { signal: stop.signal, killSignal: kill.signal, status: () => status };
 }
 
-export function onInterrupt(listener: (name: Interrupt) => void): void {
+export function onInterrupt(listener: (name: FatalSignal) => void): void {
   // npm passes on a signal that the terminal has already sent to the whole group, and so one Ctrl-C comes twice.
   const echoMs = process.env.npm_lifecycle_script?.includes("argvet") ? 300 : 0;
   let firstAt: number | undefined;
-  for (const name of Object.keys(STATUS_BY_SIGNAL) as Interrupt[]) {
+  for (const name of FATAL_SIGNALS) {
     process.on(name, () => {
       // A terminal that closes hangs up through the kernel and again through the shell.
       const isEcho = firstAt !== undefined && (name === "SIGHUP" || Date.now() - firstAt < echoMs);

@@ -1,4 +1,9 @@
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** The signals that end a run, each with the exit status that a shell reports for it. */
+export const STATUS_BY_SIGNAL = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+
+export type FatalSignal = keyof typeof STATUS_BY_SIGNAL;
+
+export const FATAL_SIGNALS = Object.keys(STATUS_BY_SIGNAL) as readonly FatalSignal[];
 
 /**
  * The programs have sessions of their own, so a signal that ends this process would leave them running.
@@ -6,7 +11,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
  */
 export function watchFatalSignals(always: boolean): { killSignal: AbortSignal; close: () => void } {
   const kill = new AbortController();
-  const close = (): void => SIGNALS.forEach((signal) => process.off(signal, die));
+  const close = (): void => FATAL_SIGNALS.forEach((signal) => process.off(signal, die));
   const die = (signal: NodeJS.Signals): void => {
     if (!always && process.listenerCount(signal) > 1) return;
     kill.abort();
@@ -14,6 +19,6 @@ export function watchFatalSignals(always: boolean): { killSignal: AbortSignal; c
     if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
   };
   // First in line, so that a listener added with `once` is still there to be counted.
-  for (const signal of SIGNALS) process.prependListener(signal, die);
+  for (const signal of FATAL_SIGNALS) process.prependListener(signal, die);
   return { killSignal: kill.signal, close };
 }

@@ -1,10 +1,10 @@
 import type { WriteStream } from "node:tty";
 import { stripVTControlCharacters } from "node:util";
+import { FATAL_SIGNALS } from "../../shared/fatal-signals.js";
 import type { Live, Output } from "./output.js";
 import { StreamOutput } from "./stream.js";
 
 const FRAME_MS = 80;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const ERASE_BELOW = "\r\x1b[J";
 // Each frame undoes its own modes, so not even SIGKILL leaves the cursor hidden.
 const HIDE_CURSOR_AND_STOP_WRAPPING = "\x1b[?25l\x1b[?7l";
@@ -52,7 +52,7 @@ export class TerminalOutput implements Output {
     process.once("exit", leave);
     // A handler may end the process at once. Where there is none, adding one would keep the process alive.
     const erase = (): void => this.#send("");
-    const signals = SIGNALS.filter((signal) => process.listenerCount(signal) > 0);
+    const signals = FATAL_SIGNALS.filter((signal) => process.listenerCount(signal) > 0);
     for (const signal of signals) process.prependListener(signal, erase);
     const terminals = [process.stdout, process.stderr].filter((stream) => stream.isTTY);
     const restores = terminals.map((stream) => this.#makeWayFor(stream));

@@ -1,10 +1,9 @@
 import { availableParallelism } from "node:os";
 import type { Problem } from "../../run/result.js";
+import { FATAL_SIGNALS } from "../../shared/fatal-signals.js";
 import { type Compilation, startCompilation } from "./compilation.js";
 import { withMarkedLine } from "./marked-line.js";
 import { projectsOf } from "./projects.js";
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** What the user's own `tsc` finds in these test files. Throws a `PlanError` where there is no TypeScript. */
 export async function checkTypes(files: readonly string[]): Promise<Problem[]> {
@@ -28,14 +27,14 @@ export function startCheckingTypes(files: readonly string[]): () => Promise<Prob
   };
   return async () => {
     // Not sooner: with a handler in place, Ctrl-C could not stop a test file that loops as it loads.
-    for (const signal of SIGNALS) process.on(signal, interrupt);
+    for (const signal of FATAL_SIGNALS) process.on(signal, interrupt);
     // Projects may share a file, and then its problems.
     const problems = new Map<string, Problem>();
     for (const compilation of started) {
       for (const problem of await compilation.problems) problems.set(JSON.stringify(problem), problem);
       startNext();
     }
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+    for (const signal of FATAL_SIGNALS) process.off(signal, interrupt);
     return [...problems.values()];
   };
 }

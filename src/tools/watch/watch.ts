@@ -1,10 +1,11 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { relative, sep } from "node:path";
-import { onInterrupt, STATUS_BY_SIGNAL } from "../../cli/interrupts.js";
+import { onInterrupt } from "../../cli/interrupts.js";
 import { splitLine } from "../../cli/operands.js";
 import { say } from "../../cli/output.js";
 import { findTestFiles, isTestFile } from "../../plan/find.js";
+import { STATUS_BY_SIGNAL } from "../../shared/fatal-signals.js";
 import { type Look, nextChanges } from "./changes.js";
 import type { Inputs } from "./inputs.js";
 import { WATCHED } from "./mark.js";
