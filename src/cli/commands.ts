@@ -1,12 +1,16 @@
+import type { COMMAND_NAMES } from "./command-names.js";
+
 /** Takes the words after the command's name, and gives the exit status. */
 export type Command = (args: readonly string[]) => Promise<number>;
 
-/** Each is loaded when it is asked for, so that a plain run pays for none. */
-export const commands: ReadonlyMap<string, () => Promise<Command>> = new Map([
-  ["check", async () => (await import("./commands/check.js")).checkCommand],
-  ["contract", async () => (await import("./commands/contract.js")).contractCommand],
-  ["init", async () => (await import("./commands/init.js")).initCommand],
-  ["list", async () => (await import("./commands/list.js")).listCommand],
-  ["merge", async () => (await import("./commands/merge.js")).mergeCommand],
-  ["record", async () => (await import("./commands/record.js")).recordCommand],
-]);
+/** A command is loaded when it is asked for, so that a plain run pays for none. */
+const loaders: Record<(typeof COMMAND_NAMES)[number], () => Promise<Command>> = {
+  check: async () => (await import("./commands/check.js")).checkCommand,
+  contract: async () => (await import("./commands/contract.js")).contractCommand,
+  init: async () => (await import("./commands/init.js")).initCommand,
+  list: async () => (await import("./commands/list.js")).listCommand,
+  merge: async () => (await import("./commands/merge.js")).mergeCommand,
+  record: async () => (await import("./commands/record.js")).recordCommand,
+};
+
+export const commands: ReadonlyMap<string, () => Promise<Command>> = new Map(Object.entries(loaders));

@@ -5,7 +5,7 @@ import { canonicalPath } from "../plan/loader/resolve.js";
 import { PlanError } from "../plan/problem.js";
 import { isFile } from "../shared/paths.js";
 import { nearest } from "../shared/text/nearest.js";
-import { commands } from "./commands.js";
+import { COMMAND_NAMES } from "./command-names.js";
 
 export interface Targets {
   readonly files: readonly string[];
@@ -42,10 +42,10 @@ function fileAt(path: string, line: number): string {
 function refuseCommand(word: string): void {
   if (!/^[a-z]{3,}$/.test(word) || existsSync(word)) return;
   // A directory is the likelier meaning, and "test" is near "list".
-  const near = nearest(word, [...commands.keys(), "help", "version", "watch"], Infinity).find(
+  const near = nearest(word, [...COMMAND_NAMES, "help", "version", "watch"], Infinity).find(
     (name) => name[0] === word[0],
   );
   if (!near) return;
-  const meant = commands.has(near) ? `argvet ${near}` : `argvet --${near}`;
+  const meant = COMMAND_NAMES.some((name) => name === near) ? `argvet ${near}` : `argvet --${near}`;
   throw new PlanError(`'${word}' does not exist: did you mean '${meant}'?`);
 }

@@ -2,11 +2,19 @@ import { sep } from "node:path";
 import type { GroupSpec, LeafSpec, SuiteSpec } from "../define/spec.js";
 import { type Definition, exportedBy } from "./exported.js";
 import { isTestFile, search } from "./find.js";
-import type { Loaded } from "./load.js";
 import type { UserModule } from "./loader/modules.js";
 import { canonicalPath, inPackages } from "./loader/resolve.js";
 import { placeText, type PlanProblem } from "./problem.js";
 import { writtenSteps } from "./programs.js";
+
+export interface Loaded {
+  /** Each suite appears once, in the order of the files and then of their exports. */
+  readonly suites: SuiteSpec[];
+  readonly problems: PlanProblem[];
+  readonly notices: string[];
+  /** The file that exports each suite. */
+  readonly exporters: ReadonlyMap<SuiteSpec, string>;
+}
 
 export interface Loading {
   /** The test files that loaded. */

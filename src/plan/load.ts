@@ -1,18 +1,9 @@
 import { suiteWatchers } from "../define/registry.js";
 import type { SuiteSpec } from "../define/spec.js";
-import { collectSuites } from "./collect-suites.js";
+import { collectSuites, type Loaded } from "./collect-suites.js";
 import { Modules, type UserModule } from "./loader/modules.js";
 import type { PlanProblem } from "./problem.js";
 import { toProblem } from "./thrown.js";
-
-export interface Loaded {
-  /** Each once, in the order of the files and then of their exports. */
-  readonly suites: SuiteSpec[];
-  readonly problems: PlanProblem[];
-  readonly notices: string[];
-  /** The file that exports each suite. */
-  readonly exporters: ReadonlyMap<SuiteSpec, string>;
-}
 
 /** Runs the test files, and gives the suites that they export. It never throws: what goes wrong is a problem. */
 export async function loadSuites(
