@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { findTestFiles } from "../plan/find.js";
+import { findTestFiles, splitLine } from "../plan/find.js";
 import { canonicalPath } from "../plan/loader/resolve.js";
 import { PlanError } from "../plan/problem.js";
 import { isFile } from "../shared/paths.js";
@@ -26,12 +26,6 @@ export async function resolveTargets(operands: readonly string[]): Promise<Targe
   const plain = parts.filter(({ line }) => line === undefined).map(({ path }) => path);
   const whole = lines.length > 0 && plain.length > 0 ? await findTestFiles(plain) : [];
   return { files, lines, whole: new Set(whole.map(canonicalPath)) };
-}
-
-/** A column after the line is passed over, so that a place can be pasted from a report. */
-export function splitLine(operand: string): { path: string; line?: number } {
-  const [, path, line] = /^(.+?):(\d+)(?::\d+)?:?$/s.exec(operand) ?? [];
-  return path && !existsSync(operand) ? { path, line: Number(line) } : { path: operand };
 }
 
 function fileAt(path: string, line: number): string {

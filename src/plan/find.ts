@@ -85,3 +85,9 @@ async function expandGlob(path: string): Promise<string[]> {
   const cure = near ? `did you mean '${join(parent, near)}'?` : "name a test file or a directory";
   throw new PlanError(`'${path}' does not exist: ${cure}`);
 }
+
+/** Splits `FILE:LINE`. A column after the line is ignored, so that a place can be pasted from a report. */
+export function splitLine(operand: string): { path: string; line?: number } {
+  const [, path, line] = /^(.+?):(\d+)(?::\d+)?:?$/s.exec(operand) ?? [];
+  return path && !existsSync(operand) ? { path, line: Number(line) } : { path: operand };
+}

@@ -1,8 +1,14 @@
+import { findTestFiles } from "../../plan/find.js";
+import { loadSuites } from "../../plan/load.js";
 import { UsageError } from "../../shared/usage-error.js";
-import { asking } from "../../tools/contract/ask.js";
+import { type Ask, asking } from "../../tools/contract/ask.js";
 import { generate } from "../../tools/contract/generate.js";
+import { findContracts, verify } from "../../tools/contract/verify.js";
 import { type CommandLine, parseFlags } from "../flags/parse.js";
 import { wholeNumber } from "../flags/values.js";
+import { addProblems, problems } from "../guard.js";
+import { listenForInterrupts } from "../interrupts.js";
+import { divertStdout, print, say } from "../output.js";
 
 const USAGE = {
   usage: "argvet contract [flags] [--] PROGRAM [WORDS...]\n       argvet contract --verify [flags] [paths]",
@@ -28,10 +34,24 @@ const USAGE = {
 export async function contractCommand(args: readonly string[]): Promise<number> {
   const { flags, operands } = parseContractFlags(args);
   const { commands, "help-args": help, timeout: timeoutMs = 30_000 } = flags;
-  if (flags.verify)
-    return (await import("../../tools/contract/verify.js")).verify(operands, { help, commands, timeoutMs });
+  const withRunner = (body: (ask: Ask) => Promise<number>): Promise<number> =>
+    asking({ timeoutMs, say, interrupts: listenForInterrupts() }, body);
+  if (flags.verify) {
+    const files = await findTestFiles(operands);
+    divertStdout();
+    const loaded = await loadSuites(files);
+    addProblems(loaded.problems);
+    if (problems.length > 0) return 2;
+    const programs = findContracts(loaded.suites);
+    return withRunner((ask) => verify(programs, { help, commands, print }, ask));
+  }
   if (!operands[0]) throw new UsageError("name the program, as in: argvet contract sort");
-  return asking(timeoutMs, (ask) => generate(operands, help, commands, ask));
+  return withRunner(async (ask) => {
+    const { text, notices } = await generate(operands, help, commands, ask);
+    print(text);
+    say(...notices);
+    return 0;
+  });
 }
 
 function parseContractFlags(args: readonly string[]): CommandLine<typeof USAGE.flags> {

@@ -13,7 +13,7 @@ import { takeWatchedMark } from "../../tools/watch/mark.js";
 import { beginBazelTest } from "../bazel.js";
 import { parseRunFlags, type RunFlags } from "../flags/run-flags.js";
 import { addProblems, markReported, pinDirectory, problems } from "../guard.js";
-import { listenForInterrupts } from "../interrupts.js";
+import { listenForInterrupts, onInterrupt } from "../interrupts.js";
 import { divertStdout, print, say } from "../output.js";
 import { makePlan, type Plan } from "../plan.js";
 import { chooseReporters } from "../reporters.js";
@@ -29,7 +29,7 @@ export async function runCommand(args: readonly string[]): Promise<number> {
   refuseClashes(flags);
   const watched = takeWatchedMark();
   if (flags.watch && !watched)
-    return (await import("../../tools/watch/watch.js")).watch(args, operands, flags.update);
+    return (await import("../../tools/watch/watch.js")).watch(args, operands, { ...flags, say, onInterrupt });
   if (flags.debug) return debug(operands, flags);
   const bazel = beginBazelTest(flags);
   const status = await runOnce(operands, bazel.flags, watched);

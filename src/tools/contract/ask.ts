@@ -1,8 +1,6 @@
 import { mkdirSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { listenForInterrupts } from "../../cli/interrupts.js";
-import { say } from "../../cli/output.js";
 import type { Ending } from "../../engine/engine.js";
 import { openEngine } from "../../engine/open.js";
 import { Environments } from "../../run/launch/environment.js";
@@ -18,13 +16,21 @@ export interface Answer {
 /** Runs a command line. Rejects with a `UsageError` if it does not start, or does not end by itself. */
 export type Ask = (words: readonly string[]) => Promise<Answer>;
 
+export interface RunnerOptions {
+  readonly timeoutMs: number;
+  readonly say: (message: string) => void;
+  readonly interrupts: { readonly signal: AbortSignal; readonly status: () => number | undefined };
+}
+
 const MAX_OUTPUT = 2 ** 20;
 
 /** Lends `body` a way to run programs as a test would, and gives its exit status, or that of an interrupt. */
-export async function asking(timeoutMs: number, body: (ask: Ask) => Promise<number>): Promise<number> {
+export async function asking(
+  { timeoutMs, say, interrupts }: RunnerOptions,
+  body: (ask: Ask) => Promise<number>,
+): Promise<number> {
   const engine = await openEngine(undefined, say);
   const environments = new Environments();
-  const interrupts = listenForInterrupts();
   const root = mkdtempSync(join(tmpdir(), "argvet-contract-"));
 
   const run = async ([command = "", ...args]: readonly string[]): Promise<Ending> => {

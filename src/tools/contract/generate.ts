@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
-import { print, say } from "../../cli/output.js";
 import { counted } from "../../shared/text/show.js";
 import type { Ask } from "./ask.js";
 import { moduleText } from "./module-text.js";
@@ -8,26 +7,26 @@ import { type Survey, surveyProgram } from "./survey.js";
 
 const RELATIVE = /^\.\.?[\\/]/;
 
-/** Prints the contract of the program that these words start. */
+/** Gives the contract module of the program that these words start, and what the user should know about it. */
 export async function generate(
   given: readonly string[],
   help: readonly string[] | undefined,
   commands: boolean,
   ask: Ask,
-): Promise<number> {
+): Promise<{ text: string; notices: string[] }> {
   const written = given.map((word, at) => (isPlainPath(word, at) ? `./${word}` : word));
   const words = written.map((word) => (RELATIVE.test(word) ? resolve(word) : word));
   const survey = await surveyProgram({ words, help, follows: () => commands }, ask);
-  print(moduleText(written, help, survey));
+  const notices: string[] = [];
   const gaps = gapsIn(survey);
   if (gaps > 0)
-    say(`${counted(gaps, "part")} of the help could not be read: see the comments in the contract`);
+    notices.push(`${counted(gaps, "part")} of the help could not be read: see the comments in the contract`);
   if (written.some((word) => RELATIVE.test(word))) {
-    say(
+    notices.push(
       "the program's path is relative to the contract's file: save it in this directory, or correct the path",
     );
   }
-  return 0;
+  return { text: moduleText(written, help, survey), notices };
 }
 
 /** A program starts in an empty directory, so `node cli.js` must become `["node", "./cli.js"]`. */

@@ -1,53 +1,51 @@
-import { addProblems, problems } from "../../cli/guard.js";
-import { divertStdout, print } from "../../cli/output.js";
 import type { ContractSpec, GroupSpec, LeafSpec, ProgramSpec, StepSpec } from "../../define/spec.js";
-import { findTestFiles } from "../../plan/find.js";
-import { loadSuites } from "../../plan/load.js";
 import { placeText } from "../../plan/problem.js";
 import { visible } from "../../report/visible.js";
 import { counted } from "../../shared/text/show.js";
 import { UsageError } from "../../shared/usage-error.js";
-import { type Ask, asking } from "./ask.js";
+import type { Ask } from "./ask.js";
 import { compare, describes } from "./drift.js";
 import { surveyProgram } from "./survey.js";
 
 export interface VerifyOptions {
   readonly help: readonly string[] | undefined;
   readonly commands: boolean;
-  readonly timeoutMs: number;
+  readonly print: (text: string) => void;
 }
 
 type Contracted = ProgramSpec & { readonly contract: ContractSpec };
 
-/** Gives 0 where every contract in the test files agrees with its program's help, 1 on drift, and otherwise 2. */
-export async function verify(paths: readonly string[], options: VerifyOptions): Promise<number> {
-  const files = await findTestFiles(paths);
-  divertStdout();
-  const loaded = await loadSuites(files);
-  addProblems(loaded.problems);
-  if (problems.length > 0) return 2;
+/** The programs in these suites that have a contract. Throws a `UsageError` if there is none. */
+export function findContracts(suites: readonly GroupSpec[]): Contracted[] {
   const programs = new Set(
-    loaded.suites.flatMap(programsIn).filter((one): one is Contracted => one?.contract !== undefined),
+    suites.flatMap(programsIn).filter((one): one is Contracted => one?.contract !== undefined),
   );
   if (programs.size === 0) {
     throw new UsageError(
       "no test uses a contract: make one with 'argvet contract PROGRAM', and give it to a suite",
     );
   }
-  return asking(options.timeoutMs, async (ask) => {
-    const statuses: number[] = [];
-    for (const program of programs) statuses.push(await verifyOne(program, options, ask));
-    const agreeing = statuses.filter((status) => status === 0).length;
-    print(`${agreeing} of ${counted(programs.size, "contract")} verified\n`);
-    return Math.max(...statuses);
-  });
+  return [...programs];
+}
+
+/** Gives 0 where every contract agrees with its program's help, 1 where one differs, and otherwise 2. */
+export async function verify(
+  programs: readonly Contracted[],
+  options: VerifyOptions,
+  ask: Ask,
+): Promise<number> {
+  const statuses: number[] = [];
+  for (const program of programs) statuses.push(await verifyOne(program, options, ask));
+  const agreeing = statuses.filter((status) => status === 0).length;
+  options.print(`${agreeing} of ${counted(programs.length, "contract")} verified\n`);
+  return Math.max(...statuses);
 }
 
 async function verifyOne(program: Contracted, options: VerifyOptions, ask: Ask): Promise<number> {
   const { contract, source } = program;
   const title = `${placeText(source)}: ${[program.written, ...program.writtenWords].join(" ")}`;
   const tell = (verdict: string, details: readonly string[]): void =>
-    print(
+    options.print(
       [`${title}: ${verdict}`, ...details.map((line) => `  ${line}`)]
         .map((line) => `${visible(line)}\n`)
         .join(""),

@@ -1,4 +1,3 @@
-import type { Plan } from "../../cli/plan.js";
 import type { LeafSpec, StepSpec } from "../../define/spec.js";
 import type { PlannedTest } from "../../plan/flatten.js";
 import type { Modules } from "../../plan/loader/modules.js";
@@ -9,7 +8,7 @@ import { filesOf, type Inputs, inputsOf } from "./inputs.js";
 
 /** Tells the watching process what this run depends on. Gives the tests, which tell of steps made as they run. */
 export function reportInputs(
-  { tests }: Plan,
+  { tests }: { readonly tests: readonly PlannedTest[] },
   modules: Modules,
   { programs }: Settings,
 ): readonly PlannedTest[] {

@@ -1,11 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { relative, sep } from "node:path";
-import { onInterrupt } from "../../cli/interrupts.js";
-import { splitLine } from "../../cli/operands.js";
-import { say } from "../../cli/output.js";
-import { findTestFiles, isTestFile } from "../../plan/find.js";
-import { STATUS_BY_SIGNAL } from "../../shared/fatal-signals.js";
+import { findTestFiles, isTestFile, splitLine } from "../../plan/find.js";
+import { type FatalSignal, STATUS_BY_SIGNAL } from "../../shared/fatal-signals.js";
 import { type Look, nextChanges } from "./changes.js";
 import type { Inputs } from "./inputs.js";
 import { WATCHED } from "./mark.js";
@@ -13,11 +10,18 @@ import { differences, type Snapshot, takeSnapshot } from "./snapshot.js";
 
 const IS_WINDOWS = process.platform === "win32";
 
+export interface WatchOptions {
+  /** Whether each run rewrites golden files, so that their changes start no further run. */
+  readonly update: boolean;
+  readonly say: (message: string) => void;
+  readonly onInterrupt: (listener: (name: FatalSignal) => void) => void;
+}
+
 /** Runs the command again on each change, until interrupted. Each run has a process of its own, to start clean. */
 export async function watch(
   args: readonly string[],
   operands: readonly string[],
-  updates: boolean,
+  { update, say, onInterrupt }: WatchOptions,
 ): Promise<number> {
   let child: ChildProcess | undefined;
   let status: number | undefined;
@@ -45,7 +49,7 @@ export async function watch(
     await once(child, "close");
     if (status !== undefined) return status;
     const after = await look();
-    const during = changedSince(startedAt, before, after).filter((path) => !(updates && goldens.has(path)));
+    const during = changedSince(startedAt, before, after).filter((path) => !(update && goldens.has(path)));
     // What else changes during two runs in a row is taken to be the tests' doing, or they would never stop.
     const fresh = during.filter((path) => isTestFile(path) || !restless.includes(path));
     if (fresh.length === 0 && during.length > 0)
