@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { errorMessage } from "../shared/errors.js";
+import { realPathOrSelf } from "../shared/real-path.js";
 import { nearest } from "../shared/text/nearest.js";
 import { PlanError } from "./problem.js";
 
@@ -15,7 +16,7 @@ export async function findTestFiles(paths: readonly string[]): Promise<string[]>
   const byRealPath = new Map<string, string>();
   for (const path of paths.length > 0 ? paths : ["."]) {
     for (const file of await filesAt(path)) {
-      const real = existsSync(file) ? realpathSync.native(file) : file;
+      const real = realPathOrSelf(file);
       if (!byRealPath.has(real)) byRealPath.set(real, file);
     }
   }

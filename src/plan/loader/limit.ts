@@ -1,4 +1,5 @@
 import { Script } from "node:vm";
+import { errorCode } from "../../shared/errors.js";
 import { PlanError } from "../problem.js";
 
 /** How long one file may take to load. */
@@ -37,8 +38,7 @@ export function callWithinLimit<T>(work: () => T, limitMs: number, file: string)
   try {
     return caller.runInThisContext({ timeout: limitMs, displayErrors: false }) as T;
   } catch (error) {
-    const { code } = Object(error) as NodeJS.ErrnoException;
-    throw code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? tooSlow(limitMs, file) : error;
+    throw errorCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? tooSlow(limitMs, file) : error;
   }
 }
 

@@ -1,8 +1,9 @@
-import { existsSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isFile } from "../../shared/paths.js";
+import { realPathOrSelf } from "../../shared/real-path.js";
 import { PlanError } from "../problem.js";
 import { isTypeScript } from "./compile.js";
 import { type Condition, EXTENSIONS, lookUp, SOURCES } from "./look-up.js";
@@ -42,7 +43,7 @@ export function canonicalPath(file: string): string {
   // Under Bazel each file is a link of its own, and only beside the link are the files that were built.
   const runfiles = process.env.TEST_SRCDIR;
   const staged =
-    runfiles && !inPackages(file) && realpathSync.native(dirname(file)).startsWith(realPathOr(runfiles));
+    runfiles && !inPackages(file) && realpathSync.native(dirname(file)).startsWith(realPathOrSelf(runfiles));
   return staged ? file : realpathSync.native(file);
 }
 
@@ -62,10 +63,6 @@ function toPath(specifier: string, importer: string): string | undefined {
   if (specifier.startsWith("file:")) return fileURLToPath(specifier);
   const isPath = /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
   return isPath ? resolve(dirname(importer), specifier) : undefined;
-}
-
-function realPathOr(path: string): string {
-  return existsSync(path) ? realpathSync.native(path) : path;
 }
 
 function decodeUrlPath(specifier: string, importer: string): string | undefined {

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { canonicalPath } from "../../plan/loader/resolve.js";
 import { type Compiler, findCompiler, findPackage } from "./compiler.js";
@@ -20,7 +21,8 @@ export function projectsOf(files: readonly string[]): Project[] {
   const projects = new Map<string, Project>();
   const findTsconfig = tsconfigFinder();
   for (const given of files.filter((name) => COMPILED.test(name))) {
-    const file = realPathOf(given);
+    // The loader resolves a linked file's imports from its target. A broken link is for `tsc` to report.
+    const file = existsSync(given) ? canonicalPath(given) : given;
     const directory = dirname(file);
     const found = tools.get(directory) ?? {
       compiler: findCompiler(directory),
@@ -34,13 +36,4 @@ export function projectsOf(files: readonly string[]): Project[] {
     projects.set(key, project);
   }
   return [...projects.values()];
-}
-
-/** The loader resolves a linked file's imports from its target. A broken link is for `tsc` to report. */
-function realPathOf(file: string): string {
-  try {
-    return canonicalPath(file);
-  } catch {
-    return file;
-  }
 }

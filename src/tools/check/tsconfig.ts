@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
+import { placesAbove } from "../../shared/paths.js";
 import type { Compiler } from "./compiler.js";
 
 /** A user's tsconfig as their compiler understands it, with `extends` and `include` worked out. */
@@ -23,9 +24,7 @@ export interface Tsconfig {
 export function tsconfigFinder(): (file: string, compiler: Compiler) => Tsconfig | undefined {
   const known = new Map<string, Tsconfig>();
   return (file, compiler) => {
-    const nearest = ancestorsOf(dirname(file))
-      .map((directory) => join(directory, "tsconfig.json"))
-      .find((path) => existsSync(path));
+    const nearest = placesAbove(file, "tsconfig.json").find(existsSync);
     if (!nearest) return undefined;
     const candidates = new Set([nearest]);
     for (const path of candidates) {

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { placesAbove } from "../../shared/paths.js";
 import { chooseCompilerOptions } from "./compiler-options.js";
 import { ownDirectory } from "./compiler.js";
 import { BARE_NODE, OWN_MODULES, RUNNING_COPY } from "./declarations.js";
 import type { Project } from "./projects.js";
-import { ancestorsOf } from "./tsconfig.js";
 
 /**
  * Fills the empty `directory` with a tsconfig for the test files alone, and gives its path. It lies outside
@@ -18,10 +18,10 @@ export function furnishWorkspace(directory: string, project: Project): string {
 
   // `types` are sought in each node_modules above the tsconfig, so the same ones are put above this one.
   let home = directory;
-  for (const ancestor of tsconfig ? ancestorsOf(dirname(tsconfig.path)).reverse() : []) {
-    if (!existsSync(join(ancestor, "node_modules"))) continue;
+  const above = tsconfig ? placesAbove(tsconfig.path, "node_modules") : [];
+  for (const packages of above.filter(existsSync).reverse()) {
     home = join(home, "in");
-    link(join(ancestor, "node_modules"), join(home, "node_modules"));
+    link(packages, join(home, "node_modules"));
   }
 
   const ambient = tsconfig?.files.filter((file) => /\.d\.[cm]?ts$/.test(file)) ?? [];
