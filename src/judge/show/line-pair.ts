@@ -1,4 +1,5 @@
 import { clipped, visible } from "../../shared/text/show.js";
+import { measureWidth } from "../../shared/text/width.js";
 
 const WIDTH = 160;
 const LEAD = 40;
@@ -30,7 +31,8 @@ export function changedPair(expected: string, received: string, endsDiffer: bool
   const alike = (start + end) * 3 >= most && start + end > 0;
   const rows = (sign: string, pieces: string[]): string[] => {
     const own = pieces.slice(start, pieces.length - end);
-    const marker = `? ${" ".repeat(widthOf(pieces.slice(0, start)))}${"^".repeat(Math.max(1, widthOf(own)))}`;
+    const lead = " ".repeat(measureWidth(pieces.slice(0, start).join("")));
+    const marker = `? ${lead}${"^".repeat(Math.max(1, measureWidth(own.join(""))))}`;
     return [`${sign} ${pieces.join("")}`, ...(alike && own.length > 0 ? [marker] : [])];
   };
   return [...rows("-", old), ...rows("+", now)];
@@ -48,13 +50,4 @@ function countSkipped(expected: string, received: string): number {
 /** The characters of a shown line, with each mark as one. */
 function splitShown(shown: string): string[] {
   return shown.match(/‹[^›]*›|[^]/gu) ?? [];
-}
-
-const WIDE =
-  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\u{20000}-\u{3fffd}]/gu;
-
-/** In a terminal's columns. */
-function widthOf(pieces: string[]): number {
-  const text = pieces.join("");
-  return Array.from(/[^ -~]/.test(text) ? text.replace(/\p{Mn}/gu, "").replace(WIDE, "  ") : text).length;
 }

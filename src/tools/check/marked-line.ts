@@ -2,11 +2,11 @@ import { LINE_END } from "../../plan/loader/compile.js";
 import { readSource } from "../../plan/loader/read.js";
 import { visible } from "../../report/visible.js";
 import type { Problem } from "../../run/result.js";
+import { measureWidth } from "../../shared/text/width.js";
 
 const SIDE = 80;
 // tsc tells where an error starts, not where it ends, so the mark covers the first token.
 const TOKEN = /^(?:(["'`])(?:\\.|(?!\1).)*\1|-?\d[\w.]*|[\w$]+|.)/su;
-const WIDE = /[\p{Emoji_Presentation}\p{Ideographic}\u3000-\u30ff\uac00-\ud7af\uff01-\uff60]/u;
 
 /** Adds the line of source to a problem's message, with a mark under its place. */
 export function withMarkedLine(problem: Problem): Problem {
@@ -16,11 +16,11 @@ export function withMarkedLine(problem: Problem): Problem {
   const [head, tail] = [text.slice(0, column - 1).trimStart(), text.slice(column - 1).trimEnd()];
   const before = shown(head.length > SIDE ? `...${head.slice(-SIDE)}` : head);
   const after = tail.length > SIDE ? `${tail.slice(0, SIDE)}...` : tail;
-  const mark = "^".padEnd(widthOf(shown(TOKEN.exec(after)?.[0] ?? "")), "~");
+  const mark = "^".padEnd(measureWidth(shown(TOKEN.exec(after)?.[0] ?? "")), "~");
   const gutter = " ".repeat(String(line).length);
   return {
     ...problem,
-    message: `${message}\n  ${line} | ${before}${shown(after)}\n  ${gutter} | ${" ".repeat(widthOf(before))}${mark}`,
+    message: `${message}\n  ${line} | ${before}${shown(after)}\n  ${gutter} | ${" ".repeat(measureWidth(before))}${mark}`,
   };
 }
 
@@ -34,10 +34,4 @@ function readSourceLines(file: string): readonly string[] {
 
 function shown(text: string): string {
   return visible(text.replaceAll("\t", " "));
-}
-
-function widthOf(text: string): number {
-  let width = 0;
-  for (const { segment } of new Intl.Segmenter().segment(text)) width += WIDE.test(segment) ? 2 : 1;
-  return width;
 }
