@@ -2,75 +2,12 @@ import { buildReport, type Report } from "../../run/result.js";
 import { errorMessage } from "../../shared/errors.js";
 import { REPORT_VERSION } from "../formats/json.js";
 import { ReportError } from "../report-error.js";
-import * as is from "./shape.js";
-
-const streams = { stdout: is.text, stderr: is.text };
-const ending = { exitCode: is.nullable(is.integer), signal: is.nullable(is.text) };
-
-const check = is.record({
-  on: is.text,
-  ok: is.flag,
-  message: is.text,
-  errored: is.optional(is.flag),
-  step: is.optional(is.wholeFrom(1)),
-  expected: is.optional(is.text),
-  received: is.optional(is.text),
-});
-
-const result = is.record({
-  name: is.text,
-  path: is.listOf(is.text),
-  file: is.text,
-  line: is.wholeFrom(0),
-  column: is.wholeFrom(0),
-  status: is.oneOf("passed", "failed", "errored", "skipped", "cancelled"),
-  ...ending,
-  timedOut: is.flag,
-  leaked: is.flag,
-  flaky: is.flag,
-  knownFailure: is.flag,
-  durationMs: is.amount,
-  stdout: is.optional(is.text),
-  stderr: is.optional(is.text),
-  checks: is.listOf(check),
-  reason: is.optional(is.text),
-  rerun: is.optional(is.text),
-  dir: is.optional(is.text),
-  steps: is.optional(
-    is.listOf(is.record({ name: is.text, service: is.flag, ok: is.flag, ...ending, ...streams })),
-  ),
-});
-
-const problem = is.record({
-  message: is.text,
-  file: is.optional(is.text),
-  line: is.optional(is.wholeFrom(0)),
-  column: is.optional(is.wholeFrom(0)),
-});
-
-const count = is.wholeFrom(0);
-
-const report = is.record({
-  version: is.integer,
-  ok: is.flag,
-  counts: is.record({ passed: count, failed: count, errored: count, skipped: count, cancelled: count }),
-  durationMs: is.amount,
-  results: is.listOf(result),
-  problems: is.listOf(problem),
-  shard: is.optional(
-    is.record({
-      index: is.wholeFrom(1),
-      count: is.wholeFrom(1),
-      selection: is.text,
-      places: is.listOf(count),
-    }),
-  ),
-});
+import { findSchemaFault, isRecord } from "./schema.js";
 
 /** The report that the `json` reporter wrote as this text. `name` is what the errors call it. */
 export function readReport(text: string, name: string): Report {
   const parsed = parse(text, name);
-  if (!is.isRecord(parsed) || parsed.version === undefined || !("results" in parsed || "counts" in parsed)) {
+  if (!isRecord(parsed) || parsed.version === undefined || !("results" in parsed || "counts" in parsed)) {
     throw new ReportError(`${name} is not an argvet report: write one with --reporter json=FILE`);
   }
   if (typeof parsed.version === "number" && parsed.version !== REPORT_VERSION) {
@@ -80,7 +17,7 @@ export function readReport(text: string, name: string): Report {
     );
   }
   const stored = parsed as unknown as Report;
-  const fault = report(parsed, "") ?? contradiction(stored);
+  const fault = findSchemaFault(parsed) ?? contradiction(stored);
   if (fault) throw new ReportError(`${name} is damaged (${fault}): run its tests again`);
   const results = stored.results.map((one) => ({
     ...one,
