@@ -8,6 +8,7 @@ export const FATAL_SIGNALS = Object.keys(STATUS_BY_SIGNAL) as readonly FatalSign
 /**
  * The programs have sessions of their own, so a signal that ends this process would leave them running.
  * `killSignal` aborts just before that; a signal that someone else listens for is theirs, unless `always` is set.
+ * signal-exit will not do: it stays silent whenever another listener exists, and patches `process.reallyExit`.
  */
 export function watchFatalSignals(always: boolean): { killSignal: AbortSignal; close: () => void } {
   const kill = new AbortController();

@@ -65,7 +65,10 @@ function anchored(program: string): string {
   return (process.platform === "win32" ? /[\\/]/ : /\//).test(program) ? resolve(program) : program;
 }
 
-/** Splits as a shell would, by quotes and backslashes, and expands nothing. */
+/**
+ * Splits as a shell would, by quotes and backslashes, and expands nothing. shlex keeps the backslash of
+ * `"\$"`, which sh drops, and shell-quote expands `$NAME` and accepts a quote that is never closed.
+ */
 function shellWords(text: string): string[] {
   // On Windows a backslash is part of a path.
   const source =

@@ -13,14 +13,15 @@ type Holder = Record<string | number, unknown>;
 /** An array or object whose text is being read. */
 interface Level {
   readonly holder: Holder | undefined;
-  /** Of an object. */
+  /** The keys that have been read so far. An array has none. */
   readonly keys?: Set<string>;
   key: string | number;
 }
 
 /**
  * `JSON.parse` says what is JSON. What it would hide is looked for here: a key given twice, and with `exact`
- * a number that it may have rounded, which becomes a `LongNumber`.
+ * a number that it may have rounded, which becomes a `LongNumber`. lossless-json will not do: it lets a key
+ * pass twice with equal values, and overflows the stack on deep nesting.
  */
 export function readJson(content: Buffer, exact: boolean): { readonly value: unknown } | Unmatched {
   if (!isUtf8(content)) {
