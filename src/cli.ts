@@ -1,5 +1,5 @@
 import { main } from "./cli/main.js";
-import { provided } from "./plan/loader/outside.js";
+import { provided } from "./plan/loader/external.js";
 import * as argvet from "./index.js";
 
 provided.set("argvet", argvet);

@@ -21,14 +21,14 @@ export async function resolveTargets(operands: readonly string[]): Promise<Targe
   for (const { path } of parts) refuseCommand(path);
   const files = await findTestFiles(parts.map(({ path }) => path));
   const lines = parts.flatMap(({ path, line }) =>
-    line === undefined ? [] : { file: fileAt(path, line), line },
+    line === undefined ? [] : { file: requireFile(path, line), line },
   );
   const plain = parts.filter(({ line }) => line === undefined).map(({ path }) => path);
   const whole = lines.length > 0 && plain.length > 0 ? await findTestFiles(plain) : [];
   return { files, lines, whole: new Set(whole.map(canonicalPath)) };
 }
 
-function fileAt(path: string, line: number): string {
+function requireFile(path: string, line: number): string {
   if (isFile(path)) return canonicalPath(resolve(path));
   throw new PlanError(`'${path}' is not a file, so it has no line ${line}: name a test file`);
 }

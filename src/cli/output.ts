@@ -6,19 +6,19 @@ type Write = (text: string, written?: () => void) => unknown;
 let writes: { readonly stdout: Write; readonly stderr: Write } | undefined;
 
 /** The streams' own `write`, taken before any test file can replace it. */
-function real(): NonNullable<typeof writes> {
+function getRealWrites(): NonNullable<typeof writes> {
   const { stdout, stderr } = process;
   return (writes ??= { stdout: stdout.write.bind(stdout), stderr: stderr.write.bind(stderr) });
 }
 
 /** Writes to the real standard output, even after `divertStdout`. */
 export function print(text: string): void {
-  real().stdout(text);
+  getRealWrites().stdout(text);
 }
 
 /** From now on, what a test file prints goes to standard error, and so never into a report. */
 export function divertStdout(): void {
-  const { stderr } = real();
+  const { stderr } = getRealWrites();
   Object.assign(process.stdout, {
     write(...args: Parameters<Write>) {
       stderr(...args);
@@ -33,7 +33,7 @@ export function divertStdout(): void {
 export function complain(problems: readonly PlanProblem[]): void {
   for (const problem of problems) {
     const text = `argvet: ${problem.file ? `${placeText(problem)}: ` : ""}${problem.message}`;
-    real().stderr(`${visibleLines(text).join("\n")}\n`);
+    getRealWrites().stderr(`${visibleLines(text).join("\n")}\n`);
   }
 }
 
@@ -44,6 +44,7 @@ export function say(...messages: readonly string[]): void {
 /** A pipe may take its output slowly, and exiting would drop the rest. */
 export async function flush(): Promise<void> {
   for (const name of ["stdout", "stderr"] as const) {
-    if (process[name].writableLength > 0) await new Promise<void>((resolve) => real()[name]("", resolve));
+    if (process[name].writableLength > 0)
+      await new Promise<void>((resolve) => getRealWrites()[name]("", resolve));
   }
 }

@@ -3,7 +3,7 @@ import { flatten, fullName, type PlannedTest } from "../plan/flatten.js";
 import { loadSuites } from "../plan/load.js";
 import type { Modules } from "../plan/loader/modules.js";
 import { PlanError, type PlanProblem } from "../plan/problem.js";
-import { testsAtLine } from "../plan/select/by-line.js";
+import { findTestsAtLine } from "../plan/select/by-line.js";
 import { History } from "../plan/select/history.js";
 import { isCi, selectTests } from "../plan/select/select.js";
 import type { Shard } from "../run/result.js";
@@ -43,33 +43,33 @@ export async function makePlan(
     );
   }
   try {
-    return await planFor(await resolveTargets(operands), flags, options);
+    return await planTargets(await resolveTargets(operands), flags, options);
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
-    return refused([{ message: error.message, ...error.place }]);
+    return emptyPlan([{ message: error.message, ...error.place }]);
   }
 }
 
-async function planFor(targets: Targets, flags: SelectFlags, options: PlanOptions): Promise<Plan> {
+async function planTargets(targets: Targets, flags: SelectFlags, options: PlanOptions): Promise<Plan> {
   // Read before a test file could change it.
   const ci = isCi(process.env);
   const mistakes = (await options.check?.(targets.files)) ?? [];
-  if (mistakes.length > 0) return refused(mistakes);
+  if (mistakes.length > 0) return emptyPlan(mistakes);
   const loaded = await loadSuites(targets.files, options.modules);
-  if (loaded.problems.length > 0) return refused(loaded.problems);
+  if (loaded.problems.length > 0) return emptyPlan(loaded.problems);
 
   const all = flatten(loaded.suites);
   const exporters: ReadonlyMap<GroupSpec | undefined, string> = loaded.exporters;
   const fileOf = (test: PlannedTest): string => exporters.get(test.scopes[0]?.group) ?? test.spec.source.file;
   const history = new History(fileOf);
   const notices = [...loaded.notices];
-  const atLines = new Set(targets.lines.flatMap(({ file, line }) => testsAtLine(all, file, line)));
+  const atLines = new Set(targets.lines.flatMap(({ file, line }) => findTestsAtLine(all, file, line)));
   const isAsked = (test: PlannedTest): boolean =>
     targets.lines.length === 0 || atLines.has(test) || targets.whole.has(fileOf(test));
   const onlyFailed = flags.failed && all.some((test) => history.knows(test));
   if (flags.failed && !onlyFailed)
     notices.push("--failed found no record of an earlier run, so it leaves no test out");
-  if (onlyFailed && !all.some((test) => history.of(test).failed)) {
+  if (onlyFailed && !all.some((test) => history.get(test).failed)) {
     throw new PlanError("none of these tests failed when it last ran: drop --failed to run them all");
   }
   const { narrowedBy } = flags;
@@ -81,7 +81,7 @@ async function planFor(targets: Targets, flags: SelectFlags, options: PlanOption
     among: (test) =>
       isAsked(test) &&
       (!narrowedBy || narrowedBy.test(fullName(test))) &&
-      (!onlyFailed || history.of(test).failed),
+      (!onlyFailed || history.get(test).failed),
     ci,
   });
   const plan = { ...selected, all, notices: [...notices, ...selected.notices], history, fileOf };
@@ -89,6 +89,6 @@ async function planFor(targets: Targets, flags: SelectFlags, options: PlanOption
   return { ...plan, ...(await import("../plan/select/shard.js")).takeShard(selected.tests, flags.shard) };
 }
 
-function refused(problems: readonly PlanProblem[]): Plan {
+function emptyPlan(problems: readonly PlanProblem[]): Plan {
   return { all: [], tests: [], problems, notices: [] };
 }

@@ -5,7 +5,7 @@ export interface Alarm {
   readonly ring: () => void;
 }
 
-const BEAT_MS = 50;
+const TICK_MS = 50;
 
 /** Monotonic milliseconds. The global `performance` would load several modules first. */
 export function now(): number {
@@ -20,7 +20,7 @@ export function now(): number {
 export class Alarms {
   readonly #pending = new Set<Alarm>();
   #timer: NodeJS.Timeout | undefined;
-  #attended = 0;
+  #responsiveMs = 0;
   #armedAt = 0;
   #armedFor = 0;
 
@@ -28,7 +28,7 @@ export class Alarms {
     const time = this.#time();
     const alarm = { due: time + ms, ring };
     this.#pending.add(alarm);
-    if (!this.#timer || alarm.due < this.#attended + this.#armedFor) this.#arm(time, ms);
+    if (!this.#timer || alarm.due < this.#responsiveMs + this.#armedFor) this.#arm(time, ms);
     else if (this.#pending.size === 1) this.#timer.ref();
     return alarm;
   }
@@ -38,24 +38,24 @@ export class Alarms {
   }
 
   #time(): number {
-    if (!this.#timer) return this.#attended;
+    if (!this.#timer) return this.#responsiveMs;
     const elapsed = now() - this.#armedAt;
     // Some of a held beat counts, so that deadlines come even on a loop that is always late.
-    return this.#attended + (elapsed > this.#armedFor + BEAT_MS ? this.#armedFor / 2 : elapsed);
+    return this.#responsiveMs + (elapsed > this.#armedFor + TICK_MS ? this.#armedFor / 2 : elapsed);
   }
 
   #arm(time: number, ms: number): void {
     clearTimeout(this.#timer);
-    this.#attended = time;
+    this.#responsiveMs = time;
     this.#armedAt = now();
-    this.#armedFor = Math.max(1, Math.min(Math.ceil(ms), BEAT_MS));
+    this.#armedFor = Math.max(1, Math.min(Math.ceil(ms), TICK_MS));
     // Timers run before the loop polls, immediates after: an exit that has happened is seen first.
-    const timer = setTimeout(() => setImmediate(() => this.#timer === timer && this.#beat()), this.#armedFor);
+    const timer = setTimeout(() => setImmediate(() => this.#timer === timer && this.#tick()), this.#armedFor);
     this.#timer = timer;
   }
 
-  #beat(): void {
-    const time = (this.#attended = this.#time());
+  #tick(): void {
+    const time = (this.#responsiveMs = this.#time());
     this.#timer = undefined;
     const due: Alarm[] = [];
     let next = Infinity;

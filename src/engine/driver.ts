@@ -13,7 +13,7 @@ export interface Driver {
   /** Kills, before it returns, the programs whose start is under way. */
   readonly abandon?: () => void;
   /** A quicker way to a process's session than its file in /proc. */
-  readonly sessionOf?: (pid: number) => number;
+  readonly getSession?: (pid: number) => number;
   /** Makes a large new buffer cheaper to fill. */
   readonly prepareMemory?: (buffer: Buffer) => void;
   close(): void;

@@ -1,6 +1,6 @@
 import { sep } from "node:path";
 import type { GroupSpec, LeafSpec, SuiteSpec } from "../define/spec.js";
-import { type Definition, exportedBy } from "./exported.js";
+import { type Definition, findDefinitions } from "./exported.js";
 import { isTestFile, search } from "./find.js";
 import type { UserModule } from "./loader/modules.js";
 import { canonicalPath, inPackages } from "./loader/resolve.js";
@@ -29,7 +29,7 @@ export interface Loading {
 
 /** Gives the suites to run, and accounts for every definition that they leave out. */
 export function collectSuites({ files, modules, made, incomplete }: Loading): Loaded {
-  const exports = new Map(files.map((module) => [module.file, exportedBy(module)]));
+  const exports = new Map(files.map((module) => [module.file, findDefinitions(module)]));
   const exporters = new Map<SuiteSpec, string>();
   for (const [file, definitions] of exports) {
     for (const suite of definitions.filter(isSuite)) if (!exporters.has(suite)) exporters.set(suite, file);
@@ -41,10 +41,10 @@ export function collectSuites({ files, modules, made, incomplete }: Loading): Lo
     (isSuite(definition) && exporters.has(definition)) ||
     listIdentities(definition).some((mark) => inner.has(mark));
 
-  const problems = sameNames(suites);
+  const problems = findDuplicateNames(suites);
   const notices: string[] = [];
   // What another test file may use is certainly left out only if this run has every test file.
-  const doubt = (problem: PlanProblem, holder: string): void => {
+  const reportUnused = (problem: PlanProblem, holder: string): void => {
     if (isWholeRun(exports, holder)) problems.push(problem);
     else notices.push(`${placeText(problem)}: ${problem.message} (or run the test file that does)`);
   };
@@ -56,12 +56,12 @@ export function collectSuites({ files, modules, made, incomplete }: Loading): Lo
     const holder = holders.get(suite);
     const message = `the suite '${suite.name}' is never exported by a test file, so it would not run: export it from one`;
     if (!holder) problems.push({ message, ...suite.source });
-    else if (!inPackages(holder) && !isTestFile(holder)) doubt({ message, ...suite.source }, holder);
+    else if (!inPackages(holder) && !isTestFile(holder)) reportUnused({ message, ...suite.source }, holder);
   }
   for (const [file, definitions] of exports) {
     if (definitions.some(isSuite)) {
       const strays = incomplete ? [] : definitions.filter((one) => !isRun(one) && !isPreset(one));
-      for (const stray of strays) doubt(inNoSuite(stray), file);
+      for (const stray of strays) reportUnused(describeStray(stray), file);
     } else if (!problems.some((problem) => problem.file === file)) {
       const message = "this test file exports no suite: write 'export default suite(name, program, [tests])'";
       problems.push({ message, file });
@@ -99,17 +99,17 @@ function addMembers(group: GroupSpec, marks: Set<unknown>): void {
 
 function mapExporters(modules: Iterable<UserModule>): Map<unknown, string> {
   return new Map(
-    [...modules].flatMap((module) => exportedBy(module).map((one) => [one, module.file] as const)),
+    [...modules].flatMap((module) => findDefinitions(module).map((one) => [one, module.file] as const)),
   );
 }
 
-function inNoSuite(definition: Definition): PlanProblem {
+function describeStray(definition: Definition): PlanProblem {
   const { name, source } = definition.kind === "builder" ? definition.draft : definition;
   const kind = definition.kind === "builder" ? "test" : definition.kind;
   return { message: `the ${kind} '${name}' is exported, but only a suite runs: put it in one`, ...source };
 }
 
-function sameNames(suites: readonly SuiteSpec[]): PlanProblem[] {
+function findDuplicateNames(suites: readonly SuiteSpec[]): PlanProblem[] {
   const first = new Map(suites.toReversed().map((suite) => [suite.name, suite]));
   return suites.flatMap((suite) => {
     const other = first.get(suite.name) ?? suite;

@@ -8,7 +8,7 @@ export type Definition = GroupSpec | LeafSpec | BuilderSpec;
 const KINDS = ["group", "scenario", "property", "builder"];
 
 /** The definitions that a module exports, also inside arrays and plain objects, in order. */
-export function exportedBy({ namespace, commonJs }: UserModule): Definition[] {
+export function findDefinitions({ namespace, commonJs }: UserModule): Definition[] {
   const found: Definition[] = [];
   const seen = new Set<object>();
   const visit = (value: unknown, depth: number): void => {

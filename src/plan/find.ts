@@ -15,7 +15,7 @@ const TEST_FILE = new RegExp(`\\.argvet\\.(?:${EXTENSIONS.replaceAll(",", "|")})
 export async function findTestFiles(paths: readonly string[]): Promise<string[]> {
   const byRealPath = new Map<string, string>();
   for (const path of paths.length > 0 ? paths : ["."]) {
-    for (const file of await filesAt(path)) {
+    for (const file of await expandPath(path)) {
       const real = realPathOrSelf(file);
       if (!byRealPath.has(real)) byRealPath.set(real, file);
     }
@@ -47,7 +47,7 @@ export function search(directory: string, visit: (path: string, isDirectory: boo
   }
 }
 
-async function filesAt(path: string): Promise<string[]> {
+async function expandPath(path: string): Promise<string[]> {
   if (path === "") throw new PlanError("a path is empty: name a test file or a directory, or give no path");
   const absolute = resolve(path);
   if (!existsSync(absolute)) return expandGlob(path);

@@ -22,12 +22,12 @@ export function clip(output: string, room: number): string[] {
 }
 
 function shorten(line: string): string[] {
-  if (line.length <= LINE_LENGTH + 40) return asChecksShow(line);
+  if (line.length <= LINE_LENGTH + 40) return markControls(line);
   const gap = ` … ${line.length - LINE_LENGTH} characters left out … `;
-  return asChecksShow(line.slice(0, LINE_LENGTH / 2) + gap + line.slice(-LINE_LENGTH / 2));
+  return markControls(line.slice(0, LINE_LENGTH / 2) + gap + line.slice(-LINE_LENGTH / 2));
 }
 
 /** With `‹CR›` and the like, so that a backslash in the output is always the program's own. */
-function asChecksShow(line: string): string[] {
+function markControls(line: string): string[] {
   return visibleLines(line.split("\t").map(plain).join("\t"));
 }

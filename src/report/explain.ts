@@ -20,7 +20,7 @@ export function explain(result: Result, palette: Palette): string[] {
       return explainStep(step, index + 1, own, isBestClue, palette);
     }),
     ...loose.flatMap((check) => explainCheck(check, palette)),
-    ...(steps.length === 0 ? unshownOutput(result, checks, palette) : []),
+    ...(steps.length === 0 ? formatUnshownOutput(result, checks, palette) : []),
     ...(dir === undefined ? [] : [`${palette.dim("kept:")} ${visible(dir)}`]),
     ...(rerun === undefined ? [] : [`${palette.dim("rerun:")} ${palette.cyan(visible(rerun))}`]),
   ];
@@ -30,7 +30,7 @@ export function explain(result: Result, palette: Palette): string[] {
 export function formatDetail(message: string, palette: Palette): string[] {
   const lines = visibleLines(message.replace(/\n+$/, "")).slice(1);
   const isDiff = lines.some((line) => /^[-+] /.test(line));
-  return lines.map((line) => quoted(isDiff ? paintDiff(line, palette) : line, palette));
+  return lines.map((line) => quote(isDiff ? paintDiff(line, palette) : line, palette));
 }
 
 function explainCheck({ ok, message }: Check, palette: Palette): string[] {
@@ -48,16 +48,20 @@ function explainStep(
   const title = `step ${number}${step.service ? " (service)" : ""}: ${visible(step.name)}`;
   const body = [
     ...checks.flatMap((check) => explainCheck(check, palette)),
-    ...(step.service || !step.ok || isBestClue ? unshownOutput(step, checks, palette) : []),
+    ...(step.service || !step.ok || isBestClue ? formatUnshownOutput(step, checks, palette) : []),
   ];
   return [`${mark(step.ok, palette)} ${title}`, ...body.map((line) => `  ${line}`)];
 }
 
-function unshownOutput(streams: Result | StepResult, checks: readonly Check[], palette: Palette): string[] {
+function formatUnshownOutput(
+  streams: Result | StepResult,
+  checks: readonly Check[],
+  palette: Palette,
+): string[] {
   return (["stdout", "stderr"] as const).flatMap((stream) => {
     const text = streams[stream];
     if (text === "" || checks.some((check) => shows(check, stream, text))) return [];
-    return [palette.dim(`${stream}:`), ...clip(text, ROOM[stream]).map((line) => quoted(line, palette))];
+    return [palette.dim(`${stream}:`), ...clip(text, ROOM[stream]).map((line) => quote(line, palette))];
   });
 }
 
@@ -83,7 +87,7 @@ function paintDiff(line: string, palette: Palette): string {
   return line.startsWith("? ") ? palette.yellow(line) : line;
 }
 
-function quoted(line: string, palette: Palette): string {
+function quote(line: string, palette: Palette): string {
   return `  ${palette.dim("│")}${line && ` ${line}`}`;
 }
 

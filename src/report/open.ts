@@ -33,12 +33,12 @@ export async function openReporters(
 
   const reporters: Reporter[] = [];
   const onStdout = opened.filter(([{ file }]) => file === undefined);
-  if (onStdout.length > 0) reporters.push(...(await writingTo(await openStdout(), onStdout, options)));
+  if (onStdout.length > 0) reporters.push(...(await attachReporters(await openStdout(), onStdout, options)));
   for (const one of opened) {
     const [{ file }] = one;
     if (file === undefined) continue;
     const { openFile } = await import("./output/file.js");
-    reporters.push(...(await writingTo(await openFile(file), [one], options)));
+    reporters.push(...(await attachReporters(await openFile(file), [one], options)));
   }
   return reporters;
 }
@@ -58,7 +58,7 @@ async function openStdout(): Promise<Output> {
 }
 
 /** Separate reporters, so that one that breaks takes no other with it, and then one that closes their output. */
-async function writingTo(
+async function attachReporters(
   output: Output,
   opened: readonly [Choice, Format][],
   options: FormatOptions,

@@ -24,7 +24,7 @@ export const plain: Palette = {
   bold: same,
 };
 
-export async function paletteFor({ kind }: Output, { color }: FormatOptions): Promise<Palette> {
+export async function choosePalette({ kind }: Output, { color }: FormatOptions): Promise<Palette> {
   const depth = color === false || kind === "file" ? 0 : colorDepth(process.env, kind === "terminal");
   if (depth === 0) return plain;
   const { default: picocolors } = await import("picocolors");

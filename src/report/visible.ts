@@ -7,7 +7,7 @@ const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t"
 /** The text on one line, with nothing in it that a terminal or a log viewer would obey. */
 export function visible(text: string): string {
   if (/^[ -"$-~]*$/.test(text)) return text;
-  const shown = text.replace(UNSAFE, escaped);
+  const shown = text.replace(UNSAFE, escapeCharacter);
   // GitHub's runner obeys its older commands wherever in a line they stand.
   return process.env.GITHUB_ACTIONS ? shown.replaceAll("##[", "##\\x5b") : shown;
 }
@@ -21,7 +21,7 @@ export function visibleName(path: readonly string[]): string {
   return visible(path.join(" > "));
 }
 
-function escaped(character: string): string {
+function escapeCharacter(character: string): string {
   const code = character.charCodeAt(0);
   const hex = code.toString(16).padStart(2, "0");
   return NAMED[character] ?? (code < 0x80 ? `\\x${hex}` : `\\u{${hex}}`);

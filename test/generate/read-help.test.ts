@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compare } from "../../src/tools/contract/drift.js";
-import { moduleText } from "../../src/tools/contract/module-text.js";
+import { compare } from "../../src/tools/contract/compare.js";
+import { formatModule } from "../../src/tools/contract/module-text.js";
 import { readHelp } from "../../src/tools/contract/read-help.js";
 import { parseContract } from "../../src/define/contract/shape.js";
 
@@ -130,7 +130,7 @@ test("any text gives a well-formed contract that agrees with it, in a module whe
         const text = pieces.join("");
         const help = readHelp(text);
         const survey = { ...help, text, commands: help.commands.map((names) => ({ names })) };
-        const module = moduleText([name], undefined, survey);
+        const module = formatModule([name], undefined, survey);
         expect(module).not.toMatch(/(?!\n)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]|^\s*\/\/\s*[@/#]/mu);
         const body = module
           .replace(/^import .*/m, "")

@@ -45,7 +45,7 @@ test("failures start first, then the slowest, then the rest as declared", () => 
 test("runs side by side lose nothing of each other's", () => {
   const { open, order } = cached();
   const runs = [open(), open()];
-  for (const run of runs) run.of(TESTS[0]);
+  for (const run of runs) run.get(TESTS[0]);
   runs[0].record([TESTS[3]], [result("failed")]);
   runs[1].record([TESTS[2]], [result("failed")]);
   expect(order()).toEqual([2, 3, 0, 1]);

@@ -1,9 +1,9 @@
 import { findTestFiles } from "../../plan/find.js";
 import { loadSuites } from "../../plan/load.js";
 import { UsageError } from "../../shared/usage-error.js";
-import { type Ask, asking } from "../../tools/contract/ask.js";
-import { generate } from "../../tools/contract/generate.js";
-import { findContracts, verify } from "../../tools/contract/verify.js";
+import { generateContract } from "../../tools/contract/generate.js";
+import { type RunProgram, withProgramRunner } from "../../tools/contract/run-program.js";
+import { findContracts, verifyContracts } from "../../tools/contract/verify.js";
 import { type CommandLine, parseFlags } from "../flags/parse.js";
 import { wholeNumber } from "../flags/values.js";
 import { addProblems, problems } from "../guard.js";
@@ -34,8 +34,8 @@ const USAGE = {
 export async function contractCommand(args: readonly string[]): Promise<number> {
   const { flags, operands } = parseContractFlags(args);
   const { commands, "help-args": help, timeout: timeoutMs = 30_000 } = flags;
-  const withRunner = (body: (ask: Ask) => Promise<number>): Promise<number> =>
-    asking({ timeoutMs, say, interrupts: listenForInterrupts() }, body);
+  const withRunner = (body: (run: RunProgram) => Promise<number>): Promise<number> =>
+    withProgramRunner({ timeoutMs, say, interrupts: listenForInterrupts() }, body);
   if (flags.verify) {
     const files = await findTestFiles(operands);
     divertStdout();
@@ -43,11 +43,11 @@ export async function contractCommand(args: readonly string[]): Promise<number> 
     addProblems(loaded.problems);
     if (problems.length > 0) return 2;
     const programs = findContracts(loaded.suites);
-    return withRunner((ask) => verify(programs, { help, commands, print }, ask));
+    return withRunner((run) => verifyContracts(programs, { help, commands, print }, run));
   }
   if (!operands[0]) throw new UsageError("name the program, as in: argvet contract sort");
-  return withRunner(async (ask) => {
-    const { text, notices } = await generate(operands, help, commands, ask);
+  return withRunner(async (run) => {
+    const { text, notices } = await generateContract(operands, help, commands, run);
     print(text);
     say(...notices);
     return 0;

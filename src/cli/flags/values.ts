@@ -51,17 +51,17 @@ export function replacement(text: string): [name: string, program: string] {
   const [, name, path] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
   if (!name || !path)
     throw new UsageError("NAME=PATH, with NAME as the tests write it, such as sort=build/sort");
-  return [name, isFile(path) ? resolve(path) : anchored(path)];
+  return [name, isFile(path) ? resolve(path) : resolveProgram(path)];
 }
 
 export function command(text: string): string[] {
-  const [first, ...rest] = shellWords(text);
+  const [first, ...rest] = splitShellWords(text);
   if (!first) throw new UsageError("a command, such as 'valgrind -q --error-exitcode=99'");
-  return [anchored(first), ...rest.map((word) => (/^\.\.?\//.test(word) ? resolve(word) : word))];
+  return [resolveProgram(first), ...rest.map((word) => (/^\.\.?\//.test(word) ? resolve(word) : word))];
 }
 
 /** Tests start in directories of their own, where a relative path would name nothing. */
-function anchored(program: string): string {
+function resolveProgram(program: string): string {
   return (process.platform === "win32" ? /[\\/]/ : /\//).test(program) ? resolve(program) : program;
 }
 
@@ -69,7 +69,7 @@ function anchored(program: string): string {
  * Splits as a shell would, by quotes and backslashes, and expands nothing. shlex keeps the backslash of
  * `"\$"`, which sh drops, and shell-quote expands `$NAME` and accepts a quote that is never closed.
  */
-function shellWords(text: string): string[] {
+function splitShellWords(text: string): string[] {
   // On Windows a backslash is part of a path.
   const source =
     process.platform === "win32" ? text.replace(/'[^']*'|\\/g, (s) => (s === "\\" ? "\\\\" : s)) : text;

@@ -21,7 +21,7 @@ export class Descriptors {
     const limits = new BigUint64Array(2);
     this.#limit = libc.getrlimit(RLIMIT_NOFILE, limits) === 0 ? Number(limits[0]) : Infinity;
     // Of those that the runner inherited, Node marks only the first few.
-    for (const fd of openDescriptors(this.#limit)) if (fd > 2) libc.fcntl(fd, F_SETFD, FD_CLOEXEC);
+    for (const fd of listOpenDescriptors(this.#limit)) if (fd > 2) libc.fcntl(fd, F_SETFD, FD_CLOEXEC);
   }
 
   /** Adds the read end, then the write end, to `opened`. */
@@ -53,7 +53,7 @@ export class Descriptors {
   }
 }
 
-function openDescriptors(limit: number): number[] {
+function listOpenDescriptors(limit: number): number[] {
   try {
     return readdirSync("/proc/self/fd").map(Number);
   } catch {

@@ -46,7 +46,7 @@ export function openEpoll(): Driver {
       };
       // A start that the runner does not wait for is seen late, so one that is timed is waited for.
       if ((system.poller.busy || spawner.busy) && !launch.timed && !poolMayBeStuck())
-        return spawner.spawnAside(launch, connection.streams).then(watch).catch(undo);
+        return spawner.spawnInPool(launch, connection.streams).then(watch).catch(undo);
       try {
         return watch(spawner.spawn(launch, connection.streams));
       } catch (error) {
@@ -54,7 +54,7 @@ export function openEpoll(): Driver {
       }
     },
     abandon: () => spawner.abandon(),
-    sessionOf: (pid) => libc.getsid(pid),
+    getSession: (pid) => libc.getsid(pid),
     prepareMemory(buffer) {
       // Page faults are most of the cost of large output, and huge pages take 512 times fewer.
       const pages = buffer.subarray(Number(-libc.address(buffer) & BigInt(LARGEST_PAGE - 1)));

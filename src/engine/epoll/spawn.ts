@@ -44,7 +44,7 @@ export class Spawner {
 
   /** Gives the process's id. */
   spawn(launch: Launch, streams: Streams): number {
-    const slot = this.#slot();
+    const slot = this.#takeSlot();
     return this.#conclude(slot, this.#libc.posix_spawn(...this.#prepare(slot, launch, streams)));
   }
 
@@ -52,8 +52,8 @@ export class Spawner {
    * The same, on a thread of Node's pool. The call blocks until the program has had a core and has called `exec`,
    * which on a busy machine is most of a short test's time, and the runner has other tests to judge meanwhile.
    */
-  async spawnAside(launch: Launch, streams: Streams): Promise<number> {
-    const slot = this.#slot();
+  async spawnInPool(launch: Launch, streams: Streams): Promise<number> {
+    const slot = this.#takeSlot();
     const parameters = this.#prepare(slot, launch, streams);
     const errno = await new Promise<number>((resolve, reject) => {
       this.#libc.posix_spawn.async(...parameters, (error, result) =>
@@ -69,11 +69,11 @@ export class Spawner {
     let waited = 0;
     for (const { pid } of this.#underWay) {
       while (Atomics.wait(pid, 0, 0, 1) === "timed-out" && waited++ < LAST_START_MS);
-      if (pid[0]) this.#libc.kill(-idIn(pid), SIGKILL);
+      if (pid[0]) this.#libc.kill(-readPid(pid), SIGKILL);
     }
   }
 
-  #slot(): Slot {
+  #takeSlot(): Slot {
     return (
       this.#free.pop() ?? { actions: new Uint8Array(256), pid: new Int32Array(new SharedArrayBuffer(4)) }
     );
@@ -111,11 +111,11 @@ export class Spawner {
     this.#underWay.delete(slot);
     this.#free.push(slot);
     check(errno);
-    return idIn(slot.pid);
+    return readPid(slot.pid);
   }
 }
 
-function idIn(cell: Int32Array): number {
+function readPid(cell: Int32Array): number {
   const pid = cell[0] ?? 0;
   // Signals to the group of id 0 would reach the runner's own.
   if (pid <= 1) throw new Error("posix_spawn gave no process id");

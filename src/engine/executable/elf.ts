@@ -21,7 +21,7 @@ export function isElf(head: Buffer): boolean {
 }
 
 /** Why a binary that starts with these bytes would not run here, and the cure. */
-export function faultOfElf(head: Buffer): string | undefined {
+export function diagnoseElf(head: Buffer): string | undefined {
   const damaged = "it is a damaged or incomplete binary. Build it again";
   if (head.length < 64) return damaged;
   const wide = head[4] === 2;

@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { errorCode, errorMessage } from "../../shared/errors.js";
 import type { Launch } from "../engine.js";
-import { faultOfProgram } from "./program-file.js";
+import { diagnoseProgram } from "./program-file.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENUL: "an argument, a variable or a path holds a NUL character, which no program can receive. Remove it, or pass the data on stdin",
@@ -22,7 +22,7 @@ function findCause(launch: Launch, error: unknown): string {
   const code = errorCode(error);
   const message = errorMessage(error);
   if (code === undefined) return message;
-  const cause = CAUSES[code] ?? faultOfDirectory(launch.cwd) ?? faultOfProgram(launch.file, launch.cwd);
+  const cause = CAUSES[code] ?? diagnoseDirectory(launch.cwd) ?? diagnoseProgram(launch.file, launch.cwd);
   if (cause !== undefined) return cause;
   if (code !== "E2BIG" && code !== "ENAMETOOLONG") return message;
   const words = [...launch.args, ...Object.entries(launch.env).map((entry) => entry.join("="))];
@@ -32,7 +32,7 @@ function findCause(launch: Launch, error: unknown): string {
   return `the argument list is too long (${total} bytes with the environment, ${longest} in the longest). Pass the data on stdin or in a file`;
 }
 
-function faultOfDirectory(cwd: string): string | undefined {
+function diagnoseDirectory(cwd: string): string | undefined {
   const subject = `its working directory ${cwd}`;
   try {
     if (!statSync(cwd).isDirectory()) return `${subject} is not a directory. Correct the path in withCwd`;

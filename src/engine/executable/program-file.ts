@@ -1,19 +1,19 @@
 import { accessSync, closeSync, constants, lstatSync, openSync, readSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { errorCode } from "../../shared/errors.js";
-import { faultOfElf, isElf } from "./elf.js";
+import { diagnoseElf, isElf } from "./elf.js";
 
 /** Linux follows this many `#!` lines. */
 const MAX_INTERPRETERS = 4;
 const MACH_O = /^(?:c[ef]faedfe|cafebab[ef])/;
 
 /** Why the system would refuse to run this file, and the cure. */
-export function faultOfProgram(file: string, cwd: string, depth = 0): string | undefined {
-  const fault = faultOfAccess(file);
+export function diagnoseProgram(file: string, cwd: string, depth = 0): string | undefined {
+  const fault = diagnoseAccess(file);
   if (fault !== undefined || process.platform === "win32") return fault;
   const head = readHead(file);
   if (!head) return undefined;
-  if (isElf(head)) return faultOfElf(head);
+  if (isElf(head)) return diagnoseElf(head);
   if (process.platform === "darwin" && MACH_O.test(head.toString("hex", 0, 4))) return undefined;
   const text = head.toString("utf8");
   if (text.startsWith("\uFEFF#!"))
@@ -30,7 +30,7 @@ export function faultOfProgram(file: string, cwd: string, depth = 0): string | u
   if (interpreter === "") return "its #! line names no interpreter. Name one, as in #!/bin/sh";
   if (depth > MAX_INTERPRETERS) return "too many scripts name each other as interpreters. Name a binary";
   const path = resolve(cwd, interpreter);
-  const inner = faultOfProgram(path, cwd, depth + 1);
+  const inner = diagnoseProgram(path, cwd, depth + 1);
   if (inner === undefined) return undefined;
   const subject = `its #! line names the interpreter ${interpreter}`;
   if (inner === MISSING) return `${subject}, which does not exist. Install it, or correct the line`;
@@ -39,7 +39,7 @@ export function faultOfProgram(file: string, cwd: string, depth = 0): string | u
 
 const MISSING = "there is no such file. Build it first, or correct the path";
 
-export function faultOfAccess(file: string): string | undefined {
+export function diagnoseAccess(file: string): string | undefined {
   let mode: number;
   try {
     const stats = statSync(file);

@@ -6,7 +6,7 @@ import { errorCode } from "../../shared/errors.js";
 import { now } from "../alarms.js";
 import { type Driver, type Running, systemError, type Watcher } from "../driver.js";
 import type { Launch } from "../engine.js";
-import { faultOfProgram } from "../executable/program-file.js";
+import { diagnoseProgram } from "../executable/program-file.js";
 import { fillStandardStreams } from "../standard-streams.js";
 import { hasRegisteredFormat } from "./binfmt.js";
 import { PipeSupply, type StandardPipes } from "./pipe-supply.js";
@@ -24,7 +24,7 @@ export function openPortable(): Driver {
         throw new Error("the portable engine has no terminal. withTerminal needs the epoll engine, on Linux");
       }
       // Node would hand a file that the system refuses to /bin/sh, or on Windows to cmd.exe.
-      if (faultOfProgram(launch.file, launch.cwd) !== undefined && !hasRegisteredFormat(launch.file)) {
+      if (diagnoseProgram(launch.file, launch.cwd) !== undefined && !hasRegisteredFormat(launch.file)) {
         throw systemError("ENOEXEC", "spawn");
       }
       requireDescriptors(spare + DESCRIPTORS_TO_START);

@@ -12,14 +12,14 @@ import { trySignal } from "../signals.js";
  * members was born before we reaped the leader, and any other is left alone.
  */
 export class Sessions {
-  readonly #sessionOf: (pid: number) => number | undefined;
+  readonly #getSession: (pid: number) => number | undefined;
   readonly #reapedAt = new Map<number, number>();
   /** Taken early: a later suspend then makes processes seem younger, which is the safe error. */
   readonly #bootedAt = process.platform === "linux" ? now() - uptime() * 1000 : 0;
-  #census: Map<number, number[]> | undefined;
+  #members: Map<number, number[]> | undefined;
 
-  constructor(sessionOf: ((pid: number) => number) | undefined) {
-    this.#sessionOf = sessionOf ?? ((pid) => readProcessStatus(pid)?.session);
+  constructor(getSession: ((pid: number) => number) | undefined) {
+    this.#getSession = getSession ?? ((pid) => readProcessStatus(pid)?.session);
   }
 
   /** Signals the session's other groups. Tells whether it has a live member, where that can be known. */
@@ -34,8 +34,8 @@ export class Sessions {
   /** Kills what is left of every remembered session. */
   sweep(): void {
     if (this.#reapedAt.size === 0) return;
-    this.#census = undefined;
-    for (const session of this.#takeCensus().keys()) {
+    this.#members = undefined;
+    for (const session of this.#listSessions().keys()) {
       const reapedAt = this.#reapedAt.get(session);
       if (reapedAt !== undefined) this.#signal(session, reapedAt, "SIGKILL");
     }
@@ -43,9 +43,9 @@ export class Sessions {
   }
 
   #signal(session: number, reapedAt: number, signal: NodeJS.Signals, except?: number): boolean | undefined {
-    const census = this.#takeCensus();
-    if (census.size === 0) return undefined;
-    const pids = census.get(session) ?? [];
+    const sessions = this.#listSessions();
+    if (sessions.size === 0) return undefined;
+    const pids = sessions.get(session) ?? [];
     if (reapedAt !== Infinity && pids.includes(session)) return false;
     const members = pids
       .flatMap((pid) => readProcessStatus(pid) ?? [])
@@ -58,16 +58,16 @@ export class Sessions {
   }
 
   /** One census serves all the programs that are stopped in one go. */
-  #takeCensus(): Map<number, number[]> {
-    if (this.#census) return this.#census;
-    const census = (this.#census = new Map<number, number[]>());
-    queueMicrotask(() => (this.#census = undefined));
+  #listSessions(): Map<number, number[]> {
+    if (this.#members) return this.#members;
+    const sessions = (this.#members = new Map<number, number[]>());
+    queueMicrotask(() => (this.#members = undefined));
     for (const pid of processIds()) {
-      const session = this.#sessionOf(pid) ?? -1;
-      const members = census.get(session);
+      const session = this.#getSession(pid) ?? -1;
+      const members = sessions.get(session);
       if (members) members.push(pid);
-      else census.set(session, [pid]);
+      else sessions.set(session, [pid]);
     }
-    return census;
+    return sessions;
   }
 }

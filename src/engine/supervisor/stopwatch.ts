@@ -5,15 +5,15 @@ import { hasProc } from "../proc.js";
 const THREAD = `
 const { readFileSync } = require("node:fs");
 require("node:worker_threads").parentPort.on("message", ({ pid, exitedAt }) => {
-  const look = () => {
+  const poll = () => {
     try {
       const text = readFileSync("/proc/" + pid + "/stat", "utf8");
       const fields = text.slice(text.lastIndexOf(")") + 2).split(" ");
       if (fields[0] === "Z" && fields[17] === "1") exitedAt[0] = process.uptime() * 1000;
-      else if (exitedAt[0] === Infinity) setTimeout(look, 4);
+      else if (exitedAt[0] === Infinity) setTimeout(poll, 4);
     } catch {}
   };
-  look();
+  poll();
 });`;
 
 /**

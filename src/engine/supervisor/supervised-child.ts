@@ -19,9 +19,9 @@ export interface Supervision {
   readonly stopwatch: Stopwatch;
   readonly allocate: Engine["allocate"];
   /** The child has closed descriptors or lost processes. */
-  madeRoom(): void;
+  onResourcesFreed(): void;
   /** The child holds nothing any more. */
-  gone(child: SupervisedChild): void;
+  onDisposed(child: SupervisedChild): void;
 }
 
 /** One process's life, from waiting for its start to the death of all that it left. */
@@ -103,7 +103,7 @@ export class SupervisedChild implements Child, Watcher {
 
   drained(): void {
     this.#drained = true;
-    if (this.#settled) this.#supervision.madeRoom();
+    if (this.#settled) this.#supervision.onResourcesFreed();
     else if (this.#status) this.#finish();
   }
 
@@ -113,7 +113,7 @@ export class SupervisedChild implements Child, Watcher {
     if (this.#drained) this.#finish();
     else if (this.#sent === "SIGKILL") this.#after(LAST_OUTPUT_MS, () => this.#finish());
     // After SIGTERM the rest of the group keeps its whole second.
-    else if (!this.#sent) this.#after(GRACE_MS, () => this.#outOfPatience());
+    else if (!this.#sent) this.#after(GRACE_MS, () => this.#endGracePeriod());
   }
 
   send(bytes: Uint8Array): void {
@@ -179,10 +179,10 @@ export class SupervisedChild implements Child, Watcher {
     this.#signalAll("SIGTERM");
     // A suspended process acts on SIGTERM only once it runs again.
     this.#signalAll("SIGCONT");
-    this.#after(TERM_TO_KILL_MS, () => this.#outOfPatience());
+    this.#after(TERM_TO_KILL_MS, () => this.#endGracePeriod());
   }
 
-  #outOfPatience(): void {
+  #endGracePeriod(): void {
     if (this.#status) this.#leaked = true;
     if (this.launch.keepGroup && !this.#sent) this.#finish();
     else this.#kill();
@@ -233,7 +233,7 @@ export class SupervisedChild implements Child, Watcher {
     if (this.#sent === "SIGTERM") this.#signalAll("SIGKILL");
     if (!this.launch.keepGroup || this.#sent) return this.#dispose();
     this.#cancelAlarm();
-    this.#supervision.madeRoom();
+    this.#supervision.onResourcesFreed();
   }
 
   #dispose(): void {
@@ -244,6 +244,6 @@ export class SupervisedChild implements Child, Watcher {
     running.signalGroup("SIGKILL");
     running.dispose();
     this.#supervision.sessions.remember(running);
-    this.#supervision.gone(this);
+    this.#supervision.onDisposed(this);
   }
 }

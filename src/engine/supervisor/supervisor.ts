@@ -1,8 +1,8 @@
 import { Alarms } from "../alarms.js";
 import type { Driver } from "../driver.js";
 import type { Child, Engine, EngineName, Launch } from "../engine.js";
-import { Admission } from "./admission.js";
 import { Sessions } from "./sessions.js";
+import { StartQueue } from "./start-queue.js";
 import { Stopwatch } from "./stopwatch.js";
 import { SupervisedChild, type Supervision } from "./supervised-child.js";
 
@@ -19,14 +19,14 @@ export class Supervisor implements Engine, Supervision {
   readonly sessions: Sessions;
   readonly #driver: Driver;
   readonly #live = new Set<SupervisedChild>();
-  readonly #admission: Admission;
+  readonly #startQueue: StartQueue;
   #closing: Promise<void> | undefined;
 
   constructor(driver: Driver) {
     this.name = driver.name;
-    this.sessions = new Sessions(driver.sessionOf);
+    this.sessions = new Sessions(driver.getSession);
     this.#driver = driver;
-    this.#admission = new Admission(driver, this.alarms, this.#live);
+    this.#startQueue = new StartQueue(driver, this.alarms, this.#live);
     if (open.size === 0) process.on("exit", abandonAll);
     open.add(this);
   }
@@ -34,7 +34,7 @@ export class Supervisor implements Engine, Supervision {
   start(launch: Launch): Child {
     const child = new SupervisedChild(launch, this);
     if (this.#closing) child.kill();
-    else this.#admission.add(child);
+    else this.#startQueue.add(child);
     return child;
   }
 
@@ -44,13 +44,13 @@ export class Supervisor implements Engine, Supervision {
     return buffer;
   };
 
-  madeRoom(): void {
-    this.#admission.madeRoom();
+  onResourcesFreed(): void {
+    this.#startQueue.retryWaiting();
   }
 
-  gone(child: SupervisedChild): void {
+  onDisposed(child: SupervisedChild): void {
     this.#live.delete(child);
-    this.madeRoom();
+    this.onResourcesFreed();
   }
 
   close(): Promise<void> {
@@ -58,17 +58,17 @@ export class Supervisor implements Engine, Supervision {
   }
 
   abandon(): void {
-    void this.#admission.close();
+    void this.#startQueue.close();
     for (const child of this.#live) child.abandon();
     this.#driver.abandon?.();
     this.sessions.sweep();
   }
 
   async #close(): Promise<void> {
-    const admitted = this.#admission.close();
+    const dequeued = this.#startQueue.close();
     const children = [...this.#live];
     for (const child of children) child.kill();
-    await Promise.allSettled([admitted, ...children.map((child) => child.ended)]);
+    await Promise.allSettled([dequeued, ...children.map((child) => child.ended)]);
     this.abandon();
     this.#driver.close();
     open.delete(this);

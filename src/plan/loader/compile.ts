@@ -27,11 +27,11 @@ export function compile(file: string, text: string): Compiled {
   const positions: PositionMap = (ranLine, ranColumn) => {
     const { line, column } = toPlain(ranLine, ranColumn);
     lines ??= plain.code.split(LINE_END);
-    return toSource(line, calleeColumn(lines[line - 1] ?? "", column));
+    return toSource(line, findCalleeColumn(lines[line - 1] ?? "", column));
   };
   const [error] = linked.errors.filter(isError);
   if (error) {
-    const { line, column } = positionAt(plain.code, error);
+    const { line, column } = locateError(plain.code, error);
     throw syntaxError(error, { file, ...toSource(line, column) });
   }
   const isModule = hasExports || linked.deps.length > 0 || /\.m[jt]s$/.test(file) || hasAwait(plain.code);
@@ -55,7 +55,7 @@ function stripTypes(file: string, text: string): TransformResult {
   if (!error) return asModule;
   const asScript = attempt("commonjs");
   if (!asScript.errors.some(isError)) return asScript;
-  throw syntaxError(error, { file, ...positionAt(text, error) });
+  throw syntaxError(error, { file, ...locateError(text, error) });
 }
 
 function link(code: string): ModuleRunnerTransformResult {
@@ -84,7 +84,7 @@ function splitMixedImports(code: string): string {
 }
 
 /** V8 places a linked call at its parenthesis, and a call as the user wrote it at the function's name. */
-function calleeColumn(line: string, column: number): number {
+function findCalleeColumn(line: string, column: number): number {
   if (line[column - 1] !== "(") return column;
   let start = column;
   while (start > 1 && /[\w$]/.test(line.charAt(start - 2))) start--;
@@ -96,7 +96,7 @@ function isError({ severity }: OxcError): boolean {
 }
 
 /** oxc counts in bytes. */
-function positionAt(text: string, { labels }: OxcError): ReturnType<PositionMap> {
+function locateError(text: string, { labels }: OxcError): ReturnType<PositionMap> {
   const offset = Math.max(0, ...labels.map(({ start }) => start));
   const lines = Buffer.from(text).toString("utf8", 0, offset).split(LINE_END);
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };

@@ -18,7 +18,7 @@ const resolvers = new Map<string, ResolverFactory>();
 /** What takes a full resolver: packages, their `exports` and `imports`, directories, and tsconfig's `paths`. */
 export function lookUp(specifier: string, importer: string, condition: Condition): ResolveResult {
   const attempt = (tsconfig: NapiResolveOptions["tsconfig"]): ResolveResult =>
-    resolverFor(condition, tsconfig).resolveFileSync(importer, specifier);
+    getResolver(condition, tsconfig).resolveFileSync(importer, specifier);
   const asTsc = attempt("auto");
   if (asTsc.path) return asTsc;
   // Test files are often outside what a tsconfig includes. And one that is broken must not hide the packages.
@@ -27,7 +27,7 @@ export function lookUp(specifier: string, importer: string, condition: Condition
   return lenient.find(({ path }) => path) ?? asTsc;
 }
 
-function resolverFor(condition: Condition, tsconfig: NapiResolveOptions["tsconfig"]): ResolverFactory {
+function getResolver(condition: Condition, tsconfig: NapiResolveOptions["tsconfig"]): ResolverFactory {
   const oxc = createRequire(import.meta.url)("oxc-resolver") as typeof import("oxc-resolver");
   const key = JSON.stringify([condition, tsconfig]);
   const resolver =

@@ -3,10 +3,10 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PlanError } from "../problem.js";
 import { compile } from "./compile.js";
+import { importOutside, importOutsideNow, requireOutside, requireResolve, resolveUrl } from "./external.js";
 import { LOAD_LIMIT_MS, withinLimit } from "./limit.js";
 import type { Condition } from "./look-up.js";
-import { emptyNamespace, exportAll, type Namespace, toNamespace, withNames } from "./namespace.js";
-import { importOutside, importOutsideNow, requireOutside, requireResolve, resolveUrl } from "./outside.js";
+import { emptyNamespace, exportAll, type Namespace, requireNames, toNamespace } from "./namespace.js";
 import { parseJson, readSource } from "./read.js";
 import { canonicalPath, isCompiledHere, resolveImport, UnresolvedError } from "./resolve.js";
 import { type Bindings, runCompiled } from "./wrap.js";
@@ -39,7 +39,7 @@ export class Modules {
   /** Runs a file that no other imports, within the limit. */
   load(path: string): Promise<UserModule> {
     this.sources.add(path);
-    return withinLimit(this.#ended(path), this.#limitMs);
+    return withinLimit(this.#runToEnd(path), this.#limitMs);
   }
 
   /** What `import * as` would give for a file. */
@@ -51,10 +51,10 @@ export class Modules {
     return this.#started.values();
   }
 
-  async #ended(path: string): Promise<UserModule> {
+  async #runToEnd(path: string): Promise<UserModule> {
     const module = this.#start(canonicalPath(path), "import");
     await module.ended;
-    return unlessFailed(module);
+    return throwIfFailed(module);
   }
 
   #start(file: string, by: Condition, importer?: UserModule): UserModule {
@@ -79,7 +79,7 @@ export class Modules {
       }
       const compiled = compile(file, text);
       if (compiled.hasExports) module.namespace = emptyNamespace();
-      runCompiled(file, compiled, this.#bindings(module, by), {
+      runCompiled(file, compiled, this.#createBindings(module, by), {
         importsWait: by === "import",
         limitMs: this.#limitMs,
         done: () => end("done"),
@@ -91,7 +91,7 @@ export class Modules {
     return module;
   }
 
-  #bindings(module: UserModule, by: Condition): Bindings {
+  #createBindings(module: UserModule, by: Condition): Bindings {
     const { file, commonJs, namespace = {} } = module;
     const locate = (specifier: string, condition: Condition): string =>
       this.#resolve(specifier, file, condition);
@@ -117,7 +117,7 @@ export class Modules {
       __vite_ssr_dynamic_import__: async (specifier: unknown) => {
         const target = locate(String(specifier), "import");
         return isCompiledHere(target)
-          ? getNamespace(await this.#ended(target), file)
+          ? getNamespace(await this.#runToEnd(target), file)
           : importOutside(target, file);
       },
       __vite_ssr_import_meta__: {
@@ -133,27 +133,27 @@ export class Modules {
   async #import(importer: UserModule, specifier: string, names: readonly string[]): Promise<Namespace> {
     const target = this.#resolve(specifier, importer.file, "import");
     if (!isCompiledHere(target))
-      return withNames(await importOutside(target, importer.file), names, specifier);
+      return requireNames(await importOutside(target, importer.file), names, specifier);
     const known = this.#started.get(target);
     if (known && !known.ending && leadsTo(known, importer)) return getNamespace(known, importer.file);
     const module = this.#start(target, "import", importer);
     await module.ended;
     importer.waitsFor = undefined;
-    return withNames(getNamespace(unlessFailed(module), importer.file), names, specifier);
+    return requireNames(getNamespace(throwIfFailed(module), importer.file), names, specifier);
   }
 
   /** An `import` statement in a file that is being `require`d. */
   #importNow(importer: string, specifier: string, names: readonly string[]): Namespace {
     const target = this.#resolve(specifier, importer, "import");
-    if (!isCompiledHere(target)) return withNames(importOutsideNow(target, importer), names, specifier);
+    if (!isCompiledHere(target)) return requireNames(importOutsideNow(target, importer), names, specifier);
     const module = this.#require(target);
-    return withNames(getNamespace(module, importer), module.ending ? names : [], specifier);
+    return requireNames(getNamespace(module, importer), module.ending ? names : [], specifier);
   }
 
   #require(file: string): UserModule {
     const inCycle = this.#started.has(file);
     const module = this.#start(file, "require");
-    if (inCycle || module.ending) return unlessFailed(module);
+    if (inCycle || module.ending) return throwIfFailed(module);
     throw new PlanError(`${file} has a top-level await, so it cannot be required: import it instead`);
   }
 
@@ -167,7 +167,7 @@ export class Modules {
   }
 }
 
-function unlessFailed(module: UserModule): UserModule {
+function throwIfFailed(module: UserModule): UserModule {
   if (typeof module.ending === "object") throw module.ending.error;
   return module;
 }

@@ -30,7 +30,7 @@ export function exportAll(target: Namespace, source: Namespace): void {
 }
 
 /** The namespace, once it is known to have each of these names. */
-export function withNames(namespace: Namespace, names: readonly string[], specifier: string): Namespace {
+export function requireNames(namespace: Namespace, names: readonly string[], specifier: string): Namespace {
   const missing = names.find((name) => !(name in namespace));
   if (missing === undefined) return namespace;
   if (missing === "default") {

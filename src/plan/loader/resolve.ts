@@ -28,7 +28,7 @@ export function resolveImport(specifier: string, importer: string, condition: Co
   const path = toPath(specifier, importer);
   // In an ES module a relative specifier is a URL, with its escapes and its query.
   const asUrl = specifier.startsWith(".") && /[%?#]/.test(specifier) && decodeUrlPath(specifier, importer);
-  const candidates = [path, asUrl].flatMap((one) => (one ? candidatesFor(one) : []));
+  const candidates = [path, asUrl].flatMap((one) => (one ? listCandidates(one) : []));
   const file = candidates.find(isFile);
   if (file) return canonicalPath(file);
   const { path: found, error } = lookUp(specifier, importer, condition);
@@ -73,7 +73,7 @@ function decodeUrlPath(specifier: string, importer: string): string | undefined 
   }
 }
 
-function candidatesFor(path: string): string[] {
+function listCandidates(path: string): string[] {
   const [, stem, extension = ""] = /^(.*)(\.[cm]?js)$/s.exec(path) ?? [];
   return (
     SOURCES[extension]?.map((source) => `${stem}${source}`) ?? [path, ...EXTENSIONS.map((one) => path + one)]

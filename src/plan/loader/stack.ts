@@ -7,18 +7,18 @@ export function mapStackTraces(): void {
   if (installed) return;
   installed = true;
   // oxlint-disable-next-line typescript/unbound-method -- Node's own uses no `this`
-  const format = Error.prepareStackTrace ?? plainStack;
+  const format = Error.prepareStackTrace ?? formatStack;
   Error.prepareStackTrace = (error, sites): unknown => {
     if (!sites.some((site) => positionMaps.has(site.getFileName() ?? ""))) return format(error, sites);
-    return [format(error, []), ...sites.map(frameText)].join("\n    at ");
+    return [format(error, []), ...sites.map(formatFrame)].join("\n    at ");
   };
 }
 
-function plainStack(error: Error, sites: NodeJS.CallSite[]): string {
-  return [Error.prototype.toString.call(error), ...sites.map(frameText)].join("\n    at ");
+function formatStack(error: Error, sites: NodeJS.CallSite[]): string {
+  return [Error.prototype.toString.call(error), ...sites.map(formatFrame)].join("\n    at ");
 }
 
-function frameText(site: NodeJS.CallSite): string {
+function formatFrame(site: NodeJS.CallSite): string {
   const text = (site as { toString(): string }).toString();
   const map = positionMaps.get(site.getFileName() ?? "");
   if (!map) return text;

@@ -4,7 +4,7 @@ import { readSource } from "../loader/read.js";
 import { placeText, PlanError } from "../problem.js";
 
 /** The tests of whichever test or group starts last at or above a line. Throws a `PlanError` if none does. */
-export function testsAtLine(tests: readonly PlannedTest[], file: string, line: number): PlannedTest[] {
+export function findTestsAtLine(tests: readonly PlannedTest[], file: string, line: number): PlannedTest[] {
   const text = readSource(file).trimEnd().split(LINE_END);
   const place = placeText({ file, line });
   if (line > text.length) throw new PlanError(`${place} is past the end: the file has ${text.length} lines`);

@@ -30,7 +30,7 @@ export class HistoryLog {
   readonly #lines: number;
 
   constructor(testFile: string) {
-    const directory = cacheFor(testFile);
+    const directory = findCacheDirectory(testFile);
     const name = `history-${hash(testFile).toString(36)}${hash(`:${testFile}`).toString(36)}.jsonl`;
     this.#path = directory && join(directory, name);
     const lines = this.#path ? readLog(this.#path) : [];
@@ -53,7 +53,7 @@ export class HistoryLog {
   }
 }
 
-function cacheFor(testFile: string): string | undefined {
+function findCacheDirectory(testFile: string): string | undefined {
   const packages = placesAbove(testFile, "node_modules").find(existsSync);
   if (packages) return join(packages, ".cache", "argvet");
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;

@@ -4,7 +4,7 @@ import { fullName, type PlannedTest } from "../flatten.js";
 const MOST = 3;
 
 /** The end of a message about text that names no test: the full names that it comes nearest to, one a line. */
-export function nearestNames(tests: readonly PlannedTest[], text: string): string {
+export function suggestNames(tests: readonly PlannedTest[], text: string): string {
   const wanted = splitWords(text);
   const phrase = wanted.join(" ");
   // Each run of as many words of a name is compared, as a filter is most often a part of one.

@@ -5,7 +5,7 @@ import type { History } from "./history.js";
 /** Last time's failures, for the quickest news; then the slowest, so that none of them is left to run alone. */
 export function orderByHistory(tests: readonly PlannedTest[], history: History): number[] {
   return orderBy(tests, (test) => {
-    const { failed, ms } = history.of(test);
+    const { failed, ms } = history.get(test);
     return -(failed ? 2 ** 32 + ms : ms);
   });
 }
@@ -15,7 +15,7 @@ export function shuffled(tests: readonly PlannedTest[], seed: number): number[] 
   return orderBy(tests, (test) => hash(`${seed} ${fullName(test)}`));
 }
 
-function orderBy(tests: readonly PlannedTest[], rankOf: (test: PlannedTest) => number): number[] {
-  const ranks = tests.map(rankOf);
+function orderBy(tests: readonly PlannedTest[], rank: (test: PlannedTest) => number): number[] {
+  const ranks = tests.map(rank);
   return [...ranks.keys()].sort((a, b) => (ranks[a] ?? 0) - (ranks[b] ?? 0));
 }

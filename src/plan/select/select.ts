@@ -1,7 +1,7 @@
 import { nearest } from "../../shared/text/nearest.js";
 import { fullName, type PlannedTest } from "../flatten.js";
 import { placeText, type PlanProblem } from "../problem.js";
-import { nearestNames } from "./nearest-tests.js";
+import { suggestNames } from "./nearest-tests.js";
 
 /** A test must meet every kind of criterion that is given, and any one of each kind. */
 export interface Selection {
@@ -34,10 +34,15 @@ export function selectTests(all: readonly PlannedTest[], selection: Selection): 
       !hasAny(test, skipTags) &&
       (!among || among(test)),
   );
-  const problems = [...clashes(all), ...(selection.ci ? onlyInCi(all) : []), ...unknownNames(all, names)];
-  if (problems.length === 0 && chosen.length === 0) problems.push({ message: whyNone(all, selection) });
+  const problems = [
+    ...findDuplicateNames(all),
+    ...(selection.ci ? refuseOnly(all) : []),
+    ...findUnknownNames(all, names),
+  ];
+  if (problems.length === 0 && chosen.length === 0)
+    problems.push({ message: explainEmptySelection(all, selection) });
   if (problems.length > 0) return { tests: [], problems, notices: [] };
-  const notices = unknownTags(all, tags);
+  const notices = findUnknownTags(all, tags);
   const focused = chosen.filter((test) => test.spec.marks.only);
   const only = focused[0]?.spec.marks.only;
   if (!only || focused.length === chosen.length) return { tests: chosen, problems, notices };
@@ -56,7 +61,7 @@ function hasAny(test: PlannedTest, tags: readonly string[]): boolean {
 }
 
 /** Reports, shards and `--name` all know a test by its full name. */
-function clashes(tests: readonly PlannedTest[]): PlanProblem[] {
+function findDuplicateNames(tests: readonly PlannedTest[]): PlanProblem[] {
   const seen = new Map<string, PlannedTest>();
   return tests.flatMap((test) => {
     const name = fullName(test);
@@ -68,7 +73,7 @@ function clashes(tests: readonly PlannedTest[]): PlanProblem[] {
   });
 }
 
-function onlyInCi(tests: readonly PlannedTest[]): PlanProblem[] {
+function refuseOnly(tests: readonly PlannedTest[]): PlanProblem[] {
   const places = new Map(
     tests.flatMap(({ spec: { marks } }) => (marks.only ? [[placeText(marks.only), marks.only]] : [])),
   );
@@ -76,15 +81,15 @@ function onlyInCi(tests: readonly PlannedTest[]): PlanProblem[] {
   return Array.from(places.values(), (place) => ({ message, ...place }));
 }
 
-function unknownNames(tests: readonly PlannedTest[], names: ReadonlySet<string>): PlanProblem[] {
+function findUnknownNames(tests: readonly PlannedTest[], names: ReadonlySet<string>): PlanProblem[] {
   if (names.size === 0) return [];
   const known = new Set(tests.map(fullName));
   return [...names]
     .filter((name) => !known.has(name))
-    .map((name) => ({ message: `no test has the full name '${name}'${nearestNames(tests, name)}` }));
+    .map((name) => ({ message: `no test has the full name '${name}'${suggestNames(tests, name)}` }));
 }
 
-function unknownTags(tests: readonly PlannedTest[], tags: readonly string[]): string[] {
+function findUnknownTags(tests: readonly PlannedTest[], tags: readonly string[]): string[] {
   if (tags.length === 0) return [];
   const known = new Set(tests.flatMap((test) => test.spec.marks.tags));
   return tags
@@ -96,9 +101,12 @@ function unknownTags(tests: readonly PlannedTest[], tags: readonly string[]): st
     });
 }
 
-function whyNone(tests: readonly PlannedTest[], { filters = [], tags = [] }: Selection): string {
+function explainEmptySelection(
+  tests: readonly PlannedTest[],
+  { filters = [], tags = [] }: Selection,
+): string {
   if (tests.length === 0) return "no test to run: every suite is empty";
   const idle = filters.find((filter) => !tests.some((test) => fullName(test).search(filter) >= 0));
-  if (idle) return `no test's full name matches ${String(idle)}${nearestNames(tests, idle.source)}`;
-  return unknownTags(tests, tags)[0] ?? "no test meets all that was asked for at once: select by less";
+  if (idle) return `no test's full name matches ${String(idle)}${suggestNames(tests, idle.source)}`;
+  return findUnknownTags(tests, tags)[0] ?? "no test meets all that was asked for at once: select by less";
 }

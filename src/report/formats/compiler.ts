@@ -20,17 +20,17 @@ export function compiler(output: Output): Reporter {
   const print = (lines: readonly string[]): void => output.write(lines.map((line) => `${line}\n`).join(""));
   return {
     onEvent(event) {
-      if (event.type === "notice") print(diagnostic({ message: event.message }, "note"));
-      else if (event.type === "testEnd") print(resultLines(event.result));
+      if (event.type === "notice") print(formatDiagnostic({ message: event.message }, "note"));
+      else if (event.type === "testEnd") print(formatResult(event.result));
       else if (event.type === "runEnd") {
-        print(listProblems(event.report).flatMap((problem) => diagnostic(problem, "error")));
+        print(listProblems(event.report).flatMap((problem) => formatDiagnostic(problem, "error")));
         print([countsLine(event.report.counts, plain)]);
       }
     },
   };
 }
 
-function resultLines(result: Result): string[] {
+function formatResult(result: Result): string[] {
   if (!isBroken(result) && !isSuspect(result)) return [];
   const name = visibleName(result.path);
   if (isSuspect(result)) return [`${formatPlace(result)}: warning: ${name}: ${remarks(result).join("; ")}`];
@@ -38,7 +38,7 @@ function resultLines(result: Result): string[] {
   return [`${formatPlace(result)}: error: ${name}: ${headline(result)}`, ...detail];
 }
 
-function diagnostic(problem: Problem, severity: string): string[] {
+function formatDiagnostic(problem: Problem, severity: string): string[] {
   const { file, line = 1, column = 1, message } = problem;
   const place = file === undefined ? "argvet" : formatPlace({ file, line, column });
   return [`${place}: ${severity}: ${firstLine(message)}`, ...formatDetail(message, plain)];

@@ -1,7 +1,7 @@
 import type { Reporter } from "../../run/events.js";
 import type { FormatOptions } from "../format.js";
 import type { Output } from "../output/output.js";
-import { paintAs, paletteFor } from "../palette.js";
+import { choosePalette, paintAs } from "../palette.js";
 import { isBroken } from "../phrases.js";
 import { closingLines, failureLines, noticeLines } from "../pretty/lines.js";
 
@@ -10,7 +10,7 @@ const DOTS_A_LINE = 80;
 
 /** A character for each test, then the failures in full. */
 export async function dot(output: Output, options: FormatOptions): Promise<Reporter> {
-  const palette = await paletteFor(output, options);
+  const palette = await choosePalette(output, options);
   let column = 0;
   const print = (lines: readonly string[]): void => {
     if (column > 0) output.write("\n");

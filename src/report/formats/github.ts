@@ -14,9 +14,9 @@ export function github(output: Output, _options: FormatOptions, sharers: readonl
   const alone = !sharers.some((name) => ["pretty", "dot", "compiler"].includes(name));
   return {
     onEvent(event) {
-      if (event.type === "notice" && alone) output.write(command("notice", "argvet", event));
+      if (event.type === "notice" && alone) output.write(formatCommand("notice", "argvet", event));
       if (event.type !== "runEnd") return;
-      const commands = annotations(event.report);
+      const commands = formatAnnotations(event.report);
       // A command counts only at the start of a line, and another reporter may have left one open.
       if (sharers.length > 1 && commands.length > 0) output.write("\n");
       for (const text of commands) output.write(text);
@@ -26,18 +26,18 @@ export function github(output: Output, _options: FormatOptions, sharers: readonl
 }
 
 /** Problems come first, as GitHub shows only a step's first ten errors. */
-function annotations(report: Report): string[] {
+function formatAnnotations(report: Report): string[] {
   const ofResults = report.results.flatMap((result) => {
     if (!isBroken(result) && !isSuspect(result)) return [];
     const [kind, lines] = isBroken(result) ? ["error", explain(result, plain)] : ["warning", remarks(result)];
     const name = visibleName(result.path);
     // The log shows the message without the title.
-    return command(kind, name, { ...result, message: [name, ...lines].join("\n") });
+    return formatCommand(kind, name, { ...result, message: [name, ...lines].join("\n") });
   });
-  return [...listProblems(report).map((problem) => command("error", "argvet", problem)), ...ofResults];
+  return [...listProblems(report).map((problem) => formatCommand("error", "argvet", problem)), ...ofResults];
 }
 
-function command(kind: string, title: string, { file, line, column, message }: Problem): string {
+function formatCommand(kind: string, title: string, { file, line, column, message }: Problem): string {
   const path = file && shortPath(file, process.env.GITHUB_WORKSPACE).replaceAll(sep, "/");
   const properties = Object.entries({ file: path, line, col: column, title })
     .filter(([, value]) => value !== undefined)

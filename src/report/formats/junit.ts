@@ -15,12 +15,12 @@ const OUTPUT_LINES = 200;
 export function junit(output: Output): Reporter {
   return {
     onEvent(event) {
-      if (event.type === "runEnd") writeXml(testSuites(event.report), output);
+      if (event.type === "runEnd") writeXml(toTestSuites(event.report), output);
     },
   };
 }
 
-function testSuites(report: Report): Element {
+function toTestSuites(report: Report): Element {
   const bySuite = new Map<string, Result[]>();
   for (const result of report.results) {
     const name = visible(result.path[0] ?? "");
@@ -29,26 +29,28 @@ function testSuites(report: Report): Element {
     results.push(result);
   }
   const suites = Array.from(bySuite, ([name, results]) => {
-    const cases = results.map((result) => testCase(name, result));
+    const cases = results.map((result) => toTestCase(name, result));
     const ms = results.reduce((sum, result) => sum + result.durationMs, 0);
-    return element("testsuite", { name, ...totals(cases), time: seconds(ms) }, cases);
+    return element("testsuite", { name, ...countCases(cases), time: toSeconds(ms) }, cases);
   });
-  const problems = listProblems(report).map(problemCase);
+  const problems = listProblems(report).map(toProblemCase);
   if (problems.length > 0) {
-    suites.push(element("testsuite", { name: "argvet", ...totals(problems), time: seconds(0) }, problems));
+    suites.push(
+      element("testsuite", { name: "argvet", ...countCases(problems), time: toSeconds(0) }, problems),
+    );
   }
-  const all = totals(suites.flatMap(({ children }) => children));
-  return element("testsuites", { name: "argvet", ...all, time: seconds(report.durationMs) }, suites);
+  const all = countCases(suites.flatMap(({ children }) => children));
+  return element("testsuites", { name: "argvet", ...all, time: toSeconds(report.durationMs) }, suites);
 }
 
-function testCase(classname: string, result: Result): Element {
+function toTestCase(classname: string, result: Result): Element {
   const { path, file, line, durationMs } = result;
   const name = visibleName(path.slice(1));
-  const attributes = { name, classname, file: visible(shortPath(file)), line, time: seconds(durationMs) };
-  return element("testcase", attributes, verdict(result));
+  const attributes = { name, classname, file: visible(shortPath(file)), line, time: toSeconds(durationMs) };
+  return element("testcase", attributes, toVerdict(result));
 }
 
-function verdict(result: Result): Element[] {
+function toVerdict(result: Result): Element[] {
   const { status, file, line, checks, reason = "" } = result;
   if (status === "skipped") return [element("skipped", { message: visible(reason) })];
   const said = remarks(result);
@@ -65,7 +67,7 @@ function verdict(result: Result): Element[] {
   ];
 }
 
-function problemCase(problem: Problem, index: number): Element {
+function toProblemCase(problem: Problem, index: number): Element {
   const { message, file, line } = problem;
   const place = formatPlace(problem);
   // Numbered, as some servers keep only one of the cases that share a name.
@@ -76,12 +78,12 @@ function problemCase(problem: Problem, index: number): Element {
     classname: "argvet",
     file: file && visible(shortPath(file)),
     line,
-    time: seconds(0),
+    time: toSeconds(0),
   };
   return element("testcase", attributes, [error]);
 }
 
-function totals(cases: readonly Element[]): Record<string, number> {
+function countCases(cases: readonly Element[]): Record<string, number> {
   const count = (name: string): number => cases.filter(({ children }) => children[0]?.name === name).length;
   return {
     tests: cases.length,
@@ -91,6 +93,6 @@ function totals(cases: readonly Element[]): Record<string, number> {
   };
 }
 
-function seconds(ms: number): string {
+function toSeconds(ms: number): string {
   return (ms / 1000).toFixed(3);
 }

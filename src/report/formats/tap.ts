@@ -29,10 +29,10 @@ export function tap(output: Output): Reporter {
         early.set(event.index, event.result);
         for (let next; (next = early.get(points));) {
           early.delete(points);
-          print(testPoint(next, ++points));
+          print(formatTestPoint(next, ++points));
         }
       } else if (event.type === "runEnd") {
-        for (const problem of listProblems(event.report)) print(problemPoint(problem, ++points));
+        for (const problem of listProblems(event.report)) print(formatProblemPoint(problem, ++points));
         // The plan comes last, as problems add points until the run ends.
         print([points === 0 ? "1..0 # SKIP no tests" : `1..${points}`]);
         print([`# ${countsLine(event.report.counts, plain)}`]);
@@ -41,7 +41,7 @@ export function tap(output: Output): Reporter {
   };
 }
 
-function testPoint(result: Result, number: number): string[] {
+function formatTestPoint(result: Result, number: number): string[] {
   const { status, reason = "" } = result;
   const point = `${number} - ${escape(visibleName(result.path))}`;
   const why = escape(visible(reason));
@@ -52,19 +52,23 @@ function testPoint(result: Result, number: number): string[] {
   if (!isBroken(result)) return [`ok ${point}`];
   return [
     `not ok ${point}`,
-    ...diagnostics(status, { ...result, message: headline(result) }, explain(result, plain)),
+    ...formatDiagnostics(status, { ...result, message: headline(result) }, explain(result, plain)),
   ];
 }
 
-function problemPoint(problem: Problem, number: number): string[] {
+function formatProblemPoint(problem: Problem, number: number): string[] {
   const message = firstLine(problem.message);
   const title = escape([formatPlace(problem), message].filter(Boolean).join(": "));
   const detail = formatDetail(problem.message, plain).map((line) => line.trimStart());
-  return [`not ok ${number} - ${title}`, ...diagnostics("problem", { ...problem, message }, detail)];
+  return [`not ok ${number} - ${title}`, ...formatDiagnostics("problem", { ...problem, message }, detail)];
 }
 
 /** In the small part of YAML that `prove` reads too. */
-function diagnostics(status: string, { message, file, line }: Problem, detail: readonly string[]): string[] {
+function formatDiagnostics(
+  status: string,
+  { message, file, line }: Problem,
+  detail: readonly string[],
+): string[] {
   return [
     "---",
     `message: ${JSON.stringify(message)}`,

@@ -18,20 +18,20 @@ export async function loadUserModule(
   const exported = await load(path).catch((error: unknown) => {
     throw new ReportError(`the reporter ${path} does not load: ${errorMessage(error)}`, { cause: error });
   });
-  const reporter = reporterIn(exported);
+  const reporter = findReporter(exported);
   if (!reporter) {
     throw new ReportError(`${path} exports no reporter: write export default { onEvent(event) { ... } }`);
   }
   return (output, _options, sharers) => {
     const crowdedOut = sharers.some((name) => MACHINE_FORMATS.has(name));
-    return printingTo((text) => (crowdedOut ? process.stderr : output).write(text), reporter);
+    return redirectPrinting((text) => (crowdedOut ? process.stderr : output).write(text), reporter);
   };
 }
 
 /** CommonJS that was compiled from `export default` has the reporter two levels down. */
-function reporterIn(value: unknown, depth = 2): Reporter | undefined {
+function findReporter(value: unknown, depth = 2): Reporter | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  const inner = depth > 0 && "default" in value ? reporterIn(value.default, depth - 1) : undefined;
+  const inner = depth > 0 && "default" in value ? findReporter(value.default, depth - 1) : undefined;
   return (
     inner ?? ("onEvent" in value && typeof value.onEvent === "function" ? (value as Reporter) : undefined)
   );
@@ -40,27 +40,27 @@ function reporterIn(value: unknown, depth = 2): Reporter | undefined {
 type Print = (text: string) => void;
 
 /** Holds the output of the reporter whose code is running, through its `await`s too. */
-const printing = new AsyncLocalStorage<Print>();
-let tapped: unknown;
+const currentPrint = new AsyncLocalStorage<Print>();
+let interceptor: unknown;
 
-function printingTo(print: Print, reporter: Reporter): Reporter {
+function redirectPrinting(print: Print, reporter: Reporter): Reporter {
   return {
     onEvent(event) {
-      tapStdout();
-      return printing.run(print, () => reporter.onEvent(event));
+      interceptStdout();
+      return currentPrint.run(print, () => reporter.onEvent(event));
     },
   };
 }
 
 /** The command sends what test files print to stderr. This tells a reporter's printing from theirs. */
-function tapStdout(): void {
+function interceptStdout(): void {
   const { stdout } = process;
-  if (stdout.write === tapped) return;
+  if (stdout.write === interceptor) return;
   const others = stdout.write.bind(stdout) as (...args: unknown[]) => boolean;
-  tapped = stdout.write = (data: string | Uint8Array, ...rest: unknown[]): boolean => {
-    const print = printing.getStore();
+  interceptor = stdout.write = (data: string | Uint8Array, ...rest: unknown[]): boolean => {
+    const print = currentPrint.getStore();
     if (!print) return others(data, ...rest);
-    printing.exit(print, typeof data === "string" ? data : Buffer.from(data).toString());
+    currentPrint.exit(print, typeof data === "string" ? data : Buffer.from(data).toString());
     const done = rest.at(-1);
     if (typeof done === "function") process.nextTick(done);
     return true;

@@ -13,19 +13,19 @@ const MISSING_NAMED = 8;
 /** The report of the whole run. Throws unless the parts are all of one run, each once. */
 export function mergeReports(parts: readonly NamedReport[]): Report {
   const shards = parts.flatMap((part) => (part.report.shard ? { ...part, shard: part.report.shard } : []));
-  const stranger = parts.find(({ report }) => !report.shard);
+  const unsharded = parts.find(({ report }) => !report.shard);
   const [first] = shards;
-  if (first && stranger) {
-    const [problem] = stranger.report.problems;
+  if (first && unsharded) {
+    const [problem] = unsharded.report.problems;
     const cure = problem
       ? `mend what stopped it (${problem.message})`
       : "leave it out, or run it with --shard";
-    throw new ReportError(`${stranger.name} is not a shard, but ${first.name} is: ${cure}`);
+    throw new ReportError(`${unsharded.name} is not a shard, but ${first.name} is: ${cure}`);
   }
   const results = first ? joinShards(first, shards) : joinRuns(parts);
   // The parts ran side by side.
   const durationMs = parts.reduce((longest, { report }) => Math.max(longest, report.durationMs), 0);
-  return buildReport(results, distinctProblems(parts), durationMs);
+  return buildReport(results, mergeProblems(parts), durationMs);
 }
 
 function joinShards(first: NamedShard, shards: readonly NamedShard[]): Result[] {
@@ -38,9 +38,11 @@ function joinShards(first: NamedShard, shards: readonly NamedShard[]): Result[] 
         `${name} is not from the same run as ${first.name} (it ${how}): run every shard with the same files and flags`,
       );
     }
-    const twin = names.get(shard.index);
-    if (twin !== undefined) {
-      throw new ReportError(`shard ${shard.index}/${count} is given twice, as ${twin} and ${name}: drop one`);
+    const duplicate = names.get(shard.index);
+    if (duplicate !== undefined) {
+      throw new ReportError(
+        `shard ${shard.index}/${count} is given twice, as ${duplicate} and ${name}: drop one`,
+      );
     }
     names.set(shard.index, name);
   }
@@ -88,7 +90,7 @@ function joinRuns(parts: readonly NamedReport[]): Result[] {
 }
 
 /** Every shard loads every file, and so meets the same problems. */
-function distinctProblems(parts: readonly NamedReport[]): Problem[] {
+function mergeProblems(parts: readonly NamedReport[]): Problem[] {
   const all = parts.flatMap(({ report }) => report.problems);
   return [...new Map(all.map((one) => [JSON.stringify([one.message, one.file, one.line]), one])).values()];
 }

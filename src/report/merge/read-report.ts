@@ -17,7 +17,7 @@ export function readReport(text: string, name: string): Report {
     );
   }
   const stored = parsed as unknown as Report;
-  const fault = findSchemaFault(parsed) ?? contradiction(stored);
+  const fault = findSchemaFault(parsed) ?? findContradiction(stored);
   if (fault) throw new ReportError(`${name} is damaged (${fault}): run its tests again`);
   const results = stored.results.map((one) => ({
     ...one,
@@ -43,7 +43,7 @@ function parse(text: string, name: string): unknown {
 }
 
 /** A report that has lost a result, or had one changed, must not pass for whole. */
-function contradiction({ ok, counts, results, problems, shard }: Report): string | undefined {
+function findContradiction({ ok, counts, results, problems, shard }: Report): string | undefined {
   const found = buildReport(results, problems, 0);
   for (const [status, number] of Object.entries(found.counts)) {
     const stated = counts[status as keyof typeof counts];

@@ -22,7 +22,7 @@ export class StreamOutput implements Output {
     this.#stream = stream;
     // Bound now, as the command goes on to redirect what test files print.
     this.#write = stream.write.bind(stream);
-    if (!stream.listeners("error").includes(seenByTheWriter)) stream.on("error", seenByTheWriter);
+    if (!stream.listeners("error").includes(ignoreError)) stream.on("error", ignoreError);
   }
 
   write(text: string): void {
@@ -56,4 +56,4 @@ export class StreamOutput implements Output {
 }
 
 /** A failed write reaches its callback, but also ends the process unless the stream has a listener. */
-function seenByTheWriter(): void {}
+function ignoreError(): void {}

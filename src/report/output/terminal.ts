@@ -55,7 +55,7 @@ export class TerminalOutput implements Output {
     const signals = FATAL_SIGNALS.filter((signal) => process.listenerCount(signal) > 0);
     for (const signal of signals) process.prependListener(signal, erase);
     const terminals = [process.stdout, process.stderr].filter((stream) => stream.isTTY);
-    const restores = terminals.map((stream) => this.#makeWayFor(stream));
+    const restores = terminals.map((stream) => this.#eraseBeforeWrites(stream));
     return () => {
       clearInterval(timer);
       process.off("exit", leave);
@@ -65,7 +65,7 @@ export class TerminalOutput implements Output {
   }
 
   /** What a test file prints would otherwise land on top of the live lines. */
-  #makeWayFor(stream: WriteStream): () => void {
+  #eraseBeforeWrites(stream: WriteStream): () => void {
     // oxlint-disable-next-line typescript/unbound-method -- applied to the same stream
     const { write } = stream;
     const wrapper = (data: string | Uint8Array, ...rest: unknown[]): boolean => {
@@ -93,13 +93,13 @@ export class TerminalOutput implements Output {
   }
 
   #send(text: string): void {
-    this.#stream.write((this.#drawn ? this.#undoDrift() + ERASE_BELOW : "") + text);
+    this.#stream.write((this.#drawn ? this.#undoRewrap() + ERASE_BELOW : "") + text);
     this.#stream.flush();
     this.#drawn = undefined;
   }
 
   /** Where lines below it rewrap, VS Code's terminal moves the cursor down by the rows that they gain. */
-  #undoDrift(): string {
+  #undoRewrap(): string {
     const { lines = [], columns: before = 0 } = this.#drawn ?? {};
     const { columns } = this.#terminal;
     if (process.env.TERM_PROGRAM !== "vscode" || !(columns > 0 && columns < before)) return "";

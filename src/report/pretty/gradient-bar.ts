@@ -8,7 +8,7 @@ interface Gradient {
   readonly basic: readonly number[];
 }
 
-const CALM: Gradient = {
+const PASSING: Gradient = {
   stops: [
     [124, 92, 255],
     [0, 190, 240],
@@ -17,7 +17,7 @@ const CALM: Gradient = {
   basic: [34, 94, 36, 96, 32, 92],
 };
 
-const TROUBLED: Gradient = {
+const FAILING: Gradient = {
   stops: [
     [255, 200, 60],
     [255, 120, 50],
@@ -27,13 +27,13 @@ const TROUBLED: Gradient = {
 };
 
 /** `width` cells, filled to `share`. It turns from cool to hot colours once something has failed. */
-export function gradientBar(share: number, width: number, troubled: boolean, palette: Palette): string {
+export function gradientBar(share: number, width: number, failing: boolean, palette: Palette): string {
   const filled = Math.floor(Math.min(1, share) * width);
   if (palette.depth === 0) return "█".repeat(filled) + "░".repeat(width - filled);
   let bar = "";
   let last = "";
   for (let cell = 0; cell < filled; cell++) {
-    const code = colorAt(troubled ? TROUBLED : CALM, cell / width, palette.depth);
+    const code = colorAt(failing ? FAILING : PASSING, cell / width, palette.depth);
     bar += code === last ? "█" : `\x1b[${code}m█`;
     last = code;
   }

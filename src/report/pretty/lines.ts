@@ -35,7 +35,7 @@ export function closingLines(report: Report, palette: Palette, verbosity: Verbos
   const suspects = results.filter(isSuspect).map((result) => testLine(result, palette));
   const parts = [
     verbosity === "quiet" ? [] : groupLines(results, palette),
-    verbosity === "verbose" ? statistics(results, palette) : [],
+    verbosity === "verbose" ? formatStatistics(results, palette) : [],
     suspects.length > 0 ? [palette.bold("Passed, but worth a look:"), ...suspects] : [],
     ...problems.map((problem) => problemLines(problem, palette)),
   ].filter((part) => part.length > 0);
@@ -52,7 +52,7 @@ function problemLines(problem: Problem, palette: Palette): string[] {
   return [title + firstLine(problem.message), ...formatDetail(problem.message, palette)];
 }
 
-function statistics(results: readonly Result[], palette: Palette): string[] {
+function formatStatistics(results: readonly Result[], palette: Palette): string[] {
   const checks = results.reduce((sum, result) => sum + result.checks.length, 0);
   const slowest = results
     .filter(({ durationMs }) => durationMs > 0)

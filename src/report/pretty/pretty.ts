@@ -1,7 +1,7 @@
 import type { Reporter } from "../../run/events.js";
 import type { FormatOptions } from "../format.js";
 import type { Output } from "../output/output.js";
-import { paletteFor } from "../palette.js";
+import { choosePalette } from "../palette.js";
 import { isBroken, MARKS } from "../phrases.js";
 import { closingLines, failureLines, noticeLines, testLine } from "./lines.js";
 
@@ -11,7 +11,7 @@ const CANCELLED_SHOWN = 20;
 /** A line for each test as it ends, then the failures in full. A terminal also shows the progress. */
 export async function pretty(output: Output, options: FormatOptions): Promise<Reporter> {
   const { verbosity = "normal" } = options;
-  const palette = await paletteFor(output, options);
+  const palette = await choosePalette(output, options);
   const progress = output.show && new (await import("./progress.js")).Progress(palette);
   const print = (lines: readonly string[]): void => {
     for (const line of lines) output.write(`${line}\n`);

@@ -19,7 +19,7 @@ export class Progress {
   readonly #counts = { passed: 0, failed: 0, errored: 0, skipped: 0, cancelled: 0 };
   #total = 0;
   #columns = 80;
-  #troubled = false;
+  #failing = false;
 
   constructor(palette: Palette) {
     this.#palette = palette;
@@ -29,7 +29,7 @@ export class Progress {
     if (event.type === "runStart") this.#total = event.total;
     else if (event.type === "testStop") this.#count(event.index, event.status);
     else if (event.type === "testEnd") this.#count(event.index, event.result.status);
-    else if (event.type === "runEnd") this.#troubled ||= !event.report.ok;
+    else if (event.type === "runEnd") this.#failing ||= !event.report.ok;
     else if (event.type === "testStart") {
       this.#running.set(event.index, { path: event.path, since: performance.now() });
     }
@@ -52,12 +52,12 @@ export class Progress {
     this.#counts[status]++;
     this.#stopped.set(index, status);
     this.#running.delete(index);
-    this.#troubled ||= status === "failed" || status === "errored";
+    this.#failing ||= status === "failed" || status === "errored";
   }
 
   #bar(width: number): string {
     const share = (this.#stopped.size - this.#counts.cancelled) / Math.max(1, this.#total);
-    return gradientBar(share, width, this.#troubled, this.#palette);
+    return gradientBar(share, width, this.#failing, this.#palette);
   }
 
   #status(columns: number): string[] {

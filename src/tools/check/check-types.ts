@@ -3,7 +3,7 @@ import type { Problem } from "../../run/result.js";
 import { FATAL_SIGNALS } from "../../shared/fatal-signals.js";
 import { type Compilation, startCompilation } from "./compilation.js";
 import { withMarkedLine } from "./marked-line.js";
-import { projectsOf } from "./projects.js";
+import { groupIntoProjects } from "./projects.js";
 
 /** What the user's own `tsc` finds in these test files. Throws a `PlanError` where there is no TypeScript. */
 export async function checkTypes(files: readonly string[]): Promise<Problem[]> {
@@ -12,7 +12,7 @@ export async function checkTypes(files: readonly string[]): Promise<Problem[]> {
 
 /** Starts the compiler before it returns, so that the caller can work meanwhile, and then ask for the problems. */
 export function startCheckingTypes(files: readonly string[]): () => Promise<Problem[]> {
-  const waiting = projectsOf(files);
+  const waiting = groupIntoProjects(files);
   const started: Compilation[] = [];
   const startNext = (): void => {
     const project = waiting.shift();

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import type { Problem } from "../../run/result.js";
 import { parseDiagnostics } from "./diagnostics.js";
 import type { Project } from "./projects.js";
-import { furnishWorkspace } from "./workspace.js";
+import { writeWorkspace } from "./workspace.js";
 
 /** One run of `tsc`. */
 export interface Compilation {
@@ -36,7 +36,7 @@ export function startCompilation(project: Project): Compilation {
     const own = (workspace = mkdtempSync(join(realpathSync(tmpdir()), "argvet-check-")));
     const child = execFile(
       file,
-      [...args, "--pretty", "false", "--project", furnishWorkspace(workspace, project)],
+      [...args, "--pretty", "false", "--project", writeWorkspace(workspace, project)],
       { cwd, env, maxBuffer: 256 * 2 ** 20, timeout: LIMIT_MS, killSignal: "SIGKILL", windowsHide: true },
       (error, stdout, stderr) => {
         const status = error?.killed ? "its limit of time or output" : (error?.signal ?? error?.code ?? 0);

@@ -5,7 +5,7 @@ import type { Tsconfig } from "./tsconfig.js";
 const STRICT_DEFAULTS = { strict: true, target: "esnext", lib: ["esnext"], types: [] };
 
 /** argvet's loader runs the files, whatever the user's build does, so imports are checked by its rules. */
-const AS_THE_LOADER = {
+const LOADER_OPTIONS = {
   module: "preserve",
   moduleResolution: "bundler",
   moduleDetection: "force",
@@ -47,15 +47,15 @@ const ONLY_CHECK = {
 /** The options that are laid over the user's own. */
 export function chooseCompilerOptions({ tsconfig, files }: Project): object {
   return {
-    ...(tsconfig ? amendments(tsconfig) : STRICT_DEFAULTS),
-    ...AS_THE_LOADER,
+    ...(tsconfig ? adaptUserOptions(tsconfig) : STRICT_DEFAULTS),
+    ...LOADER_OPTIONS,
     ...ONLY_CHECK,
     customConditions: ["node", ...(tsconfig?.options.customConditions ?? [])],
     rootDir: parse(files[0] ?? "").root,
   };
 }
 
-function amendments({ path, options }: Tsconfig): object {
+function adaptUserOptions({ path, options }: Tsconfig): object {
   const { target = "es5", baseUrl, paths = {}, typeRoots, rootDirs } = options;
   const absolute = (name: string): string => resolve(dirname(path), name);
   const mapped = Object.entries(paths).map(([pattern, names]) => [

@@ -11,14 +11,14 @@ const require = module.createRequire(import.meta.url);
 const INSTALL = "npm install --save-dev typescript";
 
 /** The directory of the copy of argvet that is running. */
-export function ownDirectory(): string {
+export function findOwnDirectory(): string {
   return path.dirname(require.resolve("argvet/package.json"));
 }
 
 /** A package as `directory` sees it, or else the working directory, or else argvet, beside which CMake puts it. */
 export function findPackage(name: string, directory: string): string | undefined {
   try {
-    const paths = [directory, process.cwd(), ownDirectory()];
+    const paths = [directory, process.cwd(), findOwnDirectory()];
     return path.dirname(require.resolve(`${name}/package.json`, { paths }));
   } catch {
     return undefined;
@@ -35,11 +35,11 @@ export function findCompiler(directory: string): Compiler {
       `checking needs TypeScript 5.9 or later, and ${home} is ${version}: run '${INSTALL}@latest'`,
     );
   }
-  return (major >= 7 && nativeCompiler(home)) || [process.execPath, path.join(home, "bin/tsc")];
+  return (major >= 7 && findNativeCompiler(home)) || [process.execPath, path.join(home, "bin/tsc")];
 }
 
 /** From version 7 `bin/tsc` only starts an executable, so its own way to find that saves starting a Node. */
-function nativeCompiler(home: string): Compiler | undefined {
+function findNativeCompiler(home: string): Compiler | undefined {
   try {
     const find = require(path.join(home, "lib/getExePath.js")) as { default: (modules: object) => string };
     return [find.default({ fs, module, path, url })];

@@ -36,10 +36,10 @@ export function parseDiagnostics(
     else unread.push(text);
   }
   const problems = diagnostics.flatMap(({ place, code, lines }) => {
-    const sentences = sentencesIn(lines);
+    const sentences = findSentences(lines);
     if (sentences.length > 0) return sentences.map((message) => ({ message, ...place }));
     const untyped = !checkJs && /\.[cm]?js$/.test(place.file ?? "") && isAboutTypes(code);
-    return untyped ? [] : { message: `TS${code}: ${shortened(lines)}`, ...place };
+    return untyped ? [] : { message: `TS${code}: ${shorten(lines)}`, ...place };
   });
   // A Go panic also exits with 2, and Node's uncaught error with 1, but both write to stderr.
   const ended =
@@ -50,7 +50,7 @@ export function parseDiagnostics(
     ? "printed something that is not an error"
     : `failed (${typeof status === "number" ? "exit " : ""}${status})`;
   const message = `tsc ${fault}, so the tests are not checked: see that 'tsc --noEmit' works here`;
-  return [...problems, { message: shortened([message, ...printed.map((line) => `  ${line}`)]) }];
+  return [...problems, { message: shorten([message, ...printed.map((line) => `  ${line}`)]) }];
 }
 
 function hasCrashed(stderr: string): boolean {
@@ -67,7 +67,7 @@ function isAboutTypes(code: number): boolean {
 const STRING = /(\bMistake<)?"((?:[^"\\]|\\.)*)("?)/gs;
 
 /** The twins show a value with tsc's own escapes, so only the quotes are undone. */
-function sentencesIn(lines: readonly string[]): string[] {
+function findSentences(lines: readonly string[]): string[] {
   const sentences = new Set<string>();
   for (const line of lines.filter((text) => text.includes('Mistake<"'))) {
     for (const [, marker, text = "", closed] of line.matchAll(STRING)) {
@@ -80,7 +80,7 @@ function sentencesIn(lines: readonly string[]): string[] {
   return [...sentences];
 }
 
-function shortened(lines: readonly string[]): string {
+function shorten(lines: readonly string[]): string {
   const half = LINE_SHOWN / 2;
   const shown = lines
     .slice(0, LINES_SHOWN)

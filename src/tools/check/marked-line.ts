@@ -14,13 +14,13 @@ export function withMarkedLine(problem: Problem): Problem {
   const text = file && line && column ? readSourceLines(file)[line - 1] : undefined;
   if (!text?.trim() || !column) return problem;
   const [head, tail] = [text.slice(0, column - 1).trimStart(), text.slice(column - 1).trimEnd()];
-  const before = shown(head.length > SIDE ? `...${head.slice(-SIDE)}` : head);
+  const before = show(head.length > SIDE ? `...${head.slice(-SIDE)}` : head);
   const after = tail.length > SIDE ? `${tail.slice(0, SIDE)}...` : tail;
-  const mark = "^".padEnd(measureWidth(shown(TOKEN.exec(after)?.[0] ?? "")), "~");
+  const mark = "^".padEnd(measureWidth(show(TOKEN.exec(after)?.[0] ?? "")), "~");
   const gutter = " ".repeat(String(line).length);
   return {
     ...problem,
-    message: `${message}\n  ${line} | ${before}${shown(after)}\n  ${gutter} | ${" ".repeat(measureWidth(before))}${mark}`,
+    message: `${message}\n  ${line} | ${before}${show(after)}\n  ${gutter} | ${" ".repeat(measureWidth(before))}${mark}`,
   };
 }
 
@@ -32,6 +32,6 @@ function readSourceLines(file: string): readonly string[] {
   }
 }
 
-function shown(text: string): string {
+function show(text: string): string {
   return visible(text.replaceAll("\t", " "));
 }

@@ -11,19 +11,19 @@ export function withoutOverlap(
 ): Problem[] {
   const problems = [...compiled];
   const unmatched = new Set(compiled);
-  for (const twin of loaded) {
+  for (const found of loaded) {
     const distance = (one: Problem): number =>
-      one.file === twin.file ? Math.abs((one.line ?? 0) - (twin.line ?? 0)) : 2 ** 31;
+      one.file === found.file ? Math.abs((one.line ?? 0) - (found.line ?? 0)) : 2 ** 31;
     // tsc marks a member where it is listed, and the twin where it was made, which may be a file of presets.
-    const mayBeElsewhere = !files.includes(twin.file ?? "");
+    const mayBeElsewhere = !files.includes(found.file ?? "");
     const [same] = [...unmatched]
-      .filter((one) => twin.message.startsWith(one.message) && (one.file === twin.file || mayBeElsewhere))
+      .filter((one) => found.message.startsWith(one.message) && (one.file === found.file || mayBeElsewhere))
       .sort((a, b) => distance(a) - distance(b));
     if (same) {
       unmatched.delete(same);
-      problems[compiled.indexOf(same)] = { ...same, message: twin.message };
-    } else if (!twin.line || !compiled.some((one) => distance(one) === 0 && /^TS\d+: /.test(one.message))) {
-      problems.push(twin);
+      problems[compiled.indexOf(same)] = { ...same, message: found.message };
+    } else if (!found.line || !compiled.some((one) => distance(one) === 0 && /^TS\d+: /.test(one.message))) {
+      problems.push(found);
     }
   }
   return problems.sort((a, b) => (a.file ?? "").localeCompare(b.file ?? "") || (a.line ?? 0) - (b.line ?? 0));

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { canonicalPath } from "../../plan/loader/resolve.js";
 import { type Compiler, findCompiler, findPackage } from "./compiler.js";
-import { type Tsconfig, tsconfigFinder } from "./tsconfig.js";
+import { createTsconfigFinder, type Tsconfig } from "./tsconfig.js";
 
 /** Test files that one run of `tsc` can check together. */
 export interface Project {
@@ -16,10 +16,10 @@ export interface Project {
 /** `tsc` refuses a file with any other name, which is left to the twins. */
 const COMPILED = /\.(?:[cm]?[jt]s|tsx)$/;
 
-export function projectsOf(files: readonly string[]): Project[] {
+export function groupIntoProjects(files: readonly string[]): Project[] {
   const tools = new Map<string, Pick<Project, "compiler" | "nodeTypes">>();
   const projects = new Map<string, Project>();
-  const findTsconfig = tsconfigFinder();
+  const findTsconfig = createTsconfigFinder();
   for (const given of files.filter((name) => COMPILED.test(name))) {
     // The loader resolves a linked file's imports from its target. A broken link is for `tsc` to report.
     const file = existsSync(given) ? canonicalPath(given) : given;

@@ -21,7 +21,7 @@ export interface Tsconfig {
 }
 
 /** Finds what an editor would: the nearest tsconfig.json, or one that it refers to and that holds the file. */
-export function tsconfigFinder(): (file: string, compiler: Compiler) => Tsconfig | undefined {
+export function createTsconfigFinder(): (file: string, compiler: Compiler) => Tsconfig | undefined {
   const known = new Map<string, Tsconfig>();
   return (file, compiler) => {
     const nearest = placesAbove(file, "tsconfig.json").find(existsSync);
@@ -41,17 +41,11 @@ export function tsconfigFinder(): (file: string, compiler: Compiler) => Tsconfig
   };
 }
 
-/** The directory itself, then each above it. */
-export function ancestorsOf(directory: string): string[] {
-  const parent = dirname(directory);
-  return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
-}
-
 function hasOptions({ options }: Tsconfig): boolean {
   return Object.keys(options).length > 0;
 }
 
-interface Shown {
+interface ShownConfig {
   readonly compilerOptions?: Tsconfig["options"];
   readonly files?: readonly string[];
   readonly references?: readonly { readonly path: string }[];
@@ -67,7 +61,7 @@ function readTsconfig(path: string, [file, ...args]: Compiler): Tsconfig {
     windowsHide: true,
   });
   try {
-    const { compilerOptions = {}, files = [], references = [] } = JSON.parse(stdout) as Shown;
+    const { compilerOptions = {}, files = [], references = [] } = JSON.parse(stdout) as ShownConfig;
     const absolute = (name: string): string => resolve(dirname(path), name);
     return {
       path,

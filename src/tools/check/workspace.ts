@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { placesAbove } from "../../shared/paths.js";
 import { chooseCompilerOptions } from "./compiler-options.js";
-import { ownDirectory } from "./compiler.js";
+import { findOwnDirectory } from "./compiler.js";
 import { BARE_NODE, OWN_MODULES, RUNNING_COPY } from "./declarations.js";
 import type { Project } from "./projects.js";
 
@@ -10,11 +10,11 @@ import type { Project } from "./projects.js";
  * Fills the empty `directory` with a tsconfig for the test files alone, and gives its path. It lies outside
  * the user's tree, which may be read-only or watched.
  */
-export function furnishWorkspace(directory: string, project: Project): string {
+export function writeWorkspace(directory: string, project: Project): string {
   const { tsconfig, nodeTypes, files } = project;
   const declarations = join(directory, "argvet.d.ts");
   writeFileSync(declarations, OWN_MODULES + (nodeTypes ? "" : BARE_NODE));
-  link(join(ownDirectory(), "dist/types"), join(directory, "node_modules", RUNNING_COPY));
+  link(join(findOwnDirectory(), "dist/types"), join(directory, "node_modules", RUNNING_COPY));
 
   // `types` are sought in each node_modules above the tsconfig, so the same ones are put above this one.
   let home = directory;

@@ -1,4 +1,4 @@
-import { indentOf } from "./entries.js";
+import { measureIndent } from "./entries.js";
 
 export interface CommandList {
   /** Each with its aliases. */
@@ -10,15 +10,15 @@ const NAME = /^[a-z\d][\w:.-]*$/i;
 const HEADING = /^(?:(?:[\w-]+ ){0,3}(?:sub)?commands(?: \([\w ]+\))?:|(?:[A-Z]+ ){0,3}(?:SUB)?COMMANDS)$/i;
 
 /** The commands that a help lists. Each name is there once. */
-export function commandsOf(lines: readonly string[]): CommandList {
-  const { commands, unread } = subparsers(lines) ?? underHeadings(lines);
+export function readCommands(lines: readonly string[]): CommandList {
+  const { commands, unread } = readSubparsers(lines) ?? readUnderHeadings(lines);
   const seen = new Set<string>();
   const distinct = commands.map((names) => names.filter((name) => !seen.has(name) && seen.add(name)));
   return { commands: distinct.filter((names) => names.length > 0), unread };
 }
 
 /** argparse ends its usage with `{add,remove} ...` or `COMMAND ...`, and lists the commands under that word. */
-function subparsers(lines: readonly string[]): CommandList | undefined {
+function readSubparsers(lines: readonly string[]): CommandList | undefined {
   const start = lines.findIndex((line) => line.startsWith("usage: "));
   if (start < 0) return undefined;
   const usage = lines
@@ -30,7 +30,7 @@ function subparsers(lines: readonly string[]): CommandList | undefined {
   const word = usage[usage.indexOf("...") - 1];
   const at = lines.findIndex((line) => line === `  ${word}` || line.startsWith(`  ${word}  `));
   if (word === undefined || at < 0) return undefined;
-  const listed = listAt(blockAfter(lines, at).filter((line) => indentOf(line) === 4));
+  const listed = readList(takeBlockAfter(lines, at).filter((line) => measureIndent(line) === 4));
   // A command that has no help text is in the braces alone.
   const braced = /^\{(.*)\}$/.exec(word)?.[1]?.split(",") ?? [];
   return {
@@ -39,31 +39,31 @@ function subparsers(lines: readonly string[]): CommandList | undefined {
   };
 }
 
-function underHeadings(lines: readonly string[]): CommandList {
+function readUnderHeadings(lines: readonly string[]): CommandList {
   const isHeading = (line: string): boolean =>
     HEADING.test(line) && (line.endsWith(":") || !/[a-z]/.test(line));
-  return listAt(
+  return readList(
     lines.flatMap((line, at) => {
-      const block = isHeading(line) ? blockAfter(lines, at) : [];
-      return block.filter((one) => indentOf(one) <= indentOf(block[0] ?? "") && !/^ *-/.test(one));
+      const block = isHeading(line) ? takeBlockAfter(lines, at) : [];
+      return block.filter((one) => measureIndent(one) <= measureIndent(block[0] ?? "") && !/^ *-/.test(one));
     }),
   );
 }
 
 /** The lines that are set in under this one. */
-function blockAfter(lines: readonly string[], at: number): string[] {
+function takeBlockAfter(lines: readonly string[], at: number): string[] {
   const block: string[] = [];
   for (let next = at + 1; next < lines.length; next++) {
     const line = lines[next] ?? "";
     if (line === "") continue;
-    if (indentOf(line) <= indentOf(lines[at] ?? "")) break;
+    if (measureIndent(line) <= measureIndent(lines[at] ?? "")) break;
     block.push(line);
   }
   return block;
 }
 
 /** Reads `build, b`, `install|i [options] <name>`, `checkout (co)` and `commit  Text [aliases: ci]`. */
-function listAt(lines: readonly string[]): CommandList {
+function readList(lines: readonly string[]): CommandList {
   const list: CommandList = { commands: [], unread: [] };
   // cobra leaves only one space after its longest name, so the others show where descriptions start.
   const column = lines.map((line) => /^ +\S+ {2,}/.exec(line)?.[0].length).find(Boolean);

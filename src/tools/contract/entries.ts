@@ -14,7 +14,7 @@ export interface Entry {
 const LONGEST_LINE = 2000;
 
 /** Without colours, overstriking or tabs. */
-export function linesOf(help: string): string[] {
+export function splitHelpLines(help: string): string[] {
   return help.split(/\r\n|\n|\r/).map((line) =>
     stripVTControlCharacters(line.slice(0, LONGEST_LINE))
       .replace(/.[\b]|^\uFEFF/g, "")
@@ -24,17 +24,17 @@ export function linesOf(help: string): string[] {
   );
 }
 
-export function indentOf(line: string): number {
+export function measureIndent(line: string): number {
   return line.length - line.trimStart().length;
 }
 
-export function optionEntries(lines: readonly string[]): Entry[] {
+export function findOptionEntries(lines: readonly string[]): Entry[] {
   const entries: Entry[] = [];
   let heading = "";
   let open: Entry | undefined;
   let descriptionIndent = Infinity;
   for (const line of lines.filter(Boolean)) {
-    const indent = indentOf(line);
+    const indent = measureIndent(line);
     const text = line.trimStart();
     const dashed = /^-\S/.test(text);
     if (open && dashed && isUnfinished(open)) open.text += ` ${text}`;

@@ -1,24 +1,24 @@
 import { statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
 import { counted } from "../../shared/text/show.js";
-import type { Ask } from "./ask.js";
-import { moduleText } from "./module-text.js";
-import { type Survey, surveyProgram } from "./survey.js";
+import { type HelpTree, readHelpTree } from "./help-tree.js";
+import { formatModule } from "./module-text.js";
+import type { RunProgram } from "./run-program.js";
 
 const RELATIVE = /^\.\.?[\\/]/;
 
 /** Gives the contract module of the program that these words start, and what the user should know about it. */
-export async function generate(
+export async function generateContract(
   given: readonly string[],
   help: readonly string[] | undefined,
   commands: boolean,
-  ask: Ask,
+  run: RunProgram,
 ): Promise<{ text: string; notices: string[] }> {
   const written = given.map((word, at) => (isPlainPath(word, at) ? `./${word}` : word));
   const words = written.map((word) => (RELATIVE.test(word) ? resolve(word) : word));
-  const survey = await surveyProgram({ words, help, follows: () => commands }, ask);
+  const tree = await readHelpTree({ words, help, follows: () => commands }, run);
   const notices: string[] = [];
-  const gaps = gapsIn(survey);
+  const gaps = countGaps(tree);
   if (gaps > 0)
     notices.push(`${counted(gaps, "part")} of the help could not be read: see the comments in the contract`);
   if (written.some((word) => RELATIVE.test(word))) {
@@ -26,7 +26,7 @@ export async function generate(
       "the program's path is relative to the contract's file: save it in this directory, or correct the path",
     );
   }
-  return { text: moduleText(written, help, survey), notices };
+  return { text: formatModule(written, help, tree), notices };
 }
 
 /** A program starts in an empty directory, so `node cli.js` must become `["node", "./cli.js"]`. */
@@ -40,9 +40,9 @@ function isPlainPath(word: string, at: number): boolean {
   }
 }
 
-function gapsIn({ unread, commands }: Survey): number {
+function countGaps({ unread, commands }: HelpTree): number {
   return commands.reduce(
-    (sum, { survey, fault }) => sum + (survey ? gapsIn(survey) : fault ? 1 : 0),
+    (sum, { tree, fault }) => sum + (tree ? countGaps(tree) : fault ? 1 : 0),
     unread.length,
   );
 }

@@ -28,7 +28,7 @@ export function readOptionLine(entry: Entry, angled: boolean): OptionLine | unde
     if (written === undefined || /^--?[A-Z]{2,}(?:-|$)/.test(written)) return undefined;
     rest = rest.slice(written.length);
     const name = written.length > 4 ? written.replace(/\.\.\.$/, "") : written;
-    const placeholder = attached(rest) ?? bracketed(rest) ?? bare(rest, entry, angled);
+    const placeholder = readAttached(rest) ?? readBracketed(rest) ?? readBare(rest, entry, angled);
     if (placeholder === undefined) return undefined;
     rest = rest.slice(placeholder.length);
     const names = name.includes("[no-]") ? ["", "no-"].map((no) => name.replace("[no-]", no)) : [name];
@@ -42,15 +42,15 @@ export function readOptionLine(entry: Entry, angled: boolean): OptionLine | unde
   return { spellings, description: [rest, ...entry.more].join("\n") };
 }
 
-function attached(rest: string): string | undefined {
-  return /^[=[<]/.test(rest) ? tokenAt(rest) : undefined;
+function readAttached(rest: string): string | undefined {
+  return /^[=[<]/.test(rest) ? readToken(rest) : undefined;
 }
 
 /** One or more, as in `<VAR> <MIN> <MAX>`. */
-function bracketed(rest: string): string | undefined {
+function readBracketed(rest: string): string | undefined {
   let taken = "";
   while (/^ [<[{]/.test(rest.slice(taken.length))) {
-    const token = tokenAt(rest.slice(taken.length + 1));
+    const token = readToken(rest.slice(taken.length + 1));
     if (token === undefined) break;
     taken += ` ${token}`;
   }
@@ -58,7 +58,7 @@ function bracketed(rest: string): string | undefined {
 }
 
 /** Words after one space are the value's name, or else a description that a long option has pushed along. */
-function bare(rest: string, { more }: Entry, angled: boolean): string | undefined {
+function readBare(rest: string, { more }: Entry, angled: boolean): string | undefined {
   if (!/^ [^\s|-]/.test(rest) || rest.startsWith(" or -")) return "";
   const end = rest.search(/ {2}|, -|$/);
   const words = rest.slice(1, end).split(" ");
@@ -73,7 +73,7 @@ function bare(rest: string, { more }: Entry, angled: boolean): string | undefine
 }
 
 /** Up to a space or a next spelling that is outside all brackets. */
-function tokenAt(text: string): string | undefined {
+function readToken(text: string): string | undefined {
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const character = text.charAt(at);

@@ -11,19 +11,19 @@ export interface Option {
 type Written = Map<string, Set<string>>;
 
 /** Each spelling once. */
-export function optionsOf(lines: readonly OptionLine[]): Option[] {
+export function collectOptions(lines: readonly OptionLine[]): Option[] {
   const written: Written = new Map();
   for (const { name, placeholder } of lines.flatMap(({ spellings }) => spellings)) {
     written.set(name, (written.get(name) ?? new Set<string>()).add(placeholder));
   }
   const seen = new Set<string>();
   return lines
-    .flatMap((line) => optionsIn(line, written))
+    .flatMap((line) => toOptions(line, written))
     .map(({ names, kind }) => ({ names: names.filter((name) => !seen.has(name) && seen.add(name)), kind }))
     .filter(({ names }) => names.length > 0);
 }
 
-function optionsIn({ spellings, description }: OptionLine, written: Written): Option[] {
+function toOptions({ spellings, description }: OptionLine, written: Written): Option[] {
   // In `-C, --check=quiet` the short option is a flag that stands for one value of a long one listed elsewhere.
   const isFixed = ({ name, placeholder }: Spelling): boolean =>
     /^=[a-z][a-z-]*$/.test(placeholder) && written.get(name)?.size !== 1;
@@ -33,8 +33,11 @@ function optionsIn({ spellings, description }: OptionLine, written: Written): Op
       return { names: [name], kind: !forms?.has("") ? "value" : forms.size > 1 ? "optional" : "flag" };
     });
   }
-  const kind = kindOf(spellings.findLast(({ placeholder }) => placeholder)?.placeholder ?? "", description);
-  const names = [...spellings.map(({ name }) => name), ...aliasesIn(description)];
+  const kind = inferKind(
+    spellings.findLast(({ placeholder }) => placeholder)?.placeholder ?? "",
+    description,
+  );
+  const names = [...spellings.map(({ name }) => name), ...findAliases(description)];
   // `--color, --no-color` are two options, and only the first takes a value.
   const negations = names.filter((name) => name.startsWith("--no-") && names.includes(`--${name.slice(5)}`));
   return [
@@ -43,17 +46,17 @@ function optionsIn({ spellings, description }: OptionLine, written: Written): Op
   ];
 }
 
-function kindOf(placeholder: string, description: string): OptionKind {
+function inferKind(placeholder: string, description: string): OptionKind {
   if (placeholder === "") return "flag";
   // The last two are cobra's: a counter, and a value that has a default when it is left out.
   if (/^\[|^ \[(?:[^[\]]|\[[^[\]]*\])*\](?:\.\.\.)?$|^ count$|^ [a-z]\w*\[=/.test(placeholder))
     return "optional";
   if (/^ (?:u?int|float)\d*$/.test(placeholder)) return "number";
-  return choicesIn(placeholder, description) ?? "value";
+  return findChoices(placeholder, description) ?? "value";
 }
 
 /** Only lists that a library prints from the parser's own table: prose may leave some out. */
-function choicesIn(placeholder: string, description: string): string[] | undefined {
+function findChoices(placeholder: string, description: string): string[] | undefined {
   const flowing = description.replace(/\s+/g, " ");
   const argparse = /^[ =]\{([^{}\s]+,[^{}\s]+)\}(?: |$)/.exec(placeholder)?.[1]?.split(",");
   const commander = /\(choices: ((?:"[^"\\]*"(?:, |\)))+)/
@@ -67,7 +70,7 @@ function choicesIn(placeholder: string, description: string): string[] | undefin
 }
 
 /** clap's `[aliases: colour]`, with dashes or without. */
-function aliasesIn(description: string): string[] {
+function findAliases(description: string): string[] {
   return Array.from(
     description.replace(/\s+/g, " ").matchAll(/\[(short )?alias(?:es)?: ([\w, -]+)\]/g),
   ).flatMap(([, short, list = ""]) =>

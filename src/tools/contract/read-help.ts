@@ -1,7 +1,7 @@
-import { commandsOf } from "./command-list.js";
-import { type Entry, linesOf, optionEntries } from "./entries.js";
+import { readCommands } from "./command-list.js";
+import { type Entry, findOptionEntries, splitHelpLines } from "./entries.js";
 import { type OptionLine, readOptionLine } from "./option-line.js";
-import { type Option, optionsOf } from "./options.js";
+import { collectOptions, type Option } from "./options.js";
 
 export interface Help {
   readonly options: readonly Option[];
@@ -13,9 +13,9 @@ export interface Help {
 
 /** Reads the layouts of GNU tools, argparse, clap, cobra and commander, and whatever is like them. */
 export function readHelp(text: string): Help {
-  const lines = linesOf(text);
+  const lines = splitHelpLines(text);
   // `--` and a rule of dashes are no options.
-  const entries = optionEntries(lines).filter((entry) => !/^-+(?: |$)/.test(entry.text));
+  const entries = findOptionEntries(lines).filter((entry) => !/^-+(?: |$)/.test(entry.text));
   const indented = entries.some(({ indent }) => indent > 0);
   const angled =
     entries.filter((entry) => /^[^<]*\w <\w/.test(entry.text.split("  ", 1).join(""))).length > 2;
@@ -29,13 +29,13 @@ export function readHelp(text: string): Help {
     if (line) read.push(line);
     else unread.push(entry.text);
   }
-  const options = optionsOf(read);
-  const { commands, unread: unreadCommands } = commandsOf(lines);
-  return { options, commands, unread: [...onlyInUsage(lines, options), ...unread, ...unreadCommands] };
+  const options = collectOptions(read);
+  const { commands, unread: unreadCommands } = readCommands(lines);
+  return { options, commands, unread: [...findUsageOnlyLines(lines, options), ...unread, ...unreadCommands] };
 }
 
 /** A synopsis does not say for certain which words are values, so its options are left to the user. */
-function onlyInUsage(lines: readonly string[], options: readonly Option[]): string[] {
+function findUsageOnlyLines(lines: readonly string[], options: readonly Option[]): string[] {
   const known = new Set(options.flatMap(({ names }) => names));
   const isKnown = (word: string): boolean =>
     known.has(word) || Array.from(word.slice(1)).every((letter) => known.has(`-${letter}`));

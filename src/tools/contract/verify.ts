@@ -3,9 +3,9 @@ import { placeText } from "../../plan/problem.js";
 import { visible } from "../../report/visible.js";
 import { counted } from "../../shared/text/show.js";
 import { UsageError } from "../../shared/usage-error.js";
-import type { Ask } from "./ask.js";
-import { compare, describes } from "./drift.js";
-import { surveyProgram } from "./survey.js";
+import { compare, describes } from "./compare.js";
+import { readHelpTree } from "./help-tree.js";
+import type { RunProgram } from "./run-program.js";
 
 export interface VerifyOptions {
   readonly help: readonly string[] | undefined;
@@ -18,7 +18,7 @@ type Contracted = ProgramSpec & { readonly contract: ContractSpec };
 /** The programs in these suites that have a contract. Throws a `UsageError` if there is none. */
 export function findContracts(suites: readonly GroupSpec[]): Contracted[] {
   const programs = new Set(
-    suites.flatMap(programsIn).filter((one): one is Contracted => one?.contract !== undefined),
+    suites.flatMap(collectPrograms).filter((one): one is Contracted => one?.contract !== undefined),
   );
   if (programs.size === 0) {
     throw new UsageError(
@@ -29,22 +29,22 @@ export function findContracts(suites: readonly GroupSpec[]): Contracted[] {
 }
 
 /** Gives 0 where every contract agrees with its program's help, 1 where one differs, and otherwise 2. */
-export async function verify(
+export async function verifyContracts(
   programs: readonly Contracted[],
   options: VerifyOptions,
-  ask: Ask,
+  run: RunProgram,
 ): Promise<number> {
   const statuses: number[] = [];
-  for (const program of programs) statuses.push(await verifyOne(program, options, ask));
+  for (const program of programs) statuses.push(await verifyOne(program, options, run));
   const agreeing = statuses.filter((status) => status === 0).length;
   options.print(`${agreeing} of ${counted(programs.length, "contract")} verified\n`);
   return Math.max(...statuses);
 }
 
-async function verifyOne(program: Contracted, options: VerifyOptions, ask: Ask): Promise<number> {
+async function verifyOne(program: Contracted, options: VerifyOptions, run: RunProgram): Promise<number> {
   const { contract, source } = program;
   const title = `${placeText(source)}: ${[program.written, ...program.writtenWords].join(" ")}`;
-  const tell = (verdict: string, details: readonly string[]): void =>
+  const printVerdict = (verdict: string, details: readonly string[]): void =>
     options.print(
       [`${title}: ${verdict}`, ...details.map((line) => `  ${line}`)]
         .map((line) => `${visible(line)}\n`)
@@ -52,30 +52,30 @@ async function verifyOne(program: Contracted, options: VerifyOptions, ask: Ask):
     );
   const words = [program.command, ...program.words];
   if (!words.every((word) => typeof word === "string")) {
-    tell("cannot be verified", [
+    printVerdict("cannot be verified", [
       "it exists only in a test's directory: name the test files that do not use it",
     ]);
     return 2;
   }
   try {
     const follows = (path: readonly string[]): boolean => options.commands || describes(contract, path);
-    const survey = await surveyProgram({ words, help: contract.help ?? options.help, follows }, ask);
-    const { drift, doubts } = compare(contract, survey);
-    tell(drift.length > 0 ? "differs from its help" : "agrees with its help", [
+    const tree = await readHelpTree({ words, help: contract.help ?? options.help, follows }, run);
+    const { drift, doubts } = compare(contract, tree);
+    printVerdict(drift.length > 0 ? "differs from its help" : "agrees with its help", [
       ...drift,
       ...doubts.map((one) => `note: ${one}`),
     ]);
     return drift.length > 0 ? 1 : 0;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    tell("cannot be verified", [error.message]);
+    printVerdict("cannot be verified", [error.message]);
     return 2;
   }
 }
 
 /** What a function makes while a test runs cannot be seen from here. */
-function programsIn(member: GroupSpec | LeafSpec): (ProgramSpec | undefined)[] {
-  if (member.kind === "group") return [member.program, ...member.members.flatMap(programsIn)];
+function collectPrograms(member: GroupSpec | LeafSpec): (ProgramSpec | undefined)[] {
+  if (member.kind === "group") return [member.program, ...member.members.flatMap(collectPrograms)];
   if (member.kind === "property") return [];
   const steps = member.kind === "test" ? [member.step] : member.steps;
   return steps

@@ -31,7 +31,7 @@ export function takeSnapshot(paths: Iterable<string>): Snapshot {
   return stamps;
 }
 
-export function differences(before: Snapshot, after: Snapshot): string[] {
+export function diffSnapshots(before: Snapshot, after: Snapshot): string[] {
   const paths = new Set([...before.keys(), ...after.keys()]);
   return [...paths].filter((path) => before.get(path)?.version !== after.get(path)?.version);
 }

@@ -3,10 +3,10 @@ import { once } from "node:events";
 import { relative, sep } from "node:path";
 import { findTestFiles, isTestFile, splitLine } from "../../plan/find.js";
 import { type FatalSignal, STATUS_BY_SIGNAL } from "../../shared/fatal-signals.js";
-import { type Look, nextChanges } from "./changes.js";
+import { type Scan, waitForChanges } from "./changes.js";
 import type { Inputs } from "./inputs.js";
 import { WATCHED } from "./mark.js";
-import { differences, type Snapshot, takeSnapshot } from "./snapshot.js";
+import { diffSnapshots, type Snapshot, takeSnapshot } from "./snapshot.js";
 
 const IS_WINDOWS = process.platform === "win32";
 
@@ -36,10 +36,10 @@ export async function watch(
   // Kept over all runs, as one that fails to load a file tells of little.
   const paths = new Set<string>();
   const goldens = new Set<string>();
-  const look: Look = async () => takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands))]);
-  let restless: readonly string[] = [];
+  const scan: Scan = async () => takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands))]);
+  let changedDuringLastRun: readonly string[] = [];
   for (;;) {
-    const before = await look();
+    const before = await scan();
     if (status !== undefined) return status;
     const startedAt = Date.now();
     child = startRun(args).on("message", (inputs: Partial<Inputs> | null) => {
@@ -48,16 +48,21 @@ export async function watch(
     });
     await once(child, "close");
     if (status !== undefined) return status;
-    const after = await look();
-    const during = changedSince(startedAt, before, after).filter((path) => !(update && goldens.has(path)));
+    const after = await scan();
+    const during = listChangedSince(startedAt, before, after).filter(
+      (path) => !(update && goldens.has(path)),
+    );
     // What else changes during two runs in a row is taken to be the tests' doing, or they would never stop.
-    const fresh = during.filter((path) => isTestFile(path) || !restless.includes(path));
+    const fresh = during.filter((path) => isTestFile(path) || !changedDuringLastRun.includes(path));
     if (fresh.length === 0 && during.length > 0)
-      say(`${names(during)} changed during this run too: not running again for that`);
-    restless = during;
+      say(`${describePaths(during)} changed during this run too: not running again for that`);
+    changedDuringLastRun = during;
     if (fresh.length === 0) say("watching for changes (Ctrl-C to stop)");
-    const changed = await Promise.race([nextChanges(unseen(fresh, before, after), look), interrupted]);
-    if (changed) say(`${names(changed)} changed: running again\n`);
+    const changed = await Promise.race([
+      waitForChanges(markAsChanged(fresh, before, after), scan),
+      interrupted,
+    ]);
+    if (changed) say(`${describePaths(changed)} changed: running again\n`);
   }
 }
 
@@ -77,19 +82,19 @@ async function listTestFiles(operands: readonly string[]): Promise<string[]> {
 }
 
 /** A file that the run was the first to tell of has no earlier stamp, so its time decides. */
-function changedSince(time: number, before: Snapshot, after: Snapshot): string[] {
-  return differences(before, after).filter(
+function listChangedSince(time: number, before: Snapshot, after: Snapshot): string[] {
+  return diffSnapshots(before, after).filter(
     (path) => before.has(path) || (after.get(path)?.changedAt ?? 0) >= time,
   );
 }
 
 /** `after`, but with these paths still counting as changed. */
-function unseen(paths: readonly string[], before: Snapshot, after: Snapshot): Snapshot {
+function markAsChanged(paths: readonly string[], before: Snapshot, after: Snapshot): Snapshot {
   const absent = { version: "", changedAt: 0 };
   return new Map([...after, ...paths.map((path) => [path, before.get(path) ?? absent] as const)]);
 }
 
-function names(paths: readonly string[]): string {
+function describePaths(paths: readonly string[]): string {
   const [first = "", ...rest] = paths.filter((path) => !paths.some((other) => other.startsWith(path + sep)));
   return relative(process.cwd(), first) + (rest.length > 0 ? ` and ${rest.length} more` : "");
 }

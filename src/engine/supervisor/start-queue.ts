@@ -14,7 +14,7 @@ const BUSY_RETRY_MS = 10;
 const BUSY_LIMIT_MS = 1000;
 
 /** Starts programs in turn, as the system has room for them. */
-export class Admission {
+export class StartQueue {
   readonly #driver: Driver;
   readonly #alarms: Alarms;
   readonly #live: Set<SupervisedChild>;
@@ -25,10 +25,10 @@ export class Admission {
   /** They keep their places in the queues, as a start may yet fail for want of room. */
   readonly #starting = new Map<SupervisedChild, Promise<void>>();
   #retry: Alarm | undefined;
-  #admitting = false;
+  #draining = false;
   #stalled = false;
   /** Since the latest attempt began. */
-  #roomWasMade = false;
+  #resourcesFreed = false;
 
   /** Started children are added to `live`. */
   constructor(driver: Driver, alarms: Alarms, live: Set<SupervisedChild>) {
@@ -39,15 +39,15 @@ export class Admission {
 
   add(child: SupervisedChild): void {
     if (hasNul(child.launch)) return refuse(child, systemError("ENUL", "spawn"));
-    const queue = this.#queueOf(child).add(child);
-    if (!this.#retry || (queue === this.#limited && queue.size === 1)) this.#admit();
+    const queue = this.#getQueue(child).add(child);
+    if (!this.#retry || (queue === this.#limited && queue.size === 1)) this.#startNext();
   }
 
-  madeRoom(): void {
+  retryWaiting(): void {
     this.#stalled = false;
-    this.#roomWasMade = true;
+    this.#resourcesFreed = true;
     // Not at once: other programs' exits may be waiting to be timed.
-    if (this.#next()) queueMicrotask(() => this.#admit());
+    if (this.#next()) queueMicrotask(() => this.#startNext());
   }
 
   /** Ends those that wait. Settles once the starts that are under way have been undone. */
@@ -57,7 +57,7 @@ export class Admission {
     this.#alarms.cancel(this.#retry);
   }
 
-  #queueOf(child: SupervisedChild): Set<SupervisedChild> {
+  #getQueue(child: SupervisedChild): Set<SupervisedChild> {
     return child.launch.timeoutMs === Infinity ? this.#unlimited : this.#limited;
   }
 
@@ -69,25 +69,25 @@ export class Admission {
     return undefined;
   }
 
-  #admit(): void {
-    if (this.#admitting) return;
+  #startNext(): void {
+    if (this.#draining) return;
     this.#alarms.cancel(this.#retry);
     this.#retry = undefined;
-    this.#admitting = true;
+    this.#draining = true;
     try {
       for (let child = this.#next(); child && !this.#retry; child = this.#next()) {
         if (child.settled) this.#dequeue(child);
         else this.#attempt(child);
       }
     } finally {
-      this.#admitting = false;
+      this.#draining = false;
     }
   }
 
   #attempt(child: SupervisedChild): void {
     const canWait = !this.#stalled && this.#live.size + this.#starting.size > 0;
-    const spare = SPARE_DESCRIPTORS * (this.#queueOf(child) === this.#unlimited ? 2 : 1);
-    this.#roomWasMade = false;
+    const spare = SPARE_DESCRIPTORS * (this.#getQueue(child) === this.#unlimited ? 2 : 1);
+    this.#resourcesFreed = false;
     let result: Running | Promise<Running>;
     try {
       result = this.#driver.spawn(child.launch, child, canWait ? spare : 0);
@@ -98,7 +98,7 @@ export class Admission {
     const settled = (conclude: () => void): void => {
       this.#starting.delete(child);
       conclude();
-      if (!this.#retry || !this.#queueOf(child).has(child)) this.#admit();
+      if (!this.#retry || !this.#getQueue(child).has(child)) this.#startNext();
     };
     this.#starting.set(
       child,
@@ -121,27 +121,27 @@ export class Admission {
     this.#alarms.cancel(this.#retry);
     this.#retry = undefined;
     if (SHORTAGES.has(code) && canWait) {
-      this.#retry = this.#alarms.set(this.#roomWasMade ? 0 : STALL_MS, () => {
-        this.#stalled = !this.#roomWasMade && ![...this.#live].some((one) => one.endsByItself);
-        this.#admit();
+      this.#retry = this.#alarms.set(this.#resourcesFreed ? 0 : STALL_MS, () => {
+        this.#stalled = !this.#resourcesFreed && ![...this.#live].some((one) => one.endsByItself);
+        this.#startNext();
       });
-    } else if (code === "ETXTBSY" && this.#busyFor(child.launch.file) < BUSY_LIMIT_MS) {
+    } else if (code === "ETXTBSY" && this.#measureBusyTime(child.launch.file) < BUSY_LIMIT_MS) {
       // A process that was forked while the file was being written holds it open until its own exec.
-      this.#retry = this.#alarms.set(BUSY_RETRY_MS, () => this.#admit());
+      this.#retry = this.#alarms.set(BUSY_RETRY_MS, () => this.#startNext());
     } else {
       this.#dequeue(child);
       refuse(child, error);
     }
   }
 
-  #busyFor(file: string): number {
+  #measureBusyTime(file: string): number {
     const since = this.#busySince.get(file) ?? now();
     this.#busySince.set(file, since);
     return now() - since;
   }
 
   #dequeue(child: SupervisedChild): void {
-    this.#queueOf(child).delete(child);
+    this.#getQueue(child).delete(child);
     if (!this.#next()) this.#stalled = false;
   }
 }

@@ -1,6 +1,6 @@
 import { compileGrammar, type Grammar } from "../../define/contract/grammar.js";
 import type { ContractSpec, OptionKind } from "../../define/spec.js";
-import type { Survey } from "./survey.js";
+import type { HelpTree } from "./help-tree.js";
 
 export interface Comparison {
   /** Where the contract and the help disagree. */
@@ -9,9 +9,9 @@ export interface Comparison {
   readonly doubts: string[];
 }
 
-export function compare(contract: ContractSpec, survey: Survey): Comparison {
+export function compare(contract: ContractSpec, help: HelpTree): Comparison {
   const comparison: Comparison = { drift: [], doubts: [] };
-  compareLevel(compileGrammar(contract), undefined, survey, comparison);
+  compareLevel(compileGrammar(contract), undefined, help, comparison);
   return comparison;
 }
 
@@ -20,12 +20,12 @@ export function describes(contract: ContractSpec, path: readonly string[]): bool
   let parent: Grammar | undefined;
   let level: Grammar | undefined = compileGrammar(contract);
   for (const name of path) [parent, level] = [level, level?.commands.get(name)];
-  return level !== undefined && level.commands.size + ownOptions(level, parent).length > 0;
+  return level !== undefined && level.commands.size + listOwnOptions(level, parent).length > 0;
 }
 
-function compareLevel(level: Grammar, parent: Grammar | undefined, survey: Survey, into: Comparison): void {
+function compareLevel(level: Grammar, parent: Grammar | undefined, help: HelpTree, into: Comparison): void {
   const named = (what: string, name: string): string => `${what} '${`${level.use} ${name}`.trimStart()}'`;
-  const listed = new Map(survey.options.flatMap(({ names, kind }) => names.map((name) => [name, kind])));
+  const listed = new Map(help.options.flatMap(({ names, kind }) => names.map((name) => [name, kind])));
   for (const [name, kind] of listed) {
     const [held] = level.options.get(name) ?? [];
     if (!held) into.drift.push(`${named("option", name)} is in the help, but not in the contract`);
@@ -40,40 +40,40 @@ function compareLevel(level: Grammar, parent: Grammar | undefined, survey: Surve
       into.doubts.push(`${named(what, name)} is mentioned in the help, but has no entry to compare`);
     else into.drift.push(`${named(what, name)} is in the contract, but not in the help`);
   };
-  for (const name of ownOptions(level, parent)) if (!listed.has(name)) missing("option", name, survey.text);
+  for (const name of listOwnOptions(level, parent)) if (!listed.has(name)) missing("option", name, help.text);
 
-  const commands = new Set(survey.commands.flatMap(({ names }) => names));
+  const commands = new Set(help.commands.flatMap(({ names }) => names));
   for (const name of level.commands.keys())
-    if (!commands.has(name)) missing("command", name, survey.unread.join("\n"));
+    if (!commands.has(name)) missing("command", name, help.unread.join("\n"));
   for (const name of commands) {
     if (!level.commands.has(name))
       into.drift.push(`${named("command", name)} is in the help, but not in the contract`);
   }
   for (const {
     names: [name = ""],
-    survey: below,
+    tree: below,
     fault,
-  } of survey.commands) {
+  } of help.commands) {
     const command = level.commands.get(name);
     if (command && below) compareLevel(command, level, below, into);
     if (!command || !fault) continue;
-    const described = command.commands.size + ownOptions(command, level).length > 0;
+    const described = command.commands.size + listOwnOptions(command, level).length > 0;
     (described ? into.drift : into.doubts).push(
       `${named("command", name)} gives no help to compare: ${fault}`,
     );
   }
 }
 
-function ownOptions({ options }: Grammar, parent: Grammar | undefined): string[] {
+function listOwnOptions({ options }: Grammar, parent: Grammar | undefined): string[] {
   return [...options.keys()].filter((name) => options.get(name) !== parent?.options.get(name));
 }
 
 /** A contract may know more of a value than the help says. */
-function agree(held: OptionKind, listed: OptionKind): boolean {
-  if (held === "flag" || held === "optional" || listed === "flag" || listed === "optional")
-    return held === listed;
-  if (typeof held === "string" || typeof listed === "string") return true;
-  return held.every((one) => listed.includes(one)) && listed.every((one) => held.includes(one));
+function agree(declared: OptionKind, listed: OptionKind): boolean {
+  if (declared === "flag" || declared === "optional" || listed === "flag" || listed === "optional")
+    return declared === listed;
+  if (typeof declared === "string" || typeof listed === "string") return true;
+  return declared.every((one) => listed.includes(one)) && listed.every((one) => declared.includes(one));
 }
 
 function mentions(text: string, name: string): boolean {

@@ -8,13 +8,13 @@ import { removeTree } from "../../run/sandbox/remove-tree.js";
 import { asUsageError, UsageError } from "../../shared/usage-error.js";
 
 /** What a program printed on both streams, as some give their help on stderr. */
-export interface Answer {
+export interface ProgramOutput {
   readonly text: string;
   readonly exitCode: number;
 }
 
 /** Runs a command line. Rejects with a `UsageError` if it does not start, or does not end by itself. */
-export type Ask = (words: readonly string[]) => Promise<Answer>;
+export type RunProgram = (words: readonly string[]) => Promise<ProgramOutput>;
 
 export interface RunnerOptions {
   readonly timeoutMs: number;
@@ -25,9 +25,9 @@ export interface RunnerOptions {
 const MAX_OUTPUT = 2 ** 20;
 
 /** Lends `body` a way to run programs as a test would, and gives its exit status, or that of an interrupt. */
-export async function asking(
+export async function withProgramRunner(
   { timeoutMs, say, interrupts }: RunnerOptions,
-  body: (ask: Ask) => Promise<number>,
+  body: (runProgram: RunProgram) => Promise<number>,
 ): Promise<number> {
   const engine = await openEngine(undefined, say);
   const environments = new Environments();
@@ -60,7 +60,7 @@ export async function asking(
     interrupts.signal.addEventListener("abort", kill);
     return child.ended.finally(() => interrupts.signal.removeEventListener("abort", kill));
   };
-  const ask: Ask = async (words) => {
+  const runProgram: RunProgram = async (words) => {
     interrupts.signal.throwIfAborted();
     const ending = await run(words).catch(asUsageError);
     interrupts.signal.throwIfAborted();
@@ -73,7 +73,7 @@ export async function asking(
   };
 
   try {
-    return await body(ask);
+    return await body(runProgram);
   } catch (error) {
     const status = interrupts.status();
     if (status === undefined) throw error;

@@ -1,22 +1,22 @@
 import { UsageError } from "../../shared/usage-error.js";
-import type { Ask } from "./ask.js";
 import { type Help, readHelp } from "./read-help.js";
+import type { RunProgram } from "./run-program.js";
 
 /** What a program's help says of it, or of one of its commands. */
-export interface Survey extends Omit<Help, "commands"> {
+export interface HelpTree extends Omit<Help, "commands"> {
   readonly text: string;
-  readonly commands: readonly SurveyedCommand[];
+  readonly commands: readonly CommandHelp[];
 }
 
-export interface SurveyedCommand {
+export interface CommandHelp {
   readonly names: readonly string[];
   /** Absent where the command was not followed, or gave no help. */
-  readonly survey?: Survey;
-  /** Why it gave none. */
+  readonly tree?: HelpTree;
+  /** Why the command gave no help. */
   readonly fault?: string;
 }
 
-export interface Subject {
+export interface HelpSource {
   readonly words: readonly string[];
   /** The words that print its help, if not the usual. */
   readonly help: readonly string[] | undefined;
@@ -28,15 +28,15 @@ const DEEPEST = 8;
 const MOST_RUNS = 2000;
 
 /** Throws a `UsageError` if the program itself gives no help that can be read. */
-export async function surveyProgram({ words, help, follows }: Subject, ask: Ask): Promise<Survey> {
+export async function readHelpTree({ words, help, follows }: HelpSource, run: RunProgram): Promise<HelpTree> {
   let runs = 0;
-  const visit = async (path: readonly string[], above: readonly string[]): Promise<Survey> => {
+  const visit = async (path: readonly string[], above: readonly string[]): Promise<HelpTree> => {
     if (++runs > MOST_RUNS || path.length > DEEPEST) {
       throw new UsageError(`it is past the limit of ${MOST_RUNS} commands, ${DEEPEST} deep`);
     }
-    const { text, read } = await helpOf([...words, ...path], help, ask, path.length === 0);
+    const { text, read } = await fetchHelp([...words, ...path], help, run, path.length === 0);
     if (above.includes(text)) throw new UsageError("its help is the same as its parent's");
-    const commands: SurveyedCommand[] = [];
+    const commands: CommandHelp[] = [];
     for (const names of read.commands) {
       const next = [...path, ...names.slice(0, 1)];
       // `help --help` lists the other commands again, or opens a manual.
@@ -44,7 +44,7 @@ export async function surveyProgram({ words, help, follows }: Subject, ask: Ask)
       else
         commands.push({
           names,
-          ...(await visit(next, [...above, text]).then((survey) => ({ survey }), asFault)),
+          ...(await visit(next, [...above, text]).then((tree) => ({ tree }), asFault)),
         });
     }
     return { ...read, text, commands };
@@ -52,16 +52,16 @@ export async function surveyProgram({ words, help, follows }: Subject, ask: Ask)
   return visit([], []);
 }
 
-async function helpOf(
+async function fetchHelp(
   words: readonly string[],
-  help: Subject["help"],
-  ask: Ask,
+  help: HelpSource["help"],
+  run: RunProgram,
   isTop: boolean,
 ): Promise<{ text: string; read: Help }> {
   const line = [...words, ...(help ?? ["--help"])];
-  const { text, exitCode } = await ask(line);
+  const { text, exitCode } = await run(line);
   // curl's first answer is a digest, which says where the rest is.
-  if (!help && /["'`]--help all["'`]/.test(text)) return helpOf(words, ["--help", "all"], ask, isTop);
+  if (!help && /["'`]--help all["'`]/.test(text)) return fetchHelp(words, ["--help", "all"], run, isTop);
   const read = readHelp(text);
   if (read.options.length + read.commands.length > 0) return { text, read };
   if (exitCode === 0 && (read.unread.length > 0 || !isTop)) return { text, read };
