@@ -5,9 +5,9 @@ import type { RunFlags } from "./flags/run-flags.js";
 import * as values from "./flags/values.js";
 
 export interface BazelTest {
-  /** The command line's, with what Bazel asks for added. */
+  /** The flags from the command line, with what Bazel asks for added. */
   readonly flags: RunFlags;
-  /** Call once the reports are written. */
+  /** Tells Bazel that the run was not cut short. Call it once the reports are written. */
   readonly end: () => void;
 }
 

@@ -4,7 +4,7 @@ import { exitNow } from "./guard.js";
 export interface Interrupts {
   readonly signal: AbortSignal;
   readonly killSignal: AbortSignal;
-  /** The exit status, once there has been one. */
+  /** Gives the exit status once there has been an interrupt. */
   readonly status: () => number | undefined;
 }
 

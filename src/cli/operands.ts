@@ -9,9 +9,9 @@ import { COMMAND_NAMES } from "./command-names.js";
 
 export interface Targets {
   readonly files: readonly string[];
-  /** Each `FILE:LINE`. */
+  /** The operands that were written as `FILE:LINE`. */
   readonly lines: readonly { readonly file: string; readonly line: number }[];
-  /** Where there are `lines`: the files that were asked for whole. */
+  /** The files that were asked for whole. It is filled only where there are `lines`. */
   readonly whole: ReadonlySet<string>;
 }
 

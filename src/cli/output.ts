@@ -29,7 +29,7 @@ export function divertStdout(): void {
   });
 }
 
-/** For when there is no report to carry them. */
+/** Prints problems on standard error, for when there is no report to carry them. */
 export function complain(problems: readonly PlanProblem[]): void {
   for (const problem of problems) {
     const text = `argvet: ${problem.file ? `${placeText(problem)}: ` : ""}${problem.message}`;

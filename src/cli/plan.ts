@@ -14,7 +14,7 @@ import { resolveTargets, type Targets } from "./operands.js";
 export interface Plan {
   /** Every test that was loaded. */
   readonly all: readonly PlannedTest[];
-  /** Those to run: none, if there is a problem. */
+  /** The tests to run. There are none if there is a problem. */
   readonly tests: readonly PlannedTest[];
   readonly problems: readonly PlanProblem[];
   readonly notices: readonly string[];
@@ -25,13 +25,13 @@ export interface Plan {
 }
 
 export interface PlanOptions {
-  /** To share modules with reporters, and to learn which files were read. */
+  /** The caller's own loader, so that reporters share its modules and `--watch` learns which files were read. */
   readonly modules?: Modules;
   /** Looks at the files before they are loaded. */
   readonly check?: ((files: readonly string[]) => Promise<readonly PlanProblem[]>) | undefined;
 }
 
-/** From the command line to the tests that it asks for: find, load, select, shard. */
+/** Finds, loads, selects and shards the tests that the command line asks for. */
 export async function makePlan(
   operands: readonly string[],
   flags: SelectFlags,
@@ -51,7 +51,7 @@ export async function makePlan(
 }
 
 async function planTargets(targets: Targets, flags: SelectFlags, options: PlanOptions): Promise<Plan> {
-  // Read before a test file could change it.
+  // The variable CI is read before a test file could change it.
   const ci = isCi(process.env);
   const mistakes = (await options.check?.(targets.files)) ?? [];
   if (mistakes.length > 0) return emptyPlan(mistakes);

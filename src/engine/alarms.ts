@@ -13,8 +13,8 @@ export function now(): number {
 }
 
 /**
- * Deadlines on one timer, counted in the time during which the runner was attending. While a slow predicate
- * holds the event loop a program may be stuck on a full pipe, and must not be charged for that. A beat
+ * Deadlines on one timer, counted in the time during which the event loop was responsive. While a slow predicate
+ * holds the event loop a program may be stuck on a full pipe, and must not be charged for that. A tick
  * that comes late shows such a hold.
  */
 export class Alarms {
@@ -40,7 +40,7 @@ export class Alarms {
   #time(): number {
     if (!this.#timer) return this.#responsiveMs;
     const elapsed = now() - this.#armedAt;
-    // Some of a held beat counts, so that deadlines come even on a loop that is always late.
+    // Part of a late tick counts, so that deadlines come even on a loop that is always late.
     return this.#responsiveMs + (elapsed > this.#armedFor + TICK_MS ? this.#armedFor / 2 : elapsed);
   }
 

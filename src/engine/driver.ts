@@ -1,6 +1,6 @@
 import type { EngineName, InputMode, Launch } from "./engine.js";
 
-/** The part of an engine that makes system calls. What to do and when is decided above it, once for both. */
+/** The part of an engine that makes system calls. What to do and when is decided above it, once for both drivers. */
 export interface Driver {
   readonly name: EngineName;
   /**
@@ -26,7 +26,7 @@ export interface Status {
   readonly signal: string | null;
 }
 
-/** Never called before `spawn` has given its result, or after `dispose`. */
+/** Receives a process's events. It is never called before `spawn` has given its result, or after `dispose`. */
 export interface Watcher {
   /** `bytes` is valid only during the call. */
   output(stream: Stream, bytes: Buffer): void;
@@ -40,13 +40,13 @@ export interface Watcher {
 export interface Running {
   readonly pid: number;
   readonly startedAt: number;
-  /** Since when its id may belong to someone else: `Infinity` until it is reaped. */
+  /** When the process was reaped, after which its id may be reused. Until then this is `Infinity`. */
   readonly reapedAt: number;
   send(bytes: Uint8Array): void;
   endInput(): void;
   inputMode(): InputMode;
   signal(name: string): void;
-  /** Whether there was anyone to signal, which may be the unreaped program itself. */
+  /** Signals the group, and tells whether it had a member. The unreaped program itself counts as one. */
   signalGroup(name: "SIGTERM" | "SIGCONT" | "SIGKILL"): boolean;
   /** Frees its descriptors and its id. */
   dispose(): void;

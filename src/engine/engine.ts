@@ -1,20 +1,20 @@
 /** A process to start, and the limits it runs under. */
 export interface Launch {
-  /** An absolute path. */
+  /** The absolute path of the program. */
   readonly file: string;
   /** The name that the program sees as its own. */
   readonly argv0: string;
   readonly args: readonly string[];
-  /** The whole environment. */
+  /** The program's whole environment: it inherits nothing. */
   readonly env: { readonly [name: string]: string };
   readonly cwd: string;
   /** Bytes are written and input is then ended. `"open"` leaves input to `send` and `endInput`. */
   readonly stdin: Uint8Array | "open";
   /** A pseudo-terminal for all three streams. What it shows arrives as stdout. */
   readonly terminal?: { readonly columns: number; readonly rows: number } | undefined;
-  /** Counted from the process's own start. `Infinity` is no limit. */
+  /** The time limit counts from the process's own start. `Infinity` is no limit. */
   readonly timeoutMs: number;
-  /** Bytes a stream. Past it the group is killed at once. */
+  /** The most bytes that each stream may carry. Past that the process group is killed at once. */
   readonly maxOutput: number;
   /** What the program leaves running lives on, and its output is drained, until `Child.release`. */
   readonly keepGroup?: boolean | undefined;
@@ -28,11 +28,11 @@ export interface Launch {
 
 export interface Ending {
   readonly exitCode: number | null;
-  /** Such as `SIGSEGV` or `SIGRTMIN+3`. */
+  /** The signal that ended the program, such as `SIGSEGV` or `SIGRTMIN+3`. */
   readonly signal: string | null;
   readonly stdout: Buffer;
   readonly stderr: Buffer;
-  /** From the process's start to its exit. */
+  /** The time from the process's start to its exit. */
   readonly durationMs: number;
   readonly timedOut: boolean;
   /** Something that the program left running held its streams open past the grace period. */
@@ -53,7 +53,7 @@ export type InputMode = "echo" | "hidden" | "raw";
 export interface Child {
   /** Always settles. Rejects only when the program could not start, with a message that names cause and cure. */
   readonly ended: Promise<Ending>;
-  /** Known before `ended`, which also waits for what the program left holding its streams. */
+  /** This turns true before `ended` settles, as that also waits for any process that still holds the streams. */
   readonly hasExited: boolean;
   /** Queues input. A closed pipe is no error. */
   send(bytes: Uint8Array): void;
@@ -62,11 +62,11 @@ export interface Child {
   /** Signals the program alone, after the input that is queued has been offered to it. */
   signal(name: string): void;
   inputMode(): InputMode;
-  /** SIGTERM to the group, and SIGKILL a second later. */
+  /** Sends SIGTERM to the group, and SIGKILL a second later. */
   stop(): void;
-  /** SIGKILL to the group, sent before this returns. */
+  /** Sends SIGKILL to the group before it returns. */
   kill(): void;
-  /** After `ended`, with `keepGroup`: kills what the program left, and tells whether there was any. */
+  /** Kills the processes that `keepGroup` let live past `ended`, and tells whether there were any. */
   release(): Promise<boolean>;
 }
 
@@ -75,7 +75,7 @@ export type EngineName = "epoll" | "portable";
 export interface Engine {
   readonly name: EngineName;
   start(launch: Launch): Child;
-  /** Memory that is cheaper to fill, where it is large. */
+  /** Allocates a buffer. A large one is cheaper to fill than Node's own. */
   readonly allocate: (size: number) => Buffer;
   /** Kills everything before it returns, programs whose start is under way too. */
   abandon(): void;

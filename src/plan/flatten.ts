@@ -1,19 +1,19 @@
 import type { GroupSpec, LeafSpec, ProgramSpec, SuiteSpec } from "../define/spec.js";
 
-/** A test in its place: with what it inherits. */
+/** A test, with what it inherits from its groups and its suite. */
 export interface PlannedTest {
   readonly spec: LeafSpec;
   /** The names from the suite down to the test's own. */
   readonly path: readonly string[];
-  /** From the suite down. */
+  /** The groups around the test, from the suite down. */
   readonly scopes: readonly Scope[];
-  /** The nearest suite's. A step may name another. */
+  /** The program of the nearest suite. A step may name another. */
   readonly program: ProgramSpec;
-  /** The reason, its own or a group's. */
+  /** Why the test is skipped: its own reason, or else a group's. */
   readonly skip: string | undefined;
 }
 
-/** A group in its place. One group may stand in two suites, and then has two scopes. */
+/** One use of a group. One group may stand in two suites, and then has two scopes. */
 export interface Scope {
   readonly group: GroupSpec;
 }

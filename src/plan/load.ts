@@ -13,7 +13,7 @@ export async function loadSuites(
   const made: SuiteSpec[] = [];
   const watcher = (suite: SuiteSpec): void => void made.push(suite);
   const loaded: UserModule[] = [];
-  // By what was thrown, as a shared module that fails does so for each file that imports it.
+  // Failures are keyed by what was thrown, as a shared module that fails does so for each file that imports it.
   const failures = new Map<unknown, PlanProblem>();
   const directory = process.cwd();
   suiteWatchers.add(watcher);

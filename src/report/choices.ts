@@ -5,7 +5,7 @@ export interface Choice {
   /** A built-in reporter's name, or a module's path as written. */
   readonly name: string;
   readonly module: boolean;
-  /** Absolute; `undefined` for stdout. */
+  /** The absolute path to write to, or `undefined` for stdout. */
   readonly file: string | undefined;
 }
 
@@ -25,7 +25,7 @@ export function readChoices(written: readonly string[]): Choice[] {
         `give one a file of its own, as in --reporter ${choice.name}=FILE`,
     );
   });
-  // Those that share an output go first, so that the closing line stays last.
+  // Reporters that share an output go first, so that the closing line stays last.
   return choices.sort((a, b) => Number(shares(b)) - Number(shares(a)));
 }
 

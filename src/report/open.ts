@@ -57,7 +57,7 @@ async function openStdout(): Promise<Output> {
   return new (await import("./output/terminal.js")).TerminalOutput(process.stdout);
 }
 
-/** Separate reporters, so that one that breaks takes no other with it, and then one that closes their output. */
+/** Makes a reporter for each format, so that one can break alone, and a last one that closes their output. */
 async function attachReporters(
   output: Output,
   opened: readonly [Choice, Format][],

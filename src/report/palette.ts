@@ -4,7 +4,7 @@ import type { Output } from "./output/output.js";
 
 type Paint = (text: string) => string;
 
-/** Bits a colour: none, 16 colours, 256, or true colour. */
+/** The bits for each colour, which give none, 16 colours, 256, or true colour. */
 export type Depth = 0 | 4 | 8 | 24;
 
 export type Palette = { readonly depth: Depth } & {

@@ -40,7 +40,7 @@ export function remarks(result: Result): string[] {
   return found;
 }
 
-/** A pass that someone should look at. */
+/** Whether the test passed in a way that someone should look at. */
 export function isSuspect({ status, flaky, leaked }: Result): boolean {
   return status === "passed" && (flaky || leaked);
 }

@@ -1,5 +1,5 @@
 // Control codes, the marks that reorder or break a line, halves of surrogate pairs, and what XML forbids.
-// As ranges, since `\p{...}` would make every run load Unicode's tables.
+// They are written as ranges, since `\p{...}` would make every run load Unicode's tables.
 const UNSAFE =
   /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]/gu;
 const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };

@@ -3,20 +3,20 @@ import { nearest } from "../../shared/text/nearest.js";
 import { UsageError } from "../../shared/usage-error.js";
 
 export interface Flag {
-  /** One letter, without its dash. */
+  /** The flag's one-letter form, without its dash. */
   readonly short?: string;
   /** What its value is called in the help. A flag without this takes no value. */
   readonly value?: string;
   /** Turns the text into the value, or throws a `UsageError` that says what it takes: "a whole number". */
   readonly parse?: (text: string) => unknown;
-  /** Every value counts. Of another flag that is given twice, the last does. */
+  /** A repeatable flag keeps every value. Any other flag keeps only its last. */
   readonly repeatable?: true;
   /** Starts a new part of the help. */
   readonly heading?: string;
   readonly help: string;
 }
 
-/** By long name, without the dashes. Write it `as const`. */
+/** A command's flags by their long names, without the dashes. Write the table `as const`. */
 export type FlagTable = { readonly [name: string]: Flag };
 
 type ValueOf<F> = F extends { parse: (text: string) => infer Value } ? Value : string;
@@ -30,7 +30,7 @@ export type FlagValues<Table extends FlagTable> = {
 };
 
 export interface Usage<Table extends FlagTable = FlagTable> {
-  /** Such as `argvet merge [flags] REPORTS...`. */
+  /** The help's usage line, such as `argvet merge [flags] REPORTS...`. */
   readonly usage: string;
   readonly summary: string;
   readonly flags: Table;

@@ -1,4 +1,4 @@
-// Each turns a flag's text into its value, or throws a UsageError that finishes the sentence "it takes ...".
+// Each parser turns a flag's text into its value, or throws a UsageError that finishes the sentence "it takes ...".
 import { resolve } from "node:path";
 import type { EngineName } from "../../engine/engine.js";
 import type { ShardChoice } from "../../plan/select/shard.js";
@@ -6,7 +6,7 @@ import { errorMessage } from "../../shared/errors.js";
 import { isFile } from "../../shared/paths.js";
 import { UsageError } from "../../shared/usage-error.js";
 
-/** Also the longest time that a timer can wait. */
+/** The largest number that a flag takes, which is also the longest time that a timer can wait. */
 const MOST = 2 ** 31 - 1;
 
 export function wholeNumber(least: number, what = "a whole number"): (text: string) => number {

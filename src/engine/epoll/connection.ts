@@ -14,7 +14,7 @@ export interface System {
 export interface Connection {
   /** The program's side: three descriptors, or a terminal's path. */
   readonly streams: readonly number[] | string;
-  /** The program runs, and has its side. */
+  /** Starts reading and writing. Call it once the program runs and holds its side. */
   begin(watcher: Watcher): void;
   send(bytes: Uint8Array): void;
   endInput(): void;
@@ -25,7 +25,7 @@ export interface Connection {
 
 const scratch = Buffer.allocUnsafeSlow(1 << 18);
 
-/** Reads once. False at the end of the stream, which a terminal reports as EIO. */
+/** Reads once, and returns false at the end of the stream, which a terminal reports as EIO. */
 export function readOutput(libc: Libc, fd: number, stream: Stream, watcher: Watcher): boolean {
   const count = libc.read(fd, scratch, scratch.length);
   if (count <= 0) return count < 0 && shouldRetry(libc);

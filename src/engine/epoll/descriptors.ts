@@ -20,7 +20,7 @@ export class Descriptors {
     this.#libc = libc;
     const limits = new BigUint64Array(2);
     this.#limit = libc.getrlimit(RLIMIT_NOFILE, limits) === 0 ? Number(limits[0]) : Infinity;
-    // Of those that the runner inherited, Node marks only the first few.
+    // Node marks only the first few inherited descriptors as close-on-exec.
     for (const fd of listOpenDescriptors(this.#limit)) if (fd > 2) libc.fcntl(fd, F_SETFD, FD_CLOEXEC);
   }
 
@@ -47,7 +47,7 @@ export class Descriptors {
     this.#libc.fcntl(fd, F_SETFL, constants.O_NONBLOCK);
   }
 
-  /** A refusal only costs speed. */
+  /** Asks for a larger pipe. A refusal only costs speed. */
   widen(fd: number): void {
     this.#libc.fcntl(fd, F_SETPIPE_SZ, WIDE_PIPE);
   }

@@ -30,7 +30,7 @@ export function openEpoll(): Driver {
       const connection = launch.terminal
         ? new Terminal(system, launch.terminal, launch.stdin, spare)
         : new Pipes(system, launch.stdin, spare);
-      // Taken first: the program may be well on its way before the runner is scheduled again.
+      // The time is taken before the spawn: the program may be well on its way before the runner is scheduled again.
       const startedAt = now();
       let running: EpollProcess | undefined;
       const watch = (pid: number): Running => {
@@ -67,7 +67,7 @@ export function openEpoll(): Driver {
   };
 }
 
-/** It stays unreaped until `dispose`, so its id is safe to signal for as long as it is in use. */
+/** The process stays unreaped until `dispose`, so its id is safe to signal for as long as it is in use. */
 class EpollProcess implements Running {
   readonly pid: number;
   readonly startedAt: number;

@@ -5,12 +5,12 @@ import { signalName } from "../signals.js";
 import type { Libc } from "./libc.js";
 import { type Poller, READABLE } from "./poller.js";
 
-/** Called by number, as glibc has a wrapper only since 2.36 and musl has none. */
+/** `pidfd_open` is called by number, as glibc has a wrapper only since 2.36 and musl has none. */
 const SYS_PIDFD_OPEN = 434;
 const P_PID = 1;
 const [WNOHANG, WEXITED, WNOWAIT] = [0x1, 0x4, 0x1000000];
 const CLD_EXITED = 1;
-/** In `siginfo_t`, as 32-bit words. */
+/** The offsets of fields in `siginfo_t`, in 32-bit words. */
 const [SI_CODE, SI_PID, SI_STATUS] = [2, 4, 6];
 const POLL_MS = 20;
 
@@ -20,7 +20,7 @@ export class Exits {
   readonly #poller: Poller;
   readonly #info = new Int32Array(32);
   readonly #pidfds = new Map<number, number>();
-  /** Old kernels and some sandboxes refuse `pidfd_open`. */
+  /** The processes that are polled for, as old kernels and some sandboxes refuse `pidfd_open`. */
   readonly #polled = new Map<number, (at: number) => boolean>();
   #timer: NodeJS.Timeout | undefined;
 
@@ -58,7 +58,8 @@ export class Exits {
   #status(pid: number, options: number): Status | undefined {
     const info = this.#info;
     info[SI_PID] = 0;
-    // With WNOHANG the only failure is that other code in this process took the status. That must not pass.
+    // With WNOHANG the only failure is that other code in this process took the status.
+    // The program then gets no exit code, so that its test cannot pass.
     if (this.#libc.waitid(P_PID, pid, info, WEXITED | WNOHANG | options) < 0)
       return { exitCode: null, signal: null };
     if (info[SI_PID] === 0) return undefined;

@@ -11,7 +11,7 @@ export interface Koffi {
   load(path: null): { func(name: string, result: string, parameters: readonly string[]): unknown };
   errno(): number;
   address(buffer: Uint8Array): bigint;
-  /** Undocumented, which is why koffi's version is pinned. */
+  /** `node.poll` is undocumented, which is why koffi's version is pinned. */
   node: { poll(fd: number, events: { readable: true }, callback: () => void): PollHandle };
 }
 

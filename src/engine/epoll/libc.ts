@@ -56,11 +56,11 @@ export interface Libc extends Calls {
   readonly errno: Koffi["errno"];
   readonly address: Koffi["address"];
   readonly poll: Koffi["node"]["poll"];
-  /** Bound on first use. */
+  /** Gives the calls that a terminal needs, which are bound on first use. */
   readonly terminal: () => TerminalCalls;
 }
 
-/** The result's type, then the parameters'. */
+/** A signature lists the C type of the result, and then those of the parameters. */
 type Signatures<Functions> = Record<keyof Functions, readonly [string, ...string[]]>;
 
 // fcntl, ioctl and syscall are variadic, but Linux passes integers and pointers the same way to either kind.
@@ -89,7 +89,7 @@ const CALLS: Signatures<Calls> = {
   posix_spawn_file_actions_init: ["int", "void *"],
   posix_spawn_file_actions_destroy: ["int", "void *"],
   posix_spawn_file_actions_adddup2: ["int", "void *", "int", "int"],
-  // Since glibc 2.29 and musl 1.1.24.
+  // This call exists since glibc 2.29 and musl 1.1.24.
   posix_spawn_file_actions_addchdir_np: ["int", "void *", "str"],
 };
 
@@ -129,7 +129,7 @@ export function failure(call: string, errno: number): Error {
   return systemError(code ?? `errno ${errno}`, call);
 }
 
-/** Whether the last call failed only for now. */
+/** Whether the last call failed for a passing reason, and may be tried again. */
 export function shouldRetry(libc: Libc): boolean {
   const errno = libc.errno();
   return errno === constants.errno.EAGAIN || errno === constants.errno.EINTR;

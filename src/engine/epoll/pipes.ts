@@ -10,7 +10,7 @@ const USUAL_CAPACITY = 1 << 16;
 export class Pipes implements Connection {
   readonly streams: readonly number[];
   readonly #system: System;
-  /** Those not closed yet. */
+  /** The descriptors that are not closed yet. */
   readonly #open: number[] = [];
   readonly #stdin: number;
   readonly #stdout: number;

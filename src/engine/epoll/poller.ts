@@ -9,7 +9,7 @@ export const WRITABLE = 0x4;
 const EPOLL_CLOEXEC = 0x80000;
 const [ADD, DELETE, MODIFY] = [1, 2, 3];
 const BATCH = 256;
-/** `struct epoll_event` in 32-bit words. It is packed on x86-64 only. */
+/** The size of `struct epoll_event` and the offset of its data, in 32-bit words. It is packed on x86-64 only. */
 const [STRIDE, DATA] = process.arch === "x64" ? [3, 1] : [4, 2];
 
 /** `at` is when the event was collected, before any listener spent time. */
@@ -21,7 +21,7 @@ export class Poller {
   readonly #fd: number;
   readonly #handle: PollHandle;
   readonly #listeners: (Listener | undefined)[] = [];
-  /** Tells an event for a closed descriptor from one for the next to get its number. */
+  /** A serial number tells a late event of a closed descriptor from an event of the next one with its number. */
   readonly #serials: number[] = [];
   readonly #event = new Int32Array(new ArrayBuffer(16));
   readonly #events = new Int32Array(BATCH * STRIDE);

@@ -5,23 +5,23 @@ import { failure, type Libc } from "./libc.js";
 const [SETSIGDEF, SETSIGMASK, SETSID] = [0x04, 0x08, 0x80];
 const SIGSET_SIZE = 128;
 const SIGKILL = 9;
-/** Longer than any start takes, so that only one that has failed is given up. */
+/** How long `abandon` waits for a process id. No start takes so long, so only a failed one is given up. */
 const LAST_START_MS = 250;
 
 type Streams = readonly number[] | string;
 
-/** The memory of one call. */
+/** The memory that one call of `posix_spawn` uses. */
 interface Slot {
-  /** Opaque: 80 bytes in glibc and musl. */
+  /** An opaque `posix_spawn_file_actions_t`, which takes 80 bytes in glibc and musl. */
   readonly actions: Uint8Array;
-  /** Zero until the program runs. */
+  /** The process id, which is zero until the program runs. */
   readonly pid: Int32Array;
 }
 
 /** Starts programs, each as the leader of a new session, on three descriptors or a terminal's path. */
 export class Spawner {
   readonly #libc: Libc;
-  /** Opaque: 336 bytes in glibc and musl. */
+  /** An opaque `posix_spawnattr_t`, which takes 336 bytes in glibc and musl. */
   readonly #attributes = new Uint8Array(1024);
   readonly #free: Slot[] = [];
   readonly #underWay = new Set<Slot>();
@@ -49,7 +49,7 @@ export class Spawner {
   }
 
   /**
-   * The same, on a thread of Node's pool. The call blocks until the program has had a core and has called `exec`,
+   * Spawns on a thread of Node's pool. The call blocks until the program has had a core and has called `exec`,
    * which on a busy machine is most of a short test's time, and the runner has other tests to judge meanwhile.
    */
   async spawnInPool(launch: Launch, streams: Streams): Promise<number> {
@@ -122,7 +122,7 @@ function readPid(cell: Int32Array): number {
   return pid;
 }
 
-/** These calls return the error's number, and leave errno alone. */
+/** The `posix_spawn` calls return the error's number, and leave errno alone. */
 function check(errno: number): void {
   if (errno !== 0) throw failure("posix_spawn", errno);
 }

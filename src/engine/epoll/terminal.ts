@@ -24,7 +24,7 @@ export class Terminal implements Connection {
   readonly #untyped: (Uint8Array | typeof END)[] = [];
   readonly #keys: Uint8Array[] = [];
   #master = -1;
-  /** Held while the program runs, which may close its streams and open /dev/tty later. */
+  /** The slave side is held while the program runs, as that may close its streams and open /dev/tty later. */
   #slave = -1;
   #lineLength = 0;
   #modeCheck: NodeJS.Timeout | undefined;
@@ -89,7 +89,7 @@ export class Terminal implements Connection {
     this.programExited();
     if (this.#master < 0) return;
     this.#system.poller.unwatch(this.#master);
-    // Node opened it, and in a worker thread Node keeps a list of those.
+    // Node must close it, not libc: in a worker thread Node keeps a list of the descriptors that it opened.
     closeSync(this.#master);
     this.#master = -1;
   }

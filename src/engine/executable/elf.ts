@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 
-/** By `e_machine`, under the names of `process.arch`. */
+/** Maps ELF's `e_machine` to the names of `process.arch`. */
 const MACHINES: Readonly<Record<number, string>> = {
   3: "ia32",
   8: "mips",

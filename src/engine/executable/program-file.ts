@@ -62,7 +62,7 @@ export function diagnoseAccess(file: string): string | undefined {
   }
 }
 
-/** Nothing for a program that may be run but not read. */
+/** Gives a file's first bytes, or `undefined` for a program that may be run but not read. */
 export function readHead(file: string): Buffer | undefined {
   let fd: number | undefined;
   try {

@@ -59,7 +59,7 @@ async function spawn(launch: Launch, watcher: Watcher, pipes: StandardPipes | un
     extendEnv: false,
     // execa's types allow only small descriptors.
     stdio: (pipes?.theirs as [3, 4, 5] | undefined) ?? "pipe",
-    // A new session. On Windows it would mean a new console, and outliving the runner.
+    // This starts a new session. On Windows it would mean a new console, and outliving the runner.
     detached: !windows,
     buffer: false,
     encoding: "buffer",

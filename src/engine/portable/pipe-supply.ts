@@ -11,7 +11,7 @@ const STAGE = '{ read -r id rest </proc/self/stat; echo "$id" >&4; read -r rest 
 const PIPELINE = `exec 3<&0 4>&1; : | ${STAGE} | ${STAGE} | ${STAGE}`;
 
 export interface StandardPipes {
-  /** For the program. */
+  /** The program's ends of the three pipes. */
   readonly theirs: readonly number[];
   /** Closes the program's ends here, and gives ours. */
   connect(): { stdin: Socket; stdout: Socket; stderr: Socket };
@@ -30,7 +30,7 @@ export class PipeSupply {
   #available = process.platform === "linux";
   #proven = false;
 
-  /** Nothing where this does not work, and Node's sockets have to do. */
+  /** Gives three pipes, or `undefined` where none can be made and Node's sockets have to do. */
   async take(): Promise<StandardPipes | undefined> {
     const anchors: number[] = [];
     const ends: number[] = [];

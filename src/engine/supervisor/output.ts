@@ -17,7 +17,7 @@ export class Output {
     this.#limit = Math.min(limit, constants.MAX_LENGTH);
   }
 
-  /** Gives the copy that it kept, which is shorter than `bytes` past the limit. */
+  /** Stores the bytes and gives the stored copy, which is cut short once the limit is reached. */
   append(bytes: Buffer): Buffer {
     const start = this.#length;
     const end = Math.min(start + bytes.length, this.#limit);

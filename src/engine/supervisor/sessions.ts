@@ -14,7 +14,7 @@ import { trySignal } from "../signals.js";
 export class Sessions {
   readonly #getSession: (pid: number) => number | undefined;
   readonly #reapedAt = new Map<number, number>();
-  /** Taken early: a later suspend then makes processes seem younger, which is the safe error. */
+  /** The boot time is taken early: a later suspend then makes processes seem younger, which is the safe error. */
   readonly #bootedAt = process.platform === "linux" ? now() - uptime() * 1000 : 0;
   #members: Map<number, number[]> | undefined;
 
@@ -57,7 +57,7 @@ export class Sessions {
     return members.some((one) => !one.dead);
   }
 
-  /** One census serves all the programs that are stopped in one go. */
+  /** Lists the processes of each session. One scan serves all the programs that are stopped in one go. */
   #listSessions(): Map<number, number[]> {
     if (this.#members) return this.#members;
     const sessions = (this.#members = new Map<number, number[]>());

@@ -5,7 +5,7 @@ import type { Launch } from "../engine.js";
 import { explainFailedStart } from "../executable/failed-start.js";
 import type { SupervisedChild } from "./supervised-child.js";
 
-/** Left for the runner's own files: fixtures, golden files, reports and modules. */
+/** These descriptors are left for the runner's own files: fixtures, golden files, reports and modules. */
 const SPARE_DESCRIPTORS = 32;
 const SHORTAGES = new Set(["EMFILE", "ENFILE", "EAGAIN", "ENOMEM", "ENOSPC"]);
 /** How long to wait on processes that may never end by themselves. */
@@ -22,12 +22,12 @@ export class StartQueue {
   /** Services end only after their clients have run, so they go last, and leave room for those. */
   readonly #unlimited = new Set<SupervisedChild>();
   readonly #busySince = new Map<string, number>();
-  /** They keep their places in the queues, as a start may yet fail for want of room. */
+  /** Children that are starting keep their places in the queues, as a start may yet fail for lack of resources. */
   readonly #starting = new Map<SupervisedChild, Promise<void>>();
   #retry: Alarm | undefined;
   #draining = false;
   #stalled = false;
-  /** Since the latest attempt began. */
+  /** Whether a child has freed descriptors or processes since the latest attempt began. */
   #resourcesFreed = false;
 
   /** Started children are added to `live`. */
@@ -46,11 +46,11 @@ export class StartQueue {
   retryWaiting(): void {
     this.#stalled = false;
     this.#resourcesFreed = true;
-    // Not at once: other programs' exits may be waiting to be timed.
+    // The next start is deferred, as other programs' exits may be waiting to be timed.
     if (this.#next()) queueMicrotask(() => this.#startNext());
   }
 
-  /** Ends those that wait. Settles once the starts that are under way have been undone. */
+  /** Ends the children that wait. Settles once the starts that are under way have been undone. */
   async close(): Promise<void> {
     for (const child of [...this.#limited, ...this.#unlimited]) child.kill();
     await Promise.all(this.#starting.values());
@@ -146,7 +146,7 @@ export class StartQueue {
   }
 }
 
-/** C would end the text there without a word. */
+/** C would silently cut a string short at a NUL. */
 function hasNul({ file, argv0, cwd, args, env }: Launch): boolean {
   for (const name in env) if (name.includes("\0") || env[name]?.includes("\0")) return true;
   return [file, argv0, cwd, ...args].some((word) => word.includes("\0"));

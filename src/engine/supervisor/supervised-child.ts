@@ -5,10 +5,10 @@ import { Output } from "./output.js";
 import type { Sessions } from "./sessions.js";
 import type { Stopwatch } from "./stopwatch.js";
 
-/** For what the program left running to close the streams. */
+/** How long the processes that a program left running have to close its streams. */
 const GRACE_MS = 200;
 const TERM_TO_KILL_MS = 1000;
-/** For the killed to close the streams. A process that escaped the session never will. */
+/** How long killed processes have to close the streams. A process that escaped the session never will. */
 const LAST_OUTPUT_MS = 100;
 /** A process that is stuck in the kernel, or has become another user's, survives SIGKILL. */
 const UNKILLABLE_MS = 5000;
@@ -65,14 +65,14 @@ export class SupervisedChild implements Child, Watcher {
     return this.#settled || this.#status !== undefined;
   }
 
-  /** Whether it will free what it holds without anyone's help. */
+  /** Whether the child will free what it holds without anyone's help. */
   get endsByItself(): boolean {
     return this.#alarm !== undefined;
   }
 
   started(running: Running): void {
     this.#running = running;
-    // It was stopped while its start was under way.
+    // The child was stopped while its start was under way.
     if (this.#settled) return this.#dispose();
     const { timeoutMs, timed, onStart } = this.launch;
     if (timed) this.#stopTiming = this.#supervision.stopwatch.time(running.pid);
@@ -195,7 +195,7 @@ export class SupervisedChild implements Child, Watcher {
     this.#after(this.#status ? LAST_OUTPUT_MS : UNKILLABLE_MS, () => this.#finish());
   }
 
-  /** Whether anything was alive. The jobs come first, as the group would be dying by the time it was counted. */
+  /** Tells whether any process was alive. Other groups go first, or this one would be dying when it was counted. */
   #signalAll(signal: "SIGTERM" | "SIGCONT" | "SIGKILL"): boolean {
     if (!this.#running) return false;
     const alive = this.#supervision.sessions.signalJobs(this.#running, signal);

@@ -11,7 +11,7 @@ const LARGE = 1 << 23;
 const open = new Set<Supervisor>();
 const abandonAll = (): void => open.forEach((supervisor) => supervisor.abandon());
 
-/** An engine: answers for every process that it starts through its driver, until it is closed or Node exits. */
+/** An engine that owns every process that it starts through its driver, until it is closed or Node exits. */
 export class Supervisor implements Engine, Supervision {
   readonly name: EngineName;
   readonly alarms: Alarms = new Alarms();

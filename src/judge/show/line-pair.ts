@@ -5,7 +5,7 @@ const WIDTH = 160;
 const LEAD = 40;
 const NO_NEWLINE = "‹no final newline›";
 
-/** A line of a diff. `endsDiffer` says that only one of the two texts ends in a newline. */
+/** Formats a line of a diff. `endsDiffer` says that only one of the two texts ends in a newline. */
 export function shownLine(line: string, endsDiffer: boolean): string {
   const ended = line.endsWith("\n");
   const text = ended ? line.slice(0, -1) : line;

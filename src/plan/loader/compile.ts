@@ -8,9 +8,9 @@ import { oxc } from "./oxc.js";
 /** A file as the body of a function, its imports and exports turned into calls of `__vite_ssr_*` names. */
 export interface Compiled {
   readonly body: string;
-  /** It is written as an ES module, whatever its package says. */
+  /** Whether the file is written as an ES module, whatever its package says. */
   readonly isModule: boolean;
-  /** It has `export` statements, and so does not export through `module.exports`. */
+  /** Whether the file has `export` statements, and so does not export through `module.exports`. */
   readonly hasExports: boolean;
   readonly positions: PositionMap;
 }
@@ -95,7 +95,7 @@ function isError({ severity }: OxcError): boolean {
   return (severity as string) === "Error";
 }
 
-/** oxc counts in bytes. */
+/** Gives an error's line and column from oxc's offset, which counts bytes. */
 function locateError(text: string, { labels }: OxcError): ReturnType<PositionMap> {
   const offset = Math.max(0, ...labels.map(({ start }) => start));
   const lines = Buffer.from(text).toString("utf8", 0, offset).split(LINE_END);

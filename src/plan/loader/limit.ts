@@ -13,7 +13,7 @@ export async function withinLimit<T>(loading: Promise<T>, limitMs: number): Prom
   let stuck = (): void => {};
   const limit = new Promise<never>((_resolve, reject) => {
     timer = setTimeout(() => reject(tooSlow(limitMs)), limitMs).unref();
-    // From a new turn of the loop, or Node would not ask again for the next file that is stuck.
+    // The rejection takes a new turn of the loop, or `beforeExit` would not come again for the next file that is stuck.
     stuck = () =>
       void setImmediate(() =>
         reject(new PlanError(`the file waits for something that can never happen: ${CURE}`)),
@@ -30,7 +30,7 @@ export async function withinLimit<T>(loading: Promise<T>, limitMs: number): Prom
 
 let caller: Script | undefined;
 
-/** The same limit for code that keeps the thread, which no timer can stop. */
+/** Applies the load limit to code that keeps the thread, which no timer can stop. */
 export function callWithinLimit<T>(work: () => T, limitMs: number, file: string): T {
   // A script takes no arguments, and a context of its own would cost more than a small file's whole load.
   caller ??= new Script('globalThis[Symbol.for("argvet.work")]()');

@@ -38,7 +38,7 @@ interface Segments {
 function decode(mappings: string): Segments {
   const fields: number[] = [];
   const starts = [0];
-  // Each is written as a step from the last: column, file, line and column there, name.
+  // A segment's fields are deltas from the last one's: column, source file, source line, source column, name.
   const sums = new Int32Array(5);
   let field = 0;
   let value = 0;

@@ -142,7 +142,7 @@ export class Modules {
     return requireNames(getNamespace(throwIfFailed(module), importer.file), names, specifier);
   }
 
-  /** An `import` statement in a file that is being `require`d. */
+  /** Runs an `import` statement in a file that is being `require`d. */
   #importNow(importer: string, specifier: string, names: readonly string[]): Namespace {
     const target = this.#resolve(specifier, importer, "import");
     if (!isCompiledHere(target)) return requireNames(importOutsideNow(target, importer), names, specifier);

@@ -6,7 +6,7 @@ import { readManifest } from "./manifest.js";
 /** What `import * as` gives. */
 export type Namespace = Record<string, unknown>;
 
-/** Marked as compilers mark theirs, for the CommonJS that they made and that requires it. */
+/** The namespace is marked `__esModule`, which compiled CommonJS looks for when it requires a module. */
 export function emptyNamespace(): Namespace {
   return Object.create(null, { __esModule: { value: true } }) as Namespace;
 }
@@ -29,7 +29,7 @@ export function exportAll(target: Namespace, source: Namespace): void {
   }
 }
 
-/** The namespace, once it is known to have each of these names. */
+/** Gives the namespace, or throws if it lacks one of these names. */
 export function requireNames(namespace: Namespace, names: readonly string[], specifier: string): Namespace {
   const missing = names.find((name) => !(name in namespace));
   if (missing === undefined) return namespace;

@@ -44,7 +44,7 @@ export class HistoryLog {
     if (!path || (this.exists && changes.size === 0)) return;
     try {
       if (!this.exists) prepare(dirname(path));
-      // The newline comes first, to part this line from one that was cut short.
+      // The newline comes first, to separate this line from one that was cut short.
       appendFileSync(path, `\n${JSON.stringify([...changes])}`);
       if (this.#lines >= MOST_LINES) compact(path);
     } catch {

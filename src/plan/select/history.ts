@@ -1,7 +1,7 @@
 import { fullName, type PlannedTest } from "../flatten.js";
 import { type Entry, HistoryLog } from "./history-log.js";
 
-/** Below this a duration is noise, and such tests keep their declared order. */
+/** A duration below this is noise, and such tests keep their declared order. */
 const SLOW_MS = 25;
 
 const FAST_PASS: Entry = { failed: false, ms: 0 };

@@ -7,7 +7,7 @@ const MOST = 3;
 export function suggestNames(tests: readonly PlannedTest[], text: string): string {
   const wanted = splitWords(text);
   const phrase = wanted.join(" ");
-  // Each run of as many words of a name is compared, as a filter is most often a part of one.
+  // A filter is most often part of a name, so it is compared with each run of as many words in each name.
   const owners = new Map<string, string[]>();
   for (const name of tests.map(fullName)) {
     const words = splitWords(name);

@@ -2,7 +2,7 @@ import { fullName, type PlannedTest } from "../flatten.js";
 import { hash } from "./hash.js";
 import type { History } from "./history.js";
 
-/** Last time's failures, for the quickest news; then the slowest, so that none of them is left to run alone. */
+/** Last time's failures go first, for quick feedback. The slowest follow, so that none is left to run alone. */
 export function orderByHistory(tests: readonly PlannedTest[], history: History): number[] {
   return orderBy(tests, (test) => {
     const { failed, ms } = history.get(test);

@@ -5,7 +5,7 @@ import { suggestNames } from "./nearest-tests.js";
 
 /** A test must meet every kind of criterion that is given, and any one of each kind. */
 export interface Selection {
-  /** Searched for in the full name. */
+  /** These patterns are searched for in a test's full name. */
   readonly filters?: readonly RegExp[];
   readonly names?: readonly string[];
   readonly tags?: readonly string[];

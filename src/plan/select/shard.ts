@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { fullName, type PlannedTest } from "../flatten.js";
 
 export interface ShardChoice {
-  /** From 1. */
+  /** Shards are numbered from 1. */
   readonly index: number;
   readonly count: number;
 }
@@ -17,7 +17,7 @@ export function takeShard(all: readonly PlannedTest[], { index, count }: ShardCh
   const names = all.map(fullName);
   const dealt = new Set(names.toSorted().filter((_name, rank) => rank % count === index - 1));
   const places = names.flatMap((name, place) => (dealt.has(name) ? place : []));
-  // In declared order, since `places` of two shards fit together only if that order is the same.
+  // The names are hashed in declared order, since `places` of two shards fit together only if that order is the same.
   const selection = createHash("sha256").update(JSON.stringify(names)).digest("hex").slice(0, 16);
   return { tests: places.flatMap((place) => all[place] ?? []), shard: { index, count, selection, places } };
 }

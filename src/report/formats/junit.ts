@@ -70,7 +70,7 @@ function toVerdict(result: Result): Element[] {
 function toProblemCase(problem: Problem, index: number): Element {
   const { message, file, line } = problem;
   const place = formatPlace(problem);
-  // Numbered, as some servers keep only one of the cases that share a name.
+  // Problems are numbered, as some servers keep only one of the cases that share a name.
   const name = `problem ${index + 1}${place && ` at ${place}`}`;
   const error = element("error", { message: firstLine(message), type: "problem" }, [], visibleLines(message));
   const attributes = {

@@ -63,7 +63,7 @@ function formatProblemPoint(problem: Problem, number: number): string[] {
   return [`not ok ${number} - ${title}`, ...formatDiagnostics("problem", { ...problem, message }, detail)];
 }
 
-/** In the small part of YAML that `prove` reads too. */
+/** The block keeps to the small part of YAML that `prove` reads too. */
 function formatDiagnostics(
   status: string,
   { message, file, line }: Problem,

@@ -2,7 +2,7 @@ import type { Output } from "../output/output.js";
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
-/** Its texts have been through `visible`: XML has no way to write most control codes. */
+/** An element's texts must have been through `visible`: XML has no way to write most control codes. */
 export interface Element {
   readonly name: string;
   readonly attributes: Attributes;

@@ -23,7 +23,7 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
     throw new ReportError(`${unsharded.name} is not a shard, but ${first.name} is: ${cure}`);
   }
   const results = first ? joinShards(first, shards) : joinRuns(parts);
-  // The parts ran side by side.
+  // The parts ran side by side, so the run took as long as the longest.
   const durationMs = parts.reduce((longest, { report }) => Math.max(longest, report.durationMs), 0);
   return buildReport(results, mergeProblems(parts), durationMs);
 }

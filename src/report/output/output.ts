@@ -6,7 +6,7 @@ export interface Output {
   /** `stdout` where the environment's colour settings apply, `terminal` where colour is also the default. */
   readonly kind: "terminal" | "stdout" | "file";
   write(text: string): void;
-  /** Only a terminal has this. `undefined` takes the lines away. */
+  /** Shows live lines, which only a terminal can do. `undefined` takes them away. */
   show?(live: Live | undefined): void;
   /** Settles once everything is written, and rejects if something could not be. */
   close(): Promise<void>;

@@ -20,7 +20,7 @@ export class StreamOutput implements Output {
     this.kind = stream === process.stdout ? "stdout" : "file";
     this.#name = name;
     this.#stream = stream;
-    // Bound now, as the command goes on to redirect what test files print.
+    // `write` is bound now, as the command goes on to redirect what test files print.
     this.#write = stream.write.bind(stream);
     if (!stream.listeners("error").includes(ignoreError)) stream.on("error", ignoreError);
   }

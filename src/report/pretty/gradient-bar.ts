@@ -4,7 +4,7 @@ type Rgb = readonly [number, number, number];
 
 interface Gradient {
   readonly stops: readonly [Rgb, Rgb, Rgb];
-  /** Its nearest among the 16 colours. */
+  /** The nearest gradient that a terminal with 16 colours can show. */
   readonly basic: readonly number[];
 }
 

@@ -26,7 +26,7 @@ export function startCheckingTypes(files: readonly string[]): () => Promise<Prob
     process.kill(process.pid, signal);
   };
   return async () => {
-    // Not sooner: with a handler in place, Ctrl-C could not stop a test file that loops as it loads.
+    // Handlers are added only now, or Ctrl-C could not stop a test file that loops as it loads.
     for (const signal of FATAL_SIGNALS) process.on(signal, interrupt);
     // Projects may share a file, and then its problems.
     const problems = new Map<string, Problem>();

@@ -1,4 +1,4 @@
-// Node's own child process, as loading execa takes longer than the whole check.
+// The compiler runs through Node's own child process, as loading execa takes longer than the whole check.
 import { execFile } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -10,7 +10,7 @@ import { writeWorkspace } from "./workspace.js";
 
 /** One run of `tsc`. */
 export interface Compilation {
-  /** Never rejects. It is empty only where the compiler ran to its end and had no objection. */
+  /** This never rejects. The list is empty only where the compiler ran to its end and found no error. */
   readonly problems: Promise<Problem[]>;
   /** Ends the compiler and removes its files, before it returns. */
   abandon(): void;
@@ -45,7 +45,7 @@ export function startCompilation(project: Project): Compilation {
           cwd,
           project.tsconfig?.options.checkJs === true,
         );
-        // What the compiler lays at the door of the extending file comes from the user's.
+        // An error in the generated tsconfig comes from the user's tsconfig, which it extends.
         resolve(
           problems.map((one) =>
             one.file?.startsWith(own) ? { message: one.message, file: project.tsconfig?.path } : one,

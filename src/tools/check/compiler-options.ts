@@ -63,7 +63,7 @@ function adaptUserOptions({ path, options }: Tsconfig): object {
     names.map((name) => resolve(absolute(baseUrl ?? "."), name)),
   ]);
   return {
-    // Too old for a top-level await.
+    // These targets are too old for a top-level await.
     ...(/^es(?:[356]|201[56])$/i.test(target) && { target: "esnext" }),
     // These may use `${configDir}`, which would now mean the directory of the extending file.
     baseUrl: baseUrl && absolute(baseUrl),

@@ -15,7 +15,7 @@ export function findOwnDirectory(): string {
   return path.dirname(require.resolve("argvet/package.json"));
 }
 
-/** A package as `directory` sees it, or else the working directory, or else argvet, beside which CMake puts it. */
+/** Finds a package from `directory`, the working directory, or argvet's own, beside which CMake installs it. */
 export function findPackage(name: string, directory: string): string | undefined {
   try {
     const paths = [directory, process.cwd(), findOwnDirectory()];

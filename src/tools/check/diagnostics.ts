@@ -19,7 +19,7 @@ const HEAD = /^(?:(\S.*?)\((\d+),(\d+)\): )??error TS(\d+): (.*)$/s;
 const LINE_SHOWN = 400;
 const LINES_SHOWN = 20;
 
-/** Empty only for a clean end, or for type errors in JavaScript that was never meant to be checked. */
+/** Gives no problem only if tsc ended cleanly, or found only type errors in JavaScript without `checkJs`. */
 export function parseDiagnostics(
   { status, stdout, stderr }: CompilerOutput,
   cwd: string,
@@ -58,7 +58,7 @@ function hasCrashed(stderr: string): boolean {
   return stderr.split("\n").some((line) => line.trim() !== "" && !/^\((?:node:|Use `node)/.test(line));
 }
 
-/** The others are about syntax, and after one of those the compiler checks no types at all. */
+/** Other codes are syntax errors, and after one of those the compiler checks no types at all. */
 function isAboutTypes(code: number): boolean {
   return (code >= 2000 && code < 8000) || (code >= 18046 && code <= 18050);
 }
@@ -66,7 +66,7 @@ function isAboutTypes(code: number): boolean {
 // Each string is matched whole, so that a user's text inside one is never taken for a mistake.
 const STRING = /(\bMistake<)?"((?:[^"\\]|\\.)*)("?)/gs;
 
-/** The twins show a value with tsc's own escapes, so only the quotes are undone. */
+/** The run-time checks show a value with tsc's own escapes, so only the quotes are undone. */
 function findSentences(lines: readonly string[]): string[] {
   const sentences = new Set<string>();
   for (const line of lines.filter((text) => text.includes('Mistake<"'))) {

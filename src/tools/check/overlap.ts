@@ -2,7 +2,7 @@ import type { Problem } from "../../run/result.js";
 
 /**
  * What the compiler found and what loading found, with each fault once. A mistake that both found keeps the
- * compiler's place, which is the argument itself, and the twin's words, which may add a suggestion.
+ * compiler's place, which is the argument itself, and the run-time check's words, which may add a suggestion.
  */
 export function withoutOverlap(
   compiled: readonly Problem[],
@@ -14,7 +14,7 @@ export function withoutOverlap(
   for (const found of loaded) {
     const distance = (one: Problem): number =>
       one.file === found.file ? Math.abs((one.line ?? 0) - (found.line ?? 0)) : 2 ** 31;
-    // tsc marks a member where it is listed, and the twin where it was made, which may be a file of presets.
+    // tsc marks a member where it is listed, and loading where it was made, which may be a file of presets.
     const mayBeElsewhere = !files.includes(found.file ?? "");
     const [same] = [...unmatched]
       .filter((one) => found.message.startsWith(one.message) && (one.file === found.file || mayBeElsewhere))

@@ -13,7 +13,7 @@ export interface Project {
   readonly files: string[];
 }
 
-/** `tsc` refuses a file with any other name, which is left to the twins. */
+/** `tsc` refuses a file with any other name, which is left to the run-time checks. */
 const COMPILED = /\.(?:[cm]?[jt]s|tsx)$/;
 
 export function groupIntoProjects(files: readonly string[]): Project[] {

@@ -34,7 +34,7 @@ export function createTsconfigFinder(): (file: string, compiler: Compiler) => Ts
       for (const reference of tsconfig.references) candidates.add(reference);
     }
     const tsconfig = known.get(nearest);
-    // One that does nothing but list others has no settings to offer.
+    // A tsconfig that does nothing but list others has no settings to offer.
     return tsconfig?.references.length && tsconfig.files.length === 0 && !hasOptions(tsconfig)
       ? undefined
       : tsconfig;

@@ -1,7 +1,7 @@
 import { measureIndent } from "./entries.js";
 
 export interface CommandList {
-  /** Each with its aliases. */
+  /** Each command is a list of its name and its aliases. */
   readonly commands: string[][];
   readonly unread: string[];
 }
@@ -50,7 +50,7 @@ function readUnderHeadings(lines: readonly string[]): CommandList {
   );
 }
 
-/** The lines that are set in under this one. */
+/** Gives the lines that are indented under this one. */
 function takeBlockAfter(lines: readonly string[], at: number): string[] {
   const block: string[] = [];
   for (let next = at + 1; next < lines.length; next++) {

@@ -13,7 +13,7 @@ export interface Entry {
 
 const LONGEST_LINE = 2000;
 
-/** Without colours, overstriking or tabs. */
+/** Gives the help's lines without colours, overstriking or tabs. */
 export function splitHelpLines(help: string): string[] {
   return help.split(/\r\n|\n|\r/).map((line) =>
     stripVTControlCharacters(line.slice(0, LONGEST_LINE))
@@ -56,12 +56,12 @@ export function findOptionEntries(lines: readonly string[]): Entry[] {
   return entries;
 }
 
-/** Its spellings go on in the next line. */
+/** Whether the entry's spellings go on in the next line. */
 function isUnfinished({ text, more }: Entry): boolean {
   return more.length === 0 && text.length < LONGEST_LINE && /^-\S+(?:, -\S+)*,$/.test(text);
 }
 
-/** An option with no short spelling is set in by the width of `-x, `, and no further. */
+/** An option with no short spelling is indented by the width of `-x, `, and no further. */
 function isTooDeep({ indent: above, text }: Entry, indent: number): boolean {
   const awaitsDescription = text.startsWith("--") && !text.includes("  ");
   return awaitsDescription || indent > above + 4;

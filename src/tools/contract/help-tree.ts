@@ -10,7 +10,7 @@ export interface HelpTree extends Omit<Help, "commands"> {
 
 export interface CommandHelp {
   readonly names: readonly string[];
-  /** Absent where the command was not followed, or gave no help. */
+  /** The command's own help. It is absent where the command was not run, or gave none. */
   readonly tree?: HelpTree;
   /** Why the command gave no help. */
   readonly fault?: string;

@@ -80,7 +80,7 @@ function toLiteral(value: string | readonly string[]): string {
   );
 }
 
-/** After the last word that is no option: `jsonTool` for `python3 -m json.tool`. */
+/** Names the export after the last word that is no option: `jsonTool` for `python3 -m json.tool`. */
 function chooseIdentifier(written: readonly string[]): string {
   const word = basename(written.findLast((one) => !one.startsWith("-")) ?? "");
   const parts = word.replace(/\.(?:[cm]?[jt]s|py|sh|rb|pl|exe|cmd)$/, "").match(/[a-z\d]+/gi) ?? [];

@@ -3,7 +3,7 @@ import type { Entry } from "./entries.js";
 
 export interface Spelling {
   readonly name: string;
-  /** As written, with its `=` or space: `=FILE`, `[=WHEN]`, ` <path>`, ` string`. Empty where there is none. */
+  /** The value's name as written, with its `=` or space: `=FILE`, `[=WHEN]`, ` <path>`. A flag's is empty. */
   readonly placeholder: string;
 }
 
@@ -16,7 +16,7 @@ const NAME = /^(?:--(?:\[no-\])?[a-z\d](?:[\w.+-]*[\w+])?|-[a-z\d][\w-]*\w|-(?![
 const SEPARATOR = /^(?:, ?| ?\| ?| or )(?=-)/;
 const WORD = /^\w\S*$|^\[\w+$|^[[{<]\S*[\]}>]$/;
 
-/** `undefined` where the line is in no known form. `angled` says that this help writes values as `<name>`. */
+/** Gives `undefined` for a line in no known form. `angled` says that this help writes values as `<name>`. */
 export function readOptionLine(entry: Entry, angled: boolean): OptionLine | undefined {
   // A range, as in `-0 ... -9`, names more options than its two ends.
   if (/^-\w ?\.{2,3} ?-\w/.test(entry.text)) return undefined;
@@ -46,7 +46,7 @@ function readAttached(rest: string): string | undefined {
   return /^[=[<]/.test(rest) ? readToken(rest) : undefined;
 }
 
-/** One or more, as in `<VAR> <MIN> <MAX>`. */
+/** Reads one or more placeholders in brackets, as in `<VAR> <MIN> <MAX>`. */
 function readBracketed(rest: string): string | undefined {
   let taken = "";
   while (/^ [<[{]/.test(rest.slice(taken.length))) {
@@ -72,7 +72,7 @@ function readBare(rest: string, { more }: Entry, angled: boolean): string | unde
   return doubtful && !angled ? undefined : "";
 }
 
-/** Up to a space or a next spelling that is outside all brackets. */
+/** Reads up to a space or a next spelling that is outside all brackets. */
 function readToken(text: string): string | undefined {
   let depth = 0;
   for (let at = 0; at < text.length; at++) {

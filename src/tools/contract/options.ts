@@ -1,4 +1,3 @@
-// From the lines of a help to a contract's options.
 import type { OptionKind } from "../../define/spec.js";
 import type { OptionLine, Spelling } from "./option-line.js";
 
@@ -10,7 +9,7 @@ export interface Option {
 /** The placeholders that each spelling is written with, anywhere in the help. */
 type Written = Map<string, Set<string>>;
 
-/** Each spelling once. */
+/** Turns the lines of a help into a contract's options, with each spelling once. */
 export function collectOptions(lines: readonly OptionLine[]): Option[] {
   const written: Written = new Map();
   for (const { name, placeholder } of lines.flatMap(({ spellings }) => spellings)) {
@@ -48,14 +47,14 @@ function toOptions({ spellings, description }: OptionLine, written: Written): Op
 
 function inferKind(placeholder: string, description: string): OptionKind {
   if (placeholder === "") return "flag";
-  // The last two are cobra's: a counter, and a value that has a default when it is left out.
+  // The last two patterns are cobra's: a counter, and a value that has a default when it is left out.
   if (/^\[|^ \[(?:[^[\]]|\[[^[\]]*\])*\](?:\.\.\.)?$|^ count$|^ [a-z]\w*\[=/.test(placeholder))
     return "optional";
   if (/^ (?:u?int|float)\d*$/.test(placeholder)) return "number";
   return findChoices(placeholder, description) ?? "value";
 }
 
-/** Only lists that a library prints from the parser's own table: prose may leave some out. */
+/** Trusts only the lists that a library prints from its parser's own table, as prose may leave some out. */
 function findChoices(placeholder: string, description: string): string[] | undefined {
   const flowing = description.replace(/\s+/g, " ");
   const argparse = /^[ =]\{([^{}\s]+,[^{}\s]+)\}(?: |$)/.exec(placeholder)?.[1]?.split(",");
@@ -69,7 +68,7 @@ function findChoices(placeholder: string, description: string): string[] | undef
   return choices && whole ? [...new Set(choices)] : undefined;
 }
 
-/** clap's `[aliases: colour]`, with dashes or without. */
+/** Reads clap's `[aliases: colour]`, with dashes or without. */
 function findAliases(description: string): string[] {
   return Array.from(
     description.replace(/\s+/g, " ").matchAll(/\[(short )?alias(?:es)?: ([\w, -]+)\]/g),

@@ -5,7 +5,7 @@ import { collectOptions, type Option } from "./options.js";
 
 export interface Help {
   readonly options: readonly Option[];
-  /** Each with its aliases. */
+  /** Each command is a list of its name and its aliases. */
   readonly commands: readonly (readonly string[])[];
   /** Lines that seem to be about an option or a command, but are in no known form. */
   readonly unread: readonly string[];

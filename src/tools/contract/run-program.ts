@@ -24,7 +24,7 @@ export interface RunnerOptions {
 
 const MAX_OUTPUT = 2 ** 20;
 
-/** Lends `body` a way to run programs as a test would, and gives its exit status, or that of an interrupt. */
+/** Calls `body` with a way to run programs as a test would, and gives its exit status, or that of an interrupt. */
 export async function withProgramRunner(
   { timeoutMs, say, interrupts }: RunnerOptions,
   body: (runProgram: RunProgram) => Promise<number>,

@@ -1,5 +1,5 @@
-// By polling: change events are lost when a build replaces a directory, and never come from a network or a
-// container's host.
+// Changes are found by polling: events are lost when a build replaces a directory, and never come from a
+// network or a container's host.
 import { setTimeout as sleep } from "node:timers/promises";
 import { diffSnapshots, type Snapshot } from "./snapshot.js";
 

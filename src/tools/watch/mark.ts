@@ -1,4 +1,4 @@
-/** Set for each run that `--watch` starts. */
+/** This variable is set for each run that `--watch` starts. */
 export const WATCHED = "ARGVET_WATCHED";
 
 /** Whether this process is such a run. The mark goes, so that no program under test inherits it. */

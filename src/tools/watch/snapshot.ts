@@ -2,7 +2,7 @@ import { lstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 
 export interface Stamp {
-  /** Differs once the file has been written, replaced or given another mode. */
+  /** The version differs once the file has been written, replaced or given another mode. */
   readonly version: string;
   readonly changedAt: number;
 }

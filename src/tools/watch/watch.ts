@@ -33,7 +33,7 @@ export async function watch(
       resolve(undefined);
     });
   });
-  // Kept over all runs, as one that fails to load a file tells of little.
+  // The paths are kept over all runs, as a run that fails to load a file reports few of them.
   const paths = new Set<string>();
   const goldens = new Set<string>();
   const scan: Scan = async () => takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands))]);
@@ -69,7 +69,7 @@ export async function watch(
 function startRun(args: readonly string[]): ChildProcess {
   const { npm_lifecycle_script: _script, ...env } = process.env;
   return fork(process.argv[1] ?? "", args, {
-    // In a session of its own, so that Ctrl-C reaches it once, through this process.
+    // The run has a session of its own, so that Ctrl-C reaches it once, through this process.
     detached: !IS_WINDOWS,
     stdio: ["ignore", "inherit", "inherit", "ipc"],
     env: { ...env, [WATCHED]: "1" },
@@ -81,14 +81,14 @@ async function listTestFiles(operands: readonly string[]): Promise<string[]> {
   return (await Promise.all(paths.map((path) => findTestFiles([path]).catch(() => [])))).flat();
 }
 
-/** A file that the run was the first to tell of has no earlier stamp, so its time decides. */
+/** A file that this run was the first to report has no earlier stamp, so its time decides. */
 function listChangedSince(time: number, before: Snapshot, after: Snapshot): string[] {
   return diffSnapshots(before, after).filter(
     (path) => before.has(path) || (after.get(path)?.changedAt ?? 0) >= time,
   );
 }
 
-/** `after`, but with these paths still counting as changed. */
+/** Gives `after`, but with these paths still counting as changed. */
 function markAsChanged(paths: readonly string[], before: Snapshot, after: Snapshot): Snapshot {
   const absent = { version: "", changedAt: 0 };
   return new Map([...after, ...paths.map((path) => [path, before.get(path) ?? absent] as const)]);
