@@ -10,6 +10,7 @@ export function testWith(...tools: string[]) {
   const missing = tools.filter((tool) => !installed(tool));
   return (name: string, body: () => unknown) =>
     test(name, async ({ skip }) => {
+      skip(process.env.MODE === "quick", "test:quick uses no outside tool");
       skip(missing.length > 0, `needs ${missing.join(", ")}`);
       await body();
     });
