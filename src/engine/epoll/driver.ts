@@ -1,7 +1,6 @@
 import { constants } from "node:os";
 import { now } from "../alarms.js";
-import type { Driver, Running, Watcher } from "../driver.js";
-import type { InputMode } from "../engine.js";
+import type { Driver, Running } from "../driver.js";
 import { poolMayBeStuck } from "../pool.js";
 import { signalNumber } from "../signals.js";
 import type { Connection, System } from "./connection.js";
@@ -32,10 +31,14 @@ export function openEpoll(): Driver {
         : new Pipes(system, launch.stdin, spare);
       // The time is taken before the spawn: the program may be well on its way before the runner is scheduled again.
       const startedAt = now();
-      let running: EpollProcess | undefined;
+      let running: Running | undefined;
       const watch = (pid: number): Running => {
-        running = new EpollProcess(libc, exits, connection, pid, startedAt);
-        running.watch(watcher);
+        running = toRunning(libc, exits, connection, pid, startedAt);
+        connection.begin(watcher);
+        exits.watch(pid, (status, at) => {
+          connection.programExited();
+          watcher.exited(status, at);
+        });
         return running;
       };
       const undo = (error: unknown): never => {
@@ -68,53 +71,27 @@ export function openEpoll(): Driver {
 }
 
 /** The process stays unreaped until `dispose`, so its id is safe to signal for as long as it is in use. */
-class EpollProcess implements Running {
-  readonly pid: number;
-  readonly startedAt: number;
-  reapedAt = Infinity;
-  readonly #libc: Libc;
-  readonly #exits: Exits;
-  readonly #connection: Connection;
-
-  constructor(libc: Libc, exits: Exits, connection: Connection, pid: number, startedAt: number) {
-    this.#libc = libc;
-    this.#exits = exits;
-    this.#connection = connection;
-    this.pid = pid;
-    this.startedAt = startedAt;
-  }
-
-  watch(watcher: Watcher): void {
-    this.#connection.begin(watcher);
-    this.#exits.watch(this.pid, (status, at) => {
-      this.#connection.programExited();
-      watcher.exited(status, at);
-    });
-  }
-
-  send(bytes: Uint8Array): void {
-    this.#connection.send(bytes);
-  }
-
-  endInput(): void {
-    this.#connection.endInput();
-  }
-
-  inputMode(): InputMode {
-    return this.#connection.inputMode();
-  }
-
-  signal(name: string): void {
-    this.#libc.kill(this.pid, signalNumber(name) ?? 0);
-  }
-
-  signalGroup(name: NodeJS.Signals): boolean {
-    return this.#libc.kill(-this.pid, constants.signals[name]) === 0;
-  }
-
-  dispose(): void {
-    this.#connection.close();
-    this.reapedAt = now();
-    this.#exits.reap(this.pid);
-  }
+function toRunning(
+  libc: Libc,
+  exits: Exits,
+  connection: Connection,
+  pid: number,
+  startedAt: number,
+): Running {
+  const running = {
+    pid,
+    startedAt,
+    reapedAt: Infinity,
+    send: (bytes: Uint8Array) => connection.send(bytes),
+    endInput: () => connection.endInput(),
+    inputMode: () => connection.inputMode(),
+    signal: (name: string) => void libc.kill(pid, signalNumber(name) ?? 0),
+    signalGroup: (name: NodeJS.Signals) => libc.kill(-pid, constants.signals[name]) === 0,
+    dispose() {
+      connection.close();
+      running.reapedAt = now();
+      exits.reap(pid);
+    },
+  };
+  return running;
 }

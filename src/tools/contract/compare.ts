@@ -20,7 +20,11 @@ export function describes(contract: ContractSpec, path: readonly string[]): bool
   let parent: Grammar | undefined;
   let level: Grammar | undefined = compileGrammar(contract);
   for (const name of path) [parent, level] = [level, level?.commands.get(name)];
-  return level !== undefined && level.commands.size + listOwnOptions(level, parent).length > 0;
+  return level !== undefined && isDescribed(level, parent);
+}
+
+function isDescribed(level: Grammar, parent: Grammar | undefined): boolean {
+  return level.commands.size + listOwnOptions(level, parent).length > 0;
 }
 
 function compareLevel(level: Grammar, parent: Grammar | undefined, help: HelpTree, into: Comparison): void {
@@ -49,16 +53,12 @@ function compareLevel(level: Grammar, parent: Grammar | undefined, help: HelpTre
     if (!level.commands.has(name))
       into.drift.push(`${named("command", name)} is in the help, but not in the contract`);
   }
-  for (const {
-    names: [name = ""],
-    tree: below,
-    fault,
-  } of help.commands) {
+  for (const { names, tree: below, fault } of help.commands) {
+    const [name = ""] = names;
     const command = level.commands.get(name);
     if (command && below) compareLevel(command, level, below, into);
     if (!command || !fault) continue;
-    const described = command.commands.size + listOwnOptions(command, level).length > 0;
-    (described ? into.drift : into.doubts).push(
+    (isDescribed(command, level) ? into.drift : into.doubts).push(
       `${named("command", name)} gives no help to compare: ${fault}`,
     );
   }
