@@ -1,6 +1,6 @@
 import type { EngineName, InputMode, Launch } from "./engine.js";
 
-/** The part of an engine that makes system calls. What to do and when is decided above it, once for both drivers. */
+/** The part of an engine that makes system calls. The supervisor decides what to do and when. */
 export interface Driver {
   readonly name: EngineName;
   /**

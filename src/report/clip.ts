@@ -27,7 +27,7 @@ function shorten(line: string): string[] {
   return markControls(line.slice(0, LINE_LENGTH / 2) + gap + line.slice(-LINE_LENGTH / 2));
 }
 
-/** Shows control characters as checks do, such as `‹CR›`, so that a backslash in the output is always the program's own. */
+/** Shows control characters as checks do (`‹CR›`), so that a backslash is always the program's own. */
 function markControls(line: string): string[] {
   return visibleLines(line.split("\t").map(plain).join("\t"));
 }

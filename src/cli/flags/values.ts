@@ -1,4 +1,4 @@
-// Each parser turns a flag's text into its value, or throws a UsageError that finishes the sentence "it takes ...".
+// Each parser turns a flag's text into its value, or throws a UsageError that finishes "it takes ...".
 import { resolve } from "node:path";
 import type { EngineName } from "../../engine/engine.js";
 import type { ShardChoice } from "../../plan/select/shard.js";

@@ -29,7 +29,7 @@ export function openEpoll(): Driver {
       const connection = launch.terminal
         ? new Terminal(system, launch.terminal, launch.stdin, spare)
         : new Pipes(system, launch.stdin, spare);
-      // The time is taken before the spawn: the program may be well on its way before the runner is scheduled again.
+      // The time is taken first, as the program may be well on its way before the runner runs again.
       const startedAt = now();
       let running: Running | undefined;
       const watch = (pid: number): Running => {

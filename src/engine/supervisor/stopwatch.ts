@@ -1,7 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import { hasProc } from "../proc.js";
 
-/** This thread notes when each process is first seen dead. It is text, as a bundle has no file to give a worker. */
+/** This thread notes when each process is first seen dead. It is text, as a bundle has no file for it. */
 const THREAD = `
 const { readFileSync } = require("node:fs");
 require("node:worker_threads").parentPort.on("message", ({ pid, exitedAt }) => {

@@ -195,7 +195,7 @@ export class SupervisedChild implements Child, Watcher {
     this.#after(this.#status ? LAST_OUTPUT_MS : UNKILLABLE_MS, () => this.#finish());
   }
 
-  /** Tells whether any process was alive. Other groups go first, or this one would be dying when it was counted. */
+  /** Tells whether any process was alive. Jobs go first, or the group would be dying when counted. */
   #signalAll(signal: "SIGTERM" | "SIGCONT" | "SIGKILL"): boolean {
     if (!this.#running) return false;
     const alive = this.#supervision.sessions.signalJobs(this.#running, signal);

@@ -13,7 +13,7 @@ export async function withinLimit<T>(loading: Promise<T>, limitMs: number): Prom
   let stuck = (): void => {};
   const limit = new Promise<never>((_resolve, reject) => {
     timer = setTimeout(() => reject(tooSlow(limitMs)), limitMs).unref();
-    // The rejection takes a new turn of the loop, or `beforeExit` would not come again for the next file that is stuck.
+    // Without a new turn of the loop, `beforeExit` would not come again for the next file that is stuck.
     stuck = () =>
       void setImmediate(() =>
         reject(new PlanError(`the file waits for something that can never happen: ${CURE}`)),

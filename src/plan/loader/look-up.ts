@@ -15,7 +15,7 @@ export const SOURCES: Record<string, string[]> = {
 
 const resolvers = new Map<string, ResolverFactory>();
 
-/** Resolves what needs a full resolver: packages, their `exports` and `imports`, directories, and tsconfig's `paths`. */
+/** Resolves the hard cases: packages, their `exports` and `imports`, directories, and tsconfig's `paths`. */
 export function lookUp(specifier: string, importer: string, condition: Condition): ResolveResult {
   const attempt = (tsconfig: NapiResolveOptions["tsconfig"]): ResolveResult =>
     getResolver(condition, tsconfig).resolveFileSync(importer, specifier);

@@ -17,7 +17,7 @@ export function takeShard(all: readonly PlannedTest[], { index, count }: ShardCh
   const names = all.map(fullName);
   const dealt = new Set(names.toSorted().filter((_name, rank) => rank % count === index - 1));
   const places = names.flatMap((name, place) => (dealt.has(name) ? place : []));
-  // The names are hashed in declared order, since `places` of two shards fit together only if that order is the same.
+  // The names are hashed in declared order, as the `places` of two shards fit only if that order is the same.
   const selection = createHash("sha256").update(JSON.stringify(names)).digest("hex").slice(0, 16);
   return { tests: places.flatMap((place) => all[place] ?? []), shard: { index, count, selection, places } };
 }
