@@ -1,17 +1,17 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { findTestFiles } from "../plan/find.js";
+import { findTestFiles, splitLine } from "../plan/find.js";
 import { canonicalPath } from "../plan/loader/resolve.js";
 import { PlanError } from "../plan/problem.js";
 import { isFile } from "../shared/paths.js";
 import { nearest } from "../shared/text/nearest.js";
-import { commands } from "./commands.js";
+import { COMMAND_NAMES } from "./command-names.js";
 
 export interface Targets {
   readonly files: readonly string[];
-  /** Each `FILE:LINE`. */
+  /** The operands that were written as `FILE:LINE`. */
   readonly lines: readonly { readonly file: string; readonly line: number }[];
-  /** Where there are `lines`: the files that were asked for whole. */
+  /** The files that were asked for whole. It is filled only where there are `lines`. */
   readonly whole: ReadonlySet<string>;
 }
 
@@ -21,20 +21,14 @@ export async function resolveTargets(operands: readonly string[]): Promise<Targe
   for (const { path } of parts) refuseCommand(path);
   const files = await findTestFiles(parts.map(({ path }) => path));
   const lines = parts.flatMap(({ path, line }) =>
-    line === undefined ? [] : { file: fileAt(path, line), line },
+    line === undefined ? [] : { file: requireFile(path, line), line },
   );
   const plain = parts.filter(({ line }) => line === undefined).map(({ path }) => path);
   const whole = lines.length > 0 && plain.length > 0 ? await findTestFiles(plain) : [];
   return { files, lines, whole: new Set(whole.map(canonicalPath)) };
 }
 
-/** A column after the line is passed over, so that a place can be pasted from a report. */
-export function splitLine(operand: string): { path: string; line?: number } {
-  const [, path, line] = /^(.+?):(\d+)(?::\d+)?:?$/s.exec(operand) ?? [];
-  return path && !existsSync(operand) ? { path, line: Number(line) } : { path: operand };
-}
-
-function fileAt(path: string, line: number): string {
+function requireFile(path: string, line: number): string {
   if (isFile(path)) return canonicalPath(resolve(path));
   throw new PlanError(`'${path}' is not a file, so it has no line ${line}: name a test file`);
 }
@@ -42,10 +36,10 @@ function fileAt(path: string, line: number): string {
 function refuseCommand(word: string): void {
   if (!/^[a-z]{3,}$/.test(word) || existsSync(word)) return;
   // A directory is the likelier meaning, and "test" is near "list".
-  const near = nearest(word, [...commands.keys(), "help", "version", "watch"], Infinity).find(
+  const near = nearest(word, [...COMMAND_NAMES, "help", "version", "watch"], Infinity).find(
     (name) => name[0] === word[0],
   );
   if (!near) return;
-  const meant = commands.has(near) ? `argvet ${near}` : `argvet --${near}`;
+  const meant = COMMAND_NAMES.some((name) => name === near) ? `argvet ${near}` : `argvet --${near}`;
   throw new PlanError(`'${word}' does not exist: did you mean '${meant}'?`);
 }

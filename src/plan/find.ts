@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { errorMessage } from "../shared/errors.js";
+import { realPathOrSelf } from "../shared/real-path.js";
 import { nearest } from "../shared/text/nearest.js";
 import { PlanError } from "./problem.js";
 
@@ -14,8 +15,8 @@ const TEST_FILE = new RegExp(`\\.argvet\\.(?:${EXTENSIONS.replaceAll(",", "|")})
 export async function findTestFiles(paths: readonly string[]): Promise<string[]> {
   const byRealPath = new Map<string, string>();
   for (const path of paths.length > 0 ? paths : ["."]) {
-    for (const file of await filesAt(path)) {
-      const real = existsSync(file) ? realpathSync.native(file) : file;
+    for (const file of await expandPath(path)) {
+      const real = realPathOrSelf(file);
       if (!byRealPath.has(real)) byRealPath.set(real, file);
     }
   }
@@ -46,7 +47,7 @@ export function search(directory: string, visit: (path: string, isDirectory: boo
   }
 }
 
-async function filesAt(path: string): Promise<string[]> {
+async function expandPath(path: string): Promise<string[]> {
   if (path === "") throw new PlanError("a path is empty: name a test file or a directory, or give no path");
   const absolute = resolve(path);
   if (!existsSync(absolute)) return expandGlob(path);
@@ -84,4 +85,10 @@ async function expandGlob(path: string): Promise<string[]> {
   const [near] = [...siblings.filter((one) => one.startsWith(`${name}.argvet.`)), ...nearest(name, siblings)];
   const cure = near ? `did you mean '${join(parent, near)}'?` : "name a test file or a directory";
   throw new PlanError(`'${path}' does not exist: ${cure}`);
+}
+
+/** Splits `FILE:LINE`. A column after the line is ignored, so that a place can be pasted from a report. */
+export function splitLine(operand: string): { path: string; line?: number } {
+  const [, path, line] = /^(.+?):(\d+)(?::\d+)?:?$/s.exec(operand) ?? [];
+  return path && !existsSync(operand) ? { path, line: Number(line) } : { path: operand };
 }

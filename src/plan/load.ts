@@ -1,18 +1,9 @@
 import { suiteWatchers } from "../define/registry.js";
 import type { SuiteSpec } from "../define/spec.js";
-import { collectSuites } from "./collect-suites.js";
+import { collectSuites, type Loaded } from "./collect-suites.js";
 import { Modules, type UserModule } from "./loader/modules.js";
 import type { PlanProblem } from "./problem.js";
 import { toProblem } from "./thrown.js";
-
-export interface Loaded {
-  /** Each once, in the order of the files and then of their exports. */
-  readonly suites: SuiteSpec[];
-  readonly problems: PlanProblem[];
-  readonly notices: string[];
-  /** The file that exports each suite. */
-  readonly exporters: ReadonlyMap<SuiteSpec, string>;
-}
 
 /** Runs the test files, and gives the suites that they export. It never throws: what goes wrong is a problem. */
 export async function loadSuites(
@@ -22,7 +13,7 @@ export async function loadSuites(
   const made: SuiteSpec[] = [];
   const watcher = (suite: SuiteSpec): void => void made.push(suite);
   const loaded: UserModule[] = [];
-  // By what was thrown, as a shared module that fails does so for each file that imports it.
+  // Failures are keyed by what was thrown, as a shared module that fails does so for each file that imports it.
   const failures = new Map<unknown, PlanProblem>();
   const directory = process.cwd();
   suiteWatchers.add(watcher);

@@ -4,7 +4,7 @@ import type { Output } from "./output/output.js";
 
 type Paint = (text: string) => string;
 
-/** Bits a colour: none, 16 colours, 256, or true colour. */
+/** The bits for each colour, which give none, 16 colours, 256, or true colour. */
 export type Depth = 0 | 4 | 8 | 24;
 
 export type Palette = { readonly depth: Depth } & {
@@ -24,7 +24,7 @@ export const plain: Palette = {
   bold: same,
 };
 
-export async function paletteFor({ kind }: Output, { color }: FormatOptions): Promise<Palette> {
+export async function choosePalette({ kind }: Output, { color }: FormatOptions): Promise<Palette> {
   const depth = color === false || kind === "file" ? 0 : colorDepth(process.env, kind === "terminal");
   if (depth === 0) return plain;
   const { default: picocolors } = await import("picocolors");

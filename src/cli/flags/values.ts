@@ -1,4 +1,4 @@
-// Each turns a flag's text into its value, or throws a UsageError that finishes the sentence "it takes ...".
+// Each parser turns a flag's text into its value, or throws a UsageError that finishes "it takes ...".
 import { resolve } from "node:path";
 import type { EngineName } from "../../engine/engine.js";
 import type { ShardChoice } from "../../plan/select/shard.js";
@@ -6,7 +6,7 @@ import { errorMessage } from "../../shared/errors.js";
 import { isFile } from "../../shared/paths.js";
 import { UsageError } from "../../shared/usage-error.js";
 
-/** Also the longest time that a timer can wait. */
+/** The largest number that a flag takes, which is also the longest time that a timer can wait. */
 const MOST = 2 ** 31 - 1;
 
 export function wholeNumber(least: number, what = "a whole number"): (text: string) => number {
@@ -51,22 +51,25 @@ export function replacement(text: string): [name: string, program: string] {
   const [, name, path] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
   if (!name || !path)
     throw new UsageError("NAME=PATH, with NAME as the tests write it, such as sort=build/sort");
-  return [name, isFile(path) ? resolve(path) : anchored(path)];
+  return [name, isFile(path) ? resolve(path) : resolveProgram(path)];
 }
 
 export function command(text: string): string[] {
-  const [first, ...rest] = shellWords(text);
+  const [first, ...rest] = splitShellWords(text);
   if (!first) throw new UsageError("a command, such as 'valgrind -q --error-exitcode=99'");
-  return [anchored(first), ...rest.map((word) => (/^\.\.?\//.test(word) ? resolve(word) : word))];
+  return [resolveProgram(first), ...rest.map((word) => (/^\.\.?\//.test(word) ? resolve(word) : word))];
 }
 
 /** Tests start in directories of their own, where a relative path would name nothing. */
-function anchored(program: string): string {
+function resolveProgram(program: string): string {
   return (process.platform === "win32" ? /[\\/]/ : /\//).test(program) ? resolve(program) : program;
 }
 
-/** Splits as a shell would, by quotes and backslashes, and expands nothing. */
-function shellWords(text: string): string[] {
+/**
+ * Splits as a shell would, by quotes and backslashes, and expands nothing. shlex keeps the backslash of
+ * `"\$"`, which sh drops, and shell-quote expands `$NAME` and accepts a quote that is never closed.
+ */
+function splitShellWords(text: string): string[] {
   // On Windows a backslash is part of a path.
   const source =
     process.platform === "win32" ? text.replace(/'[^']*'|\\/g, (s) => (s === "\\" ? "\\\\" : s)) : text;

@@ -1,7 +1,6 @@
 import { constants } from "node:os";
 import { now } from "../alarms.js";
-import type { Driver, Running, Watcher } from "../driver.js";
-import type { InputMode } from "../engine.js";
+import type { Driver, Running } from "../driver.js";
 import { poolMayBeStuck } from "../pool.js";
 import { signalNumber } from "../signals.js";
 import type { Connection, System } from "./connection.js";
@@ -30,12 +29,16 @@ export function openEpoll(): Driver {
       const connection = launch.terminal
         ? new Terminal(system, launch.terminal, launch.stdin, spare)
         : new Pipes(system, launch.stdin, spare);
-      // Taken first: the program may be well on its way before the runner is scheduled again.
+      // The time is taken first, as the program may be well on its way before the runner runs again.
       const startedAt = now();
-      let running: EpollProcess | undefined;
+      let running: Running | undefined;
       const watch = (pid: number): Running => {
-        running = new EpollProcess(libc, exits, connection, pid, startedAt);
-        running.watch(watcher);
+        running = toRunning(libc, exits, connection, pid, startedAt);
+        connection.begin(watcher);
+        exits.watch(pid, (status, at) => {
+          connection.programExited();
+          watcher.exited(status, at);
+        });
         return running;
       };
       const undo = (error: unknown): never => {
@@ -46,7 +49,7 @@ export function openEpoll(): Driver {
       };
       // A start that the runner does not wait for is seen late, so one that is timed is waited for.
       if ((system.poller.busy || spawner.busy) && !launch.timed && !poolMayBeStuck())
-        return spawner.spawnAside(launch, connection.streams).then(watch).catch(undo);
+        return spawner.spawnInPool(launch, connection.streams).then(watch).catch(undo);
       try {
         return watch(spawner.spawn(launch, connection.streams));
       } catch (error) {
@@ -54,7 +57,7 @@ export function openEpoll(): Driver {
       }
     },
     abandon: () => spawner.abandon(),
-    sessionOf: (pid) => libc.getsid(pid),
+    getSession: (pid) => libc.getsid(pid),
     prepareMemory(buffer) {
       // Page faults are most of the cost of large output, and huge pages take 512 times fewer.
       const pages = buffer.subarray(Number(-libc.address(buffer) & BigInt(LARGEST_PAGE - 1)));
@@ -67,54 +70,28 @@ export function openEpoll(): Driver {
   };
 }
 
-/** It stays unreaped until `dispose`, so its id is safe to signal for as long as it is in use. */
-class EpollProcess implements Running {
-  readonly pid: number;
-  readonly startedAt: number;
-  reapedAt = Infinity;
-  readonly #libc: Libc;
-  readonly #exits: Exits;
-  readonly #connection: Connection;
-
-  constructor(libc: Libc, exits: Exits, connection: Connection, pid: number, startedAt: number) {
-    this.#libc = libc;
-    this.#exits = exits;
-    this.#connection = connection;
-    this.pid = pid;
-    this.startedAt = startedAt;
-  }
-
-  watch(watcher: Watcher): void {
-    this.#connection.begin(watcher);
-    this.#exits.watch(this.pid, (status, at) => {
-      this.#connection.programExited();
-      watcher.exited(status, at);
-    });
-  }
-
-  send(bytes: Uint8Array): void {
-    this.#connection.send(bytes);
-  }
-
-  endInput(): void {
-    this.#connection.endInput();
-  }
-
-  inputMode(): InputMode {
-    return this.#connection.inputMode();
-  }
-
-  signal(name: string): void {
-    this.#libc.kill(this.pid, signalNumber(name) ?? 0);
-  }
-
-  signalGroup(name: NodeJS.Signals): boolean {
-    return this.#libc.kill(-this.pid, constants.signals[name]) === 0;
-  }
-
-  dispose(): void {
-    this.#connection.close();
-    this.reapedAt = now();
-    this.#exits.reap(this.pid);
-  }
+/** The process stays unreaped until `dispose`, so its id is safe to signal for as long as it is in use. */
+function toRunning(
+  libc: Libc,
+  exits: Exits,
+  connection: Connection,
+  pid: number,
+  startedAt: number,
+): Running {
+  const running = {
+    pid,
+    startedAt,
+    reapedAt: Infinity,
+    send: (bytes: Uint8Array) => connection.send(bytes),
+    endInput: () => connection.endInput(),
+    inputMode: () => connection.inputMode(),
+    signal: (name: string) => void libc.kill(pid, signalNumber(name) ?? 0),
+    signalGroup: (name: NodeJS.Signals) => libc.kill(-pid, constants.signals[name]) === 0,
+    dispose() {
+      connection.close();
+      running.reapedAt = now();
+      exits.reap(pid);
+    },
+  };
+  return running;
 }

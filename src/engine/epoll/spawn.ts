@@ -5,23 +5,23 @@ import { failure, type Libc } from "./libc.js";
 const [SETSIGDEF, SETSIGMASK, SETSID] = [0x04, 0x08, 0x80];
 const SIGSET_SIZE = 128;
 const SIGKILL = 9;
-/** Longer than any start takes, so that only one that has failed is given up. */
+/** How long `abandon` waits for a process id. No start takes so long, so only a failed one is given up. */
 const LAST_START_MS = 250;
 
 type Streams = readonly number[] | string;
 
-/** The memory of one call. */
+/** The memory that one call of `posix_spawn` uses. */
 interface Slot {
-  /** Opaque: 80 bytes in glibc and musl. */
+  /** An opaque `posix_spawn_file_actions_t`, which takes 80 bytes in glibc and musl. */
   readonly actions: Uint8Array;
-  /** Zero until the program runs. */
+  /** The process id, which is zero until the program runs. */
   readonly pid: Int32Array;
 }
 
 /** Starts programs, each as the leader of a new session, on three descriptors or a terminal's path. */
 export class Spawner {
   readonly #libc: Libc;
-  /** Opaque: 336 bytes in glibc and musl. */
+  /** An opaque `posix_spawnattr_t`, which takes 336 bytes in glibc and musl. */
   readonly #attributes = new Uint8Array(1024);
   readonly #free: Slot[] = [];
   readonly #underWay = new Set<Slot>();
@@ -44,16 +44,16 @@ export class Spawner {
 
   /** Gives the process's id. */
   spawn(launch: Launch, streams: Streams): number {
-    const slot = this.#slot();
+    const slot = this.#takeSlot();
     return this.#conclude(slot, this.#libc.posix_spawn(...this.#prepare(slot, launch, streams)));
   }
 
   /**
-   * The same, on a thread of Node's pool. The call blocks until the program has had a core and has called `exec`,
+   * Spawns on a thread of Node's pool. The call blocks until the program has had a core and has called `exec`,
    * which on a busy machine is most of a short test's time, and the runner has other tests to judge meanwhile.
    */
-  async spawnAside(launch: Launch, streams: Streams): Promise<number> {
-    const slot = this.#slot();
+  async spawnInPool(launch: Launch, streams: Streams): Promise<number> {
+    const slot = this.#takeSlot();
     const parameters = this.#prepare(slot, launch, streams);
     const errno = await new Promise<number>((resolve, reject) => {
       this.#libc.posix_spawn.async(...parameters, (error, result) =>
@@ -69,11 +69,11 @@ export class Spawner {
     let waited = 0;
     for (const { pid } of this.#underWay) {
       while (Atomics.wait(pid, 0, 0, 1) === "timed-out" && waited++ < LAST_START_MS);
-      if (pid[0]) this.#libc.kill(-idIn(pid), SIGKILL);
+      if (pid[0]) this.#libc.kill(-readPid(pid), SIGKILL);
     }
   }
 
-  #slot(): Slot {
+  #takeSlot(): Slot {
     return (
       this.#free.pop() ?? { actions: new Uint8Array(256), pid: new Int32Array(new SharedArrayBuffer(4)) }
     );
@@ -111,18 +111,18 @@ export class Spawner {
     this.#underWay.delete(slot);
     this.#free.push(slot);
     check(errno);
-    return idIn(slot.pid);
+    return readPid(slot.pid);
   }
 }
 
-function idIn(cell: Int32Array): number {
+function readPid(cell: Int32Array): number {
   const pid = cell[0] ?? 0;
   // Signals to the group of id 0 would reach the runner's own.
   if (pid <= 1) throw new Error("posix_spawn gave no process id");
   return pid;
 }
 
-/** These calls return the error's number, and leave errno alone. */
+/** The `posix_spawn` calls return the error's number, and leave errno alone. */
 function check(errno: number): void {
   if (errno !== 0) throw failure("posix_spawn", errno);
 }

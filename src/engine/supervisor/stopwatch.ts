@@ -1,19 +1,19 @@
 import type { Worker } from "node:worker_threads";
 import { hasProc } from "../proc.js";
 
-/** Notes when each process is first seen dead. Text, as the place of a module on disk is not known. */
+/** This thread notes when each process is first seen dead. It is text, as a bundle has no file for it. */
 const THREAD = `
 const { readFileSync } = require("node:fs");
 require("node:worker_threads").parentPort.on("message", ({ pid, exitedAt }) => {
-  const look = () => {
+  const poll = () => {
     try {
       const text = readFileSync("/proc/" + pid + "/stat", "utf8");
       const fields = text.slice(text.lastIndexOf(")") + 2).split(" ");
       if (fields[0] === "Z" && fields[17] === "1") exitedAt[0] = process.uptime() * 1000;
-      else if (exitedAt[0] === Infinity) setTimeout(look, 4);
+      else if (exitedAt[0] === Infinity) setTimeout(poll, 4);
     } catch {}
   };
-  look();
+  poll();
 });`;
 
 /**

@@ -5,10 +5,10 @@ import { Output } from "./output.js";
 import type { Sessions } from "./sessions.js";
 import type { Stopwatch } from "./stopwatch.js";
 
-/** For what the program left running to close the streams. */
+/** How long the processes that a program left running have to close its streams. */
 const GRACE_MS = 200;
 const TERM_TO_KILL_MS = 1000;
-/** For the killed to close the streams. A process that escaped the session never will. */
+/** How long killed processes have to close the streams. A process that escaped the session never will. */
 const LAST_OUTPUT_MS = 100;
 /** A process that is stuck in the kernel, or has become another user's, survives SIGKILL. */
 const UNKILLABLE_MS = 5000;
@@ -19,9 +19,9 @@ export interface Supervision {
   readonly stopwatch: Stopwatch;
   readonly allocate: Engine["allocate"];
   /** The child has closed descriptors or lost processes. */
-  madeRoom(): void;
+  onResourcesFreed(): void;
   /** The child holds nothing any more. */
-  gone(child: SupervisedChild): void;
+  onDisposed(child: SupervisedChild): void;
 }
 
 /** One process's life, from waiting for its start to the death of all that it left. */
@@ -65,14 +65,14 @@ export class SupervisedChild implements Child, Watcher {
     return this.#settled || this.#status !== undefined;
   }
 
-  /** Whether it will free what it holds without anyone's help. */
+  /** Whether the child will free what it holds without anyone's help. */
   get endsByItself(): boolean {
     return this.#alarm !== undefined;
   }
 
   started(running: Running): void {
     this.#running = running;
-    // It was stopped while its start was under way.
+    // The child was stopped while its start was under way.
     if (this.#settled) return this.#dispose();
     const { timeoutMs, timed, onStart } = this.launch;
     if (timed) this.#stopTiming = this.#supervision.stopwatch.time(running.pid);
@@ -103,7 +103,7 @@ export class SupervisedChild implements Child, Watcher {
 
   drained(): void {
     this.#drained = true;
-    if (this.#settled) this.#supervision.madeRoom();
+    if (this.#settled) this.#supervision.onResourcesFreed();
     else if (this.#status) this.#finish();
   }
 
@@ -113,7 +113,7 @@ export class SupervisedChild implements Child, Watcher {
     if (this.#drained) this.#finish();
     else if (this.#sent === "SIGKILL") this.#after(LAST_OUTPUT_MS, () => this.#finish());
     // After SIGTERM the rest of the group keeps its whole second.
-    else if (!this.#sent) this.#after(GRACE_MS, () => this.#outOfPatience());
+    else if (!this.#sent) this.#after(GRACE_MS, () => this.#endGracePeriod());
   }
 
   send(bytes: Uint8Array): void {
@@ -179,10 +179,10 @@ export class SupervisedChild implements Child, Watcher {
     this.#signalAll("SIGTERM");
     // A suspended process acts on SIGTERM only once it runs again.
     this.#signalAll("SIGCONT");
-    this.#after(TERM_TO_KILL_MS, () => this.#outOfPatience());
+    this.#after(TERM_TO_KILL_MS, () => this.#endGracePeriod());
   }
 
-  #outOfPatience(): void {
+  #endGracePeriod(): void {
     if (this.#status) this.#leaked = true;
     if (this.launch.keepGroup && !this.#sent) this.#finish();
     else this.#kill();
@@ -195,7 +195,7 @@ export class SupervisedChild implements Child, Watcher {
     this.#after(this.#status ? LAST_OUTPUT_MS : UNKILLABLE_MS, () => this.#finish());
   }
 
-  /** Whether anything was alive. The jobs come first, as the group would be dying by the time it was counted. */
+  /** Tells whether any process was alive. Jobs go first, or the group would be dying when counted. */
   #signalAll(signal: "SIGTERM" | "SIGCONT" | "SIGKILL"): boolean {
     if (!this.#running) return false;
     const alive = this.#supervision.sessions.signalJobs(this.#running, signal);
@@ -233,7 +233,7 @@ export class SupervisedChild implements Child, Watcher {
     if (this.#sent === "SIGTERM") this.#signalAll("SIGKILL");
     if (!this.launch.keepGroup || this.#sent) return this.#dispose();
     this.#cancelAlarm();
-    this.#supervision.madeRoom();
+    this.#supervision.onResourcesFreed();
   }
 
   #dispose(): void {
@@ -244,6 +244,6 @@ export class SupervisedChild implements Child, Watcher {
     running.signalGroup("SIGKILL");
     running.dispose();
     this.#supervision.sessions.remember(running);
-    this.#supervision.gone(this);
+    this.#supervision.onDisposed(this);
   }
 }

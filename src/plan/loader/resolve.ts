@@ -1,8 +1,9 @@
-import { existsSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isFile } from "../../shared/paths.js";
+import { realPathOrSelf } from "../../shared/real-path.js";
 import { PlanError } from "../problem.js";
 import { isTypeScript } from "./compile.js";
 import { type Condition, EXTENSIONS, lookUp, SOURCES } from "./look-up.js";
@@ -27,7 +28,7 @@ export function resolveImport(specifier: string, importer: string, condition: Co
   const path = toPath(specifier, importer);
   // In an ES module a relative specifier is a URL, with its escapes and its query.
   const asUrl = specifier.startsWith(".") && /[%?#]/.test(specifier) && decodeUrlPath(specifier, importer);
-  const candidates = [path, asUrl].flatMap((one) => (one ? candidatesFor(one) : []));
+  const candidates = [path, asUrl].flatMap((one) => (one ? listCandidates(one) : []));
   const file = candidates.find(isFile);
   if (file) return canonicalPath(file);
   const { path: found, error } = lookUp(specifier, importer, condition);
@@ -42,7 +43,7 @@ export function canonicalPath(file: string): string {
   // Under Bazel each file is a link of its own, and only beside the link are the files that were built.
   const runfiles = process.env.TEST_SRCDIR;
   const staged =
-    runfiles && !inPackages(file) && realpathSync.native(dirname(file)).startsWith(realPathOr(runfiles));
+    runfiles && !inPackages(file) && realpathSync.native(dirname(file)).startsWith(realPathOrSelf(runfiles));
   return staged ? file : realpathSync.native(file);
 }
 
@@ -64,10 +65,6 @@ function toPath(specifier: string, importer: string): string | undefined {
   return isPath ? resolve(dirname(importer), specifier) : undefined;
 }
 
-function realPathOr(path: string): string {
-  return existsSync(path) ? realpathSync.native(path) : path;
-}
-
 function decodeUrlPath(specifier: string, importer: string): string | undefined {
   try {
     return fileURLToPath(new URL(specifier, pathToFileURL(importer)));
@@ -76,7 +73,7 @@ function decodeUrlPath(specifier: string, importer: string): string | undefined 
   }
 }
 
-function candidatesFor(path: string): string[] {
+function listCandidates(path: string): string[] {
   const [, stem, extension = ""] = /^(.*)(\.[cm]?js)$/s.exec(path) ?? [];
   return (
     SOURCES[extension]?.map((source) => `${stem}${source}`) ?? [path, ...EXTENSIONS.map((one) => path + one)]

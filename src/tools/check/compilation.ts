@@ -1,4 +1,4 @@
-// Node's own child process, as loading execa takes longer than the whole check.
+// The compiler runs through Node's own child process, as loading execa takes longer than the whole check.
 import { execFile } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,11 +6,11 @@ import { join } from "node:path";
 import type { Problem } from "../../run/result.js";
 import { parseDiagnostics } from "./diagnostics.js";
 import type { Project } from "./projects.js";
-import { furnishWorkspace } from "./workspace.js";
+import { writeWorkspace } from "./workspace.js";
 
 /** One run of `tsc`. */
 export interface Compilation {
-  /** Never rejects. It is empty only where the compiler ran to its end and had no objection. */
+  /** This never rejects. The list is empty only where the compiler ran to its end and found no error. */
   readonly problems: Promise<Problem[]>;
   /** Ends the compiler and removes its files, before it returns. */
   abandon(): void;
@@ -36,7 +36,7 @@ export function startCompilation(project: Project): Compilation {
     const own = (workspace = mkdtempSync(join(realpathSync(tmpdir()), "argvet-check-")));
     const child = execFile(
       file,
-      [...args, "--pretty", "false", "--project", furnishWorkspace(workspace, project)],
+      [...args, "--pretty", "false", "--project", writeWorkspace(workspace, project)],
       { cwd, env, maxBuffer: 256 * 2 ** 20, timeout: LIMIT_MS, killSignal: "SIGKILL", windowsHide: true },
       (error, stdout, stderr) => {
         const status = error?.killed ? "its limit of time or output" : (error?.signal ?? error?.code ?? 0);
@@ -45,7 +45,7 @@ export function startCompilation(project: Project): Compilation {
           cwd,
           project.tsconfig?.options.checkJs === true,
         );
-        // What the compiler lays at the door of the extending file comes from the user's.
+        // An error in the generated tsconfig comes from the user's tsconfig, which it extends.
         resolve(
           problems.map((one) =>
             one.file?.startsWith(own) ? { message: one.message, file: project.tsconfig?.path } : one,

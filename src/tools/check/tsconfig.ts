@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
+import { placesAbove } from "../../shared/paths.js";
 import type { Compiler } from "./compiler.js";
 
 /** A user's tsconfig as their compiler understands it, with `extends` and `include` worked out. */
@@ -20,12 +21,10 @@ export interface Tsconfig {
 }
 
 /** Finds what an editor would: the nearest tsconfig.json, or one that it refers to and that holds the file. */
-export function tsconfigFinder(): (file: string, compiler: Compiler) => Tsconfig | undefined {
+export function createTsconfigFinder(): (file: string, compiler: Compiler) => Tsconfig | undefined {
   const known = new Map<string, Tsconfig>();
   return (file, compiler) => {
-    const nearest = ancestorsOf(dirname(file))
-      .map((directory) => join(directory, "tsconfig.json"))
-      .find((path) => existsSync(path));
+    const nearest = placesAbove(file, "tsconfig.json").find(existsSync);
     if (!nearest) return undefined;
     const candidates = new Set([nearest]);
     for (const path of candidates) {
@@ -35,24 +34,18 @@ export function tsconfigFinder(): (file: string, compiler: Compiler) => Tsconfig
       for (const reference of tsconfig.references) candidates.add(reference);
     }
     const tsconfig = known.get(nearest);
-    // One that does nothing but list others has no settings to offer.
+    // A tsconfig that does nothing but list others has no settings to offer.
     return tsconfig?.references.length && tsconfig.files.length === 0 && !hasOptions(tsconfig)
       ? undefined
       : tsconfig;
   };
 }
 
-/** The directory itself, then each above it. */
-export function ancestorsOf(directory: string): string[] {
-  const parent = dirname(directory);
-  return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
-}
-
 function hasOptions({ options }: Tsconfig): boolean {
   return Object.keys(options).length > 0;
 }
 
-interface Shown {
+interface ShownConfig {
   readonly compilerOptions?: Tsconfig["options"];
   readonly files?: readonly string[];
   readonly references?: readonly { readonly path: string }[];
@@ -68,7 +61,7 @@ function readTsconfig(path: string, [file, ...args]: Compiler): Tsconfig {
     windowsHide: true,
   });
   try {
-    const { compilerOptions = {}, files = [], references = [] } = JSON.parse(stdout) as Shown;
+    const { compilerOptions = {}, files = [], references = [] } = JSON.parse(stdout) as ShownConfig;
     const absolute = (name: string): string => resolve(dirname(path), name);
     return {
       path,

@@ -1,33 +1,32 @@
 import { statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
-import { print, say } from "../../cli/output.js";
 import { counted } from "../../shared/text/show.js";
-import type { Ask } from "./ask.js";
-import { moduleText } from "./module-text.js";
-import { type Survey, surveyProgram } from "./survey.js";
+import { type HelpTree, readHelpTree } from "./help-tree.js";
+import { formatModule } from "./module-text.js";
+import type { RunProgram } from "./run-program.js";
 
 const RELATIVE = /^\.\.?[\\/]/;
 
-/** Prints the contract of the program that these words start. */
-export async function generate(
+/** Gives the contract module of the program that these words start, and what the user should know about it. */
+export async function generateContract(
   given: readonly string[],
   help: readonly string[] | undefined,
   commands: boolean,
-  ask: Ask,
-): Promise<number> {
+  run: RunProgram,
+): Promise<{ text: string; notices: string[] }> {
   const written = given.map((word, at) => (isPlainPath(word, at) ? `./${word}` : word));
   const words = written.map((word) => (RELATIVE.test(word) ? resolve(word) : word));
-  const survey = await surveyProgram({ words, help, follows: () => commands }, ask);
-  print(moduleText(written, help, survey));
-  const gaps = gapsIn(survey);
+  const tree = await readHelpTree({ words, help, follows: () => commands }, run);
+  const notices: string[] = [];
+  const gaps = countGaps(tree);
   if (gaps > 0)
-    say(`${counted(gaps, "part")} of the help could not be read: see the comments in the contract`);
+    notices.push(`${counted(gaps, "part")} of the help could not be read: see the comments in the contract`);
   if (written.some((word) => RELATIVE.test(word))) {
-    say(
+    notices.push(
       "the program's path is relative to the contract's file: save it in this directory, or correct the path",
     );
   }
-  return 0;
+  return { text: formatModule(written, help, tree), notices };
 }
 
 /** A program starts in an empty directory, so `node cli.js` must become `["node", "./cli.js"]`. */
@@ -41,9 +40,9 @@ function isPlainPath(word: string, at: number): boolean {
   }
 }
 
-function gapsIn({ unread, commands }: Survey): number {
+function countGaps({ unread, commands }: HelpTree): number {
   return commands.reduce(
-    (sum, { survey, fault }) => sum + (survey ? gapsIn(survey) : fault ? 1 : 0),
+    (sum, { tree, fault }) => sum + (tree ? countGaps(tree) : fault ? 1 : 0),
     unread.length,
   );
 }

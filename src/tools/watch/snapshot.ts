@@ -2,7 +2,7 @@ import { lstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 
 export interface Stamp {
-  /** Differs once the file has been written, replaced or given another mode. */
+  /** The version differs once the file has been written, replaced or given another mode. */
   readonly version: string;
   readonly changedAt: number;
 }
@@ -31,7 +31,7 @@ export function takeSnapshot(paths: Iterable<string>): Snapshot {
   return stamps;
 }
 
-export function differences(before: Snapshot, after: Snapshot): string[] {
+export function diffSnapshots(before: Snapshot, after: Snapshot): string[] {
   const paths = new Set([...before.keys(), ...after.keys()]);
   return [...paths].filter((path) => before.get(path)?.version !== after.get(path)?.version);
 }

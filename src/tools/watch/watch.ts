@@ -1,22 +1,27 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { relative, sep } from "node:path";
-import { onInterrupt, STATUS_BY_SIGNAL } from "../../cli/interrupts.js";
-import { splitLine } from "../../cli/operands.js";
-import { say } from "../../cli/output.js";
-import { findTestFiles, isTestFile } from "../../plan/find.js";
-import { type Look, nextChanges } from "./changes.js";
+import { findTestFiles, isTestFile, splitLine } from "../../plan/find.js";
+import { type FatalSignal, STATUS_BY_SIGNAL } from "../../shared/fatal-signals.js";
+import { type Scan, waitForChanges } from "./changes.js";
 import type { WatchedFiles } from "./inputs.js";
 import { WATCHED } from "./mark.js";
-import { differences, type Snapshot, takeSnapshot } from "./snapshot.js";
+import { diffSnapshots, type Snapshot, takeSnapshot } from "./snapshot.js";
 
 const IS_WINDOWS = process.platform === "win32";
+
+export interface WatchOptions {
+  /** Whether each run rewrites golden files, so that their changes start no further run. */
+  readonly update: boolean;
+  readonly say: (message: string) => void;
+  readonly onInterrupt: (listener: (name: FatalSignal) => void) => void;
+}
 
 /** Runs the command again on each change, until interrupted. Each run has a process of its own, to start clean. */
 export async function watch(
   args: readonly string[],
   operands: readonly string[],
-  updates: boolean,
+  { update, say, onInterrupt }: WatchOptions,
 ): Promise<number> {
   let child: ChildProcess | undefined;
   let status: number | undefined;
@@ -28,13 +33,13 @@ export async function watch(
       resolve(undefined);
     });
   });
-  // Kept over all runs, as one that fails to load a file tells of little.
+  // The paths are kept over all runs, as a run that fails to load a file reports few of them.
   const paths = new Set<string>();
   const goldens = new Set<string>();
-  const look: Look = async () => takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands))]);
-  let restless: readonly string[] = [];
+  const scan: Scan = async () => takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands))]);
+  let changedDuringLastRun: readonly string[] = [];
   for (;;) {
-    const before = await look();
+    const before = await scan();
     if (status !== undefined) return status;
     const startedAt = Date.now();
     child = startRun(args).on("message", (inputs: Partial<WatchedFiles> | null) => {
@@ -43,23 +48,28 @@ export async function watch(
     });
     await once(child, "close");
     if (status !== undefined) return status;
-    const after = await look();
-    const during = changedSince(startedAt, before, after).filter((path) => !(updates && goldens.has(path)));
+    const after = await scan();
+    const during = listChangedSince(startedAt, before, after).filter(
+      (path) => !(update && goldens.has(path)),
+    );
     // What else changes during two runs in a row is taken to be the tests' doing, or they would never stop.
-    const fresh = during.filter((path) => isTestFile(path) || !restless.includes(path));
+    const fresh = during.filter((path) => isTestFile(path) || !changedDuringLastRun.includes(path));
     if (fresh.length === 0 && during.length > 0)
-      say(`${names(during)} changed during this run too: not running again for that`);
-    restless = during;
+      say(`${describePaths(during)} changed during this run too: not running again for that`);
+    changedDuringLastRun = during;
     if (fresh.length === 0) say("watching for changes (Ctrl-C to stop)");
-    const changed = await Promise.race([nextChanges(unseen(fresh, before, after), look), interrupted]);
-    if (changed) say(`${names(changed)} changed: running again\n`);
+    const changed = await Promise.race([
+      waitForChanges(markAsChanged(fresh, before, after), scan),
+      interrupted,
+    ]);
+    if (changed) say(`${describePaths(changed)} changed: running again\n`);
   }
 }
 
 function startRun(args: readonly string[]): ChildProcess {
   const { npm_lifecycle_script: _script, ...env } = process.env;
   return fork(process.argv[1] ?? "", args, {
-    // In a session of its own, so that Ctrl-C reaches it once, through this process.
+    // The run has a session of its own, so that Ctrl-C reaches it once, through this process.
     detached: !IS_WINDOWS,
     stdio: ["ignore", "inherit", "inherit", "ipc"],
     env: { ...env, [WATCHED]: "1" },
@@ -71,20 +81,20 @@ async function listTestFiles(operands: readonly string[]): Promise<string[]> {
   return (await Promise.all(paths.map((path) => findTestFiles([path]).catch(() => [])))).flat();
 }
 
-/** A file that the run was the first to tell of has no earlier stamp, so its time decides. */
-function changedSince(time: number, before: Snapshot, after: Snapshot): string[] {
-  return differences(before, after).filter(
+/** A file that this run was the first to report has no earlier stamp, so its time decides. */
+function listChangedSince(time: number, before: Snapshot, after: Snapshot): string[] {
+  return diffSnapshots(before, after).filter(
     (path) => before.has(path) || (after.get(path)?.changedAt ?? 0) >= time,
   );
 }
 
-/** `after`, but with these paths still counting as changed. */
-function unseen(paths: readonly string[], before: Snapshot, after: Snapshot): Snapshot {
+/** Gives `after`, but with these paths still counting as changed. */
+function markAsChanged(paths: readonly string[], before: Snapshot, after: Snapshot): Snapshot {
   const absent = { version: "", changedAt: 0 };
   return new Map([...after, ...paths.map((path) => [path, before.get(path) ?? absent] as const)]);
 }
 
-function names(paths: readonly string[]): string {
+function describePaths(paths: readonly string[]): string {
   const [first = "", ...rest] = paths.filter((path) => !paths.some((other) => other.startsWith(path + sep)));
   return relative(process.cwd(), first) + (rest.length > 0 ? ` and ${rest.length} more` : "");
 }

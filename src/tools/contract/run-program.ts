@@ -1,8 +1,6 @@
 import { mkdirSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { listenForInterrupts } from "../../cli/interrupts.js";
-import { say } from "../../cli/output.js";
 import type { Ending } from "../../engine/engine.js";
 import { openEngine } from "../../engine/open.js";
 import { Environments } from "../../run/launch/environment.js";
@@ -10,21 +8,29 @@ import { removeTree } from "../../run/sandbox/remove-tree.js";
 import { asUsageError, UsageError } from "../../shared/usage-error.js";
 
 /** What a program printed on both streams, as some give their help on stderr. */
-export interface Answer {
+export interface ProgramOutput {
   readonly text: string;
   readonly exitCode: number;
 }
 
 /** Runs a command line. Rejects with a `UsageError` if it does not start, or does not end by itself. */
-export type Ask = (words: readonly string[]) => Promise<Answer>;
+export type RunProgram = (words: readonly string[]) => Promise<ProgramOutput>;
+
+export interface RunnerOptions {
+  readonly timeoutMs: number;
+  readonly say: (message: string) => void;
+  readonly interrupts: { readonly signal: AbortSignal; readonly status: () => number | undefined };
+}
 
 const MAX_OUTPUT = 2 ** 20;
 
-/** Lends `body` a way to run programs as a test would, and gives its exit status, or that of an interrupt. */
-export async function asking(timeoutMs: number, body: (ask: Ask) => Promise<number>): Promise<number> {
+/** Calls `body` with a way to run programs as a test would, and gives its exit status, or that of an interrupt. */
+export async function withProgramRunner(
+  { timeoutMs, say, interrupts }: RunnerOptions,
+  body: (runProgram: RunProgram) => Promise<number>,
+): Promise<number> {
   const engine = await openEngine(undefined, say);
   const environments = new Environments();
-  const interrupts = listenForInterrupts();
   const root = mkdtempSync(join(tmpdir(), "argvet-contract-"));
 
   const run = async ([command = "", ...args]: readonly string[]): Promise<Ending> => {
@@ -47,7 +53,7 @@ export async function asking(timeoutMs: number, body: (ask: Ask) => Promise<numb
     interrupts.signal.addEventListener("abort", kill);
     return child.ended.finally(() => interrupts.signal.removeEventListener("abort", kill));
   };
-  const ask: Ask = async (words) => {
+  const runProgram: RunProgram = async (words) => {
     interrupts.signal.throwIfAborted();
     const ending = await run(words).catch(asUsageError);
     interrupts.signal.throwIfAborted();
@@ -60,7 +66,7 @@ export async function asking(timeoutMs: number, body: (ask: Ask) => Promise<numb
   };
 
   try {
-    return await body(ask);
+    return await body(runProgram);
   } catch (error) {
     const status = interrupts.status();
     if (status === undefined) throw error;
