@@ -1,19 +1,18 @@
 import type { Arbitrary } from "fast-check";
 import type { AnyBuilder } from "./define/builder/builder.js";
+import type { Checked, CheckedNumber } from "./define/checked.js";
 import { catchMistakes, catchMistakesAt, refuse } from "./define/mistake.js";
-import type { Checked, CheckedNumber } from "./define/rules/checked.js";
 import { refuseNoExpectation } from "./define/rules/complete.js";
 import type { UseRule } from "./define/rules/members.js";
 import { type LabelRule, parseLabel } from "./define/rules/names.js";
 import { parseSize, type SizeRule } from "./define/rules/numbers.js";
-import type { AnyStated } from "./define/rules/state.js";
-import type { PropertySpec, StepSpec } from "./define/spec.js";
+import type { ProgramSpec, PropertySpec, StepSpec } from "./define/spec.js";
+import type { AnyStated } from "./define/state.js";
 import { explore } from "./define/suites/explore.js";
-import type { Property } from "./define/suites/property-type.js";
+import type { Property } from "./define/suites/member-type.js";
 import { type CheckedTestOptions, MARK_KEYS, parseComputedStep, parseMarks } from "./define/suites/steps.js";
 import { parseFunction, parseOptions, wrongType } from "./define/values/parse.js";
 import { seal } from "./define/values/seal.js";
-import type { ProgramSpec } from "./define/values/spec.js";
 
 export type { Property };
 

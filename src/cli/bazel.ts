@@ -1,6 +1,5 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { errorMessage } from "../shared/errors.js";
-import { UsageError } from "../shared/usage-error.js";
+import { errorMessage, UsageError } from "../shared/errors.js";
 import type { RunFlags } from "./flags/run-flags.js";
 import * as values from "./flags/values.js";
 

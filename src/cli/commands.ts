@@ -1,4 +1,4 @@
-import type { COMMAND_NAMES } from "./command-names.js";
+import type { COMMAND_NAMES } from "./operands.js";
 
 /** Takes the words after the command's name, and gives the exit status. */
 export type Command = (args: readonly string[]) => Promise<number>;

@@ -1,13 +1,11 @@
 import { inspect } from "node:util";
 import { PlanError } from "../plan/problem.js";
-import { ReportError } from "../report/report-error.js";
-import { errorMessage } from "../shared/errors.js";
-import { UsageError } from "../shared/usage-error.js";
+import { errorMessage, UsageError } from "../shared/errors.js";
 import { commands } from "./commands.js";
 import { runCommand } from "./commands/run.js";
 import { HelpRequest } from "./flags/parse.js";
 import { finish, guardProcess } from "./guard.js";
-import { print, say } from "./output.js";
+import { print, warn } from "./output.js";
 
 /** The `argvet` command. It ends the process itself, whatever timers a test file has left running. */
 export async function main(args: readonly string[]): Promise<void> {
@@ -24,8 +22,8 @@ async function dispatch(args: readonly string[]): Promise<number> {
       print((await import("./flags/help.js")).helpText(error.usage));
       return 0;
     }
-    const expected = [UsageError, PlanError, ReportError].some((kind) => error instanceof kind);
-    say(expected ? errorMessage(error) : inspect(error));
+    const expected = [UsageError, PlanError].some((kind) => error instanceof kind);
+    warn(expected ? errorMessage(error) : inspect(error));
     return 2;
   }
 }

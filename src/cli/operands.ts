@@ -5,7 +5,6 @@ import { canonicalPath } from "../plan/loader/resolve.js";
 import { PlanError } from "../plan/problem.js";
 import { isFile } from "../shared/paths.js";
 import { nearest } from "../shared/text/nearest.js";
-import { COMMAND_NAMES } from "./command-names.js";
 
 export interface Targets {
   readonly files: readonly string[];
@@ -43,3 +42,5 @@ function refuseCommand(word: string): void {
   const meant = COMMAND_NAMES.some((name) => name === near) ? `argvet ${near}` : `argvet --${near}`;
   throw new PlanError(`'${word}' does not exist: did you mean '${meant}'?`);
 }
+
+export const COMMAND_NAMES = ["check", "contract", "init", "list", "merge", "record"] as const;

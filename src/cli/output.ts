@@ -1,5 +1,6 @@
-import { placeText, type PlanProblem } from "../plan/problem.js";
+import { placeText } from "../plan/problem.js";
 import { visibleLines } from "../report/visible.js";
+import type { Problem } from "../shared/errors.js";
 
 type Write = (text: string, written?: () => void) => unknown;
 
@@ -30,14 +31,14 @@ export function divertStdout(): void {
 }
 
 /** Prints problems on standard error, for when there is no report to carry them. */
-export function complain(problems: readonly PlanProblem[]): void {
+export function complain(problems: readonly Problem[]): void {
   for (const problem of problems) {
     const text = `argvet: ${problem.file ? `${placeText(problem)}: ` : ""}${problem.message}`;
     getRealWrites().stderr(`${visibleLines(text).join("\n")}\n`);
   }
 }
 
-export function say(...messages: readonly string[]): void {
+export function warn(...messages: readonly string[]): void {
   complain(messages.map((message) => ({ message })));
 }
 

@@ -2,12 +2,12 @@ import type { GroupSpec } from "../define/spec.js";
 import { flatten, fullName, type PlannedTest } from "../plan/flatten.js";
 import { loadSuites } from "../plan/load.js";
 import type { Modules } from "../plan/loader/modules.js";
-import { PlanError, type PlanProblem } from "../plan/problem.js";
+import { PlanError } from "../plan/problem.js";
 import { findTestsAtLine } from "../plan/select/by-line.js";
 import { History } from "../plan/select/history.js";
 import { isCi, selectTests } from "../plan/select/select.js";
 import type { Shard } from "../run/result.js";
-import { UsageError } from "../shared/usage-error.js";
+import { type Problem, UsageError } from "../shared/errors.js";
 import type { SelectFlags } from "./flags/run-flags.js";
 import { resolveTargets, type Targets } from "./operands.js";
 
@@ -16,10 +16,10 @@ export interface Plan {
   readonly all: readonly PlannedTest[];
   /** The tests to run. There are none if there is a problem. */
   readonly tests: readonly PlannedTest[];
-  readonly problems: readonly PlanProblem[];
+  readonly problems: readonly Problem[];
   readonly notices: readonly string[];
   /** The test file that exports a test's suite. */
-  readonly fileOf?: (test: PlannedTest) => string;
+  readonly getTestFile?: (test: PlannedTest) => string;
   readonly history?: History;
   readonly shard?: Shard;
 }
@@ -28,7 +28,7 @@ export interface PlanOptions {
   /** The caller's own loader, so that reporters share its modules and `--watch` learns which files were read. */
   readonly modules?: Modules;
   /** Looks at the files before they are loaded. */
-  readonly check?: ((files: readonly string[]) => Promise<readonly PlanProblem[]>) | undefined;
+  readonly check?: ((files: readonly string[]) => Promise<readonly Problem[]>) | undefined;
 }
 
 /** Finds, loads, selects and shards the tests that the command line asks for. */
@@ -60,12 +60,13 @@ async function planTargets(targets: Targets, flags: SelectFlags, options: PlanOp
 
   const all = flatten(loaded.suites);
   const exporters: ReadonlyMap<GroupSpec | undefined, string> = loaded.exporters;
-  const fileOf = (test: PlannedTest): string => exporters.get(test.scopes[0]?.group) ?? test.spec.source.file;
-  const history = new History(fileOf);
+  const getTestFile = (test: PlannedTest): string =>
+    exporters.get(test.scopes[0]?.group) ?? test.spec.source.file;
+  const history = new History(getTestFile);
   const notices = [...loaded.notices];
   const atLines = new Set(targets.lines.flatMap(({ file, line }) => findTestsAtLine(all, file, line)));
   const isAsked = (test: PlannedTest): boolean =>
-    targets.lines.length === 0 || atLines.has(test) || targets.whole.has(fileOf(test));
+    targets.lines.length === 0 || atLines.has(test) || targets.whole.has(getTestFile(test));
   const onlyFailed = flags.failed && all.some((test) => history.knows(test));
   if (flags.failed && !onlyFailed)
     notices.push("--failed found no record of an earlier run, so it leaves no test out");
@@ -84,11 +85,11 @@ async function planTargets(targets: Targets, flags: SelectFlags, options: PlanOp
       (!onlyFailed || history.get(test).failed),
     ci,
   });
-  const plan = { ...selected, all, notices: [...notices, ...selected.notices], history, fileOf };
+  const plan = { ...selected, all, notices: [...notices, ...selected.notices], history, getTestFile };
   if (!flags.shard || selected.problems.length > 0) return plan;
   return { ...plan, ...(await import("../plan/select/shard.js")).takeShard(selected.tests, flags.shard) };
 }
 
-function emptyPlan(problems: readonly PlanProblem[]): Plan {
+function emptyPlan(problems: readonly Problem[]): Plan {
   return { all: [], tests: [], problems, notices: [] };
 }

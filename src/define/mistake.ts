@@ -34,7 +34,7 @@ export function reportAt<Value>(source: Source, body: () => Value): Value {
   }
 }
 
-/** For what is defined while a test runs, when no public call is on the stack. */
+/** As `catchMistakes`, for what is defined while a test runs, when no public call is on the stack. */
 export function catchMistakesAt<Value>(source: Source, body: () => Value): Value {
   return catchMistakes(catchMistakesAt, () => reportAt(source, body));
 }
@@ -43,7 +43,7 @@ export function refuse(sentence: string): never {
   throw new Refusal(sentence);
 }
 
-/** By name, as a preset's rules may be those of a second copy of argvet. */
+/** A refusal is known by its name, as a preset's rules may be those of a second copy of argvet. */
 function isRefusal(error: unknown): error is Refusal {
   return error instanceof Error && error.name === "argvet.Refusal";
 }

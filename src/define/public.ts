@@ -2,12 +2,11 @@ export type { AnyBuilder, Builder, Contract, Program } from "./builder/builder.j
 export type { Test } from "./builder/built.js";
 export { program } from "./builder/program.js";
 export { test } from "./builder/test.js";
-export type { Mistake } from "./rules/checked.js";
+export type { Mistake } from "./checked.js";
 export type { HookContext, StepContext } from "./spec.js";
 export type { GroupOptions } from "./suites/group-options.js";
 export { each, type Group, group } from "./suites/group.js";
-export type { Member } from "./suites/member-type.js";
-export type { Property } from "./suites/property-type.js";
+export type { Member, Property } from "./suites/member-type.js";
 export { type Scenario, scenario, type Service, service, type Step } from "./suites/scenario.js";
 export type { TestOptions } from "./suites/steps.js";
 export { type Suite, suite } from "./suites/suite.js";

@@ -3,7 +3,7 @@ import { SPEC } from "./values/seal.js";
 
 const shared: object & { [key: symbol]: Set<(suite: SuiteSpec) => void> | undefined } = globalThis;
 
-/** Told of each suite as it is made, so that the loader can name one that no file exports. */
+/** These are called with each suite as it is made, so that the loader can name one that no file exports. */
 export const suiteWatchers: Set<(suite: SuiteSpec) => void> = (shared[Symbol.for("argvet.suiteWatchers")] ??=
   new Set());
 

@@ -21,9 +21,9 @@ export interface Marks {
   readonly locks: readonly string[];
   readonly tags: readonly string[];
   readonly retries?: number;
-  /** The reason. */
+  /** Why it is skipped. */
   readonly skip?: string;
-  /** The reason. */
+  /** The known bug that makes it fail. */
   readonly failing?: string;
   /** Where `only()` is written. */
   readonly only?: Source;
@@ -62,7 +62,7 @@ export interface StepContext {
 
 export interface ScenarioSpec extends Named {
   readonly kind: "scenario";
-  /** Those of its steps, together. */
+  /** The marks of all its steps, and its own. */
   readonly marks: Marks;
   /** A function calls the user's, and throws the mistakes in what it returned. */
   readonly steps: readonly (StepSpec | ((context: StepContext, program: ProgramSpec) => StepSpec))[];
@@ -108,7 +108,7 @@ export interface HookContext {
 
 export interface GroupSpec extends Named {
   readonly kind: "group";
-  /** A suite has one; a group inherits. */
+  /** A suite has a program, and a group inherits it. */
   readonly program?: ProgramSpec;
   readonly members: readonly (LeafSpec | GroupSpec)[];
   readonly beforeAll?: () => unknown;
@@ -118,7 +118,7 @@ export interface GroupSpec extends Named {
   readonly jobs?: number;
   readonly timeout?: number;
   readonly retries?: number;
-  /** The reason. */
+  /** Why it is skipped. */
   readonly skip?: string;
 }
 
@@ -136,3 +136,9 @@ export function listStaticSteps(member: MemberSpec): readonly StepSpec[] {
   if (member.kind === "test") return [member.step];
   return member.kind === "scenario" ? member.steps.filter((step) => typeof step !== "function") : [];
 }
+
+// Later layers read a definition through this file alone.
+export type { ExpectationOn, ExpectationSpec } from "./builder/expectations.js";
+export type { Inputs } from "./builder/inputs.js";
+export type { MatcherSpec } from "./values/matcher-spec.js";
+export type * from "./values/spec.js";

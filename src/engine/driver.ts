@@ -1,3 +1,4 @@
+import { closeSync, openSync } from "node:fs";
 import type { EngineName, InputMode, Launch } from "./engine.js";
 
 /** The part of an engine that makes system calls. The supervisor decides what to do and when. */
@@ -21,7 +22,7 @@ export interface Driver {
 
 export type Stream = "stdout" | "stderr";
 
-export interface Status {
+export interface ExitStatus {
   readonly exitCode: number | null;
   readonly signal: string | null;
 }
@@ -33,7 +34,7 @@ export interface Watcher {
   /** Both streams are at their end. */
   drained(): void;
   /** `at` is on the scale of `now()`. */
-  exited(status: Status, at: number): void;
+  exited(status: ExitStatus, at: number): void;
 }
 
 /** A process that leads a session and a group of its own. */
@@ -54,4 +55,12 @@ export interface Running {
 
 export function systemError(code: string, call: string): Error {
   return Object.assign(new Error(`${call} failed with ${code}`), { code });
+}
+
+/** A pipe in the place of a closed standard stream would receive what the runner prints. */
+export function fillStandardStreams(): void {
+  let fd: number;
+  do fd = openSync("/dev/null", "r+");
+  while (fd <= 2);
+  closeSync(fd);
 }

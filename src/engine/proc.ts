@@ -1,24 +1,22 @@
 import { readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { orUndefined } from "../shared/errors.js";
 
 /** /proc counts in hundredths of a second. */
 export const TICK_MS = 10;
 
 /** Every process, or none where the system does not tell. */
 export function processIds(): number[] {
-  try {
-    return hasProc() ? readdirSync("/proc").map(Number).filter(Number.isInteger) : [];
-  } catch {
-    return [];
-  }
+  return (
+    orUndefined(() => (hasProc() ? readdirSync("/proc").map(Number).filter(Number.isInteger) : [])) ?? []
+  );
 }
 
 /** A /proc that was mounted for another PID namespace lists ids that mean other processes here. */
 export function hasProc(): boolean {
-  try {
-    return process.platform === "linux" && readlinkSync("/proc/self") === String(process.pid);
-  } catch {
-    return false;
-  }
+  return (
+    orUndefined(() => process.platform === "linux" && readlinkSync("/proc/self") === String(process.pid)) ??
+    false
+  );
 }
 
 interface ProcessStatus {

@@ -1,4 +1,5 @@
 import { constants } from "node:os";
+import { orUndefined } from "../shared/errors.js";
 
 /** As glibc and the shells count. musl keeps 34 for itself, but a name should mean one signal everywhere. */
 const SIGRTMIN = 34;
@@ -22,9 +23,5 @@ export function signalNumber(name: string): number | undefined {
 
 /** Whether the signal was sent. A target that has gone, or has become another user's, is no error. */
 export function trySignal(target: number, signal: string | number): boolean {
-  try {
-    return process.kill(target, signal);
-  } catch {
-    return false;
-  }
+  return orUndefined(() => process.kill(target, signal)) ?? false;
 }

@@ -2,7 +2,7 @@
 import { inspect } from "node:util";
 import { getSuiteSpec } from "../define/registry.js";
 import type { SuiteSpec } from "../define/spec.js";
-import { nearest } from "../shared/text/nearest.js";
+import { didYouMean } from "../shared/text/nearest.js";
 
 const OPTIONS = new Map<string, [wanted: string, accepts: (value: unknown) => boolean]>([
   [
@@ -46,8 +46,7 @@ export function refuseWrongOptions(
   for (const [name, value] of Object.entries(options)) {
     const option = known.includes(name) ? OPTIONS.get(name) : undefined;
     if (!option) {
-      const [near] = nearest(name, known);
-      const cure = near ? `did you mean '${near}'?` : `the options are ${known.join(", ")}`;
+      const cure = didYouMean(name, known, `the options are ${known.join(", ")}`);
       throw new TypeError(`${entry} has no option '${name}': ${cure}`);
     }
     const [wanted, accepts] = option;

@@ -4,12 +4,14 @@ import { flatten, type PlannedTest, type Scope } from "../plan/flatten.js";
 import { explain } from "../report/explain.js";
 import { plain } from "../report/palette.js";
 import { formatPlace, headline, remarks } from "../report/phrases.js";
-import { visible } from "../report/visible.js";
+import { visible, visibleLines } from "../report/visible.js";
 import type { Result } from "../run/result.js";
 import { findLimitsAboveTimeout } from "../run/schedule/limits.js";
+import { Session } from "../run/session.js";
+import type { Settings } from "../run/settings.js";
 import { isBroken } from "../run/verdict/report.js";
+import { watchFatalSignals } from "../shared/fatal-signals.js";
 import { parseSuites, refuseWrongOptions } from "./options.js";
-import { VitestSession } from "./vitest-session.js";
 
 /**
  * How {@link describeSuites} runs.
@@ -53,14 +55,30 @@ export function describeSuites(suites: Suite | readonly Suite[], options: Vitest
     // Vitest fails a describe that is empty, unless it is skipped. Suites take turns, so their locks hold.
     describe(visible(suite.name), { concurrent: false, skip: !scope }, () => {
       if (!scope) return;
-      const session = new VitestSession(settings);
-      afterAll(() => session.leave(scope).finally(() => session.close()), NO_TIMEOUT);
-      registerMembers(scope, tests, session);
+      let opened: ReturnType<typeof openSession> | undefined;
+      afterAll(() => opened && leave(opened.session, scope).finally(opened.close), NO_TIMEOUT);
+      registerMembers(scope, tests, () => (opened ??= openSession(settings)).session);
     });
   }
 }
 
-function registerMembers(scope: Scope, tests: readonly PlannedTest[], session: VitestSession): void {
+function openSession(settings: Settings): { session: Session; close: () => Promise<void> } {
+  const signals = watchFatalSignals(true);
+  const notice = (message: string): void => console.warn(`argvet: ${visibleLines(message).join("\n")}`);
+  const session = new Session({ ...settings, killSignal: signals.killSignal }, notice);
+  const close = async (): Promise<void> => {
+    const problems = await session.close().finally(signals.close);
+    if (problems.length > 0) throw new Error(problems.map(({ message }) => message).join("\n"));
+  };
+  return { session, close };
+}
+
+async function leave(session: Session, scope: Scope): Promise<void> {
+  const broken = await session.leave(scope);
+  if (broken) throw new Error(broken.message);
+}
+
+function registerMembers(scope: Scope, tests: readonly PlannedTest[], getSession: () => Session): void {
   const findInnerScope = ({ scopes }: PlannedTest): Scope | undefined => scopes[scopes.indexOf(scope) + 1];
   const members = new Map<Scope | PlannedTest, PlannedTest[]>();
   for (const planned of tests) {
@@ -70,13 +88,15 @@ function registerMembers(scope: Scope, tests: readonly PlannedTest[], session: V
   for (const [member, inside] of members) {
     if ("group" in member) {
       describe(visible(member.group.name), { concurrent: true }, () => {
-        afterAll(() => session.leave(member), NO_TIMEOUT);
-        registerMembers(member, inside, session);
+        afterAll(() => leave(getSession(), member), NO_TIMEOUT);
+        registerMembers(member, inside, getSession);
       });
     } else {
       const options = { concurrent: true, timeout: NO_TIMEOUT, only: member.spec.marks.only !== undefined };
       test(visible(member.spec.name), options, async (context) => {
-        await conclude(await session.run(member, context.signal), context);
+        // Vitest aborts the signal for Ctrl-C in watch mode, and for `--bail`.
+        context.signal.addEventListener("abort", () => getSession().stop("vitest stopped the run"));
+        await conclude(await getSession().run(member), context);
       });
     }
   }

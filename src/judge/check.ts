@@ -22,7 +22,7 @@ export interface Check {
   readonly errored?: true;
   /** In a scenario: the step's number, from 1. */
   readonly step?: number;
-  /** Of a failed exact comparison of texts that are short enough to carry: for tools that draw their own diff. */
+  /** The two texts of a failed exact comparison, where they are short, for tools that draw their own diff. */
   readonly expected?: string;
   readonly received?: string;
 }

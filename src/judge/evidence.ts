@@ -1,5 +1,4 @@
-import type { ExpectationSpec } from "../define/builder/expectations.js";
-import type { Calls } from "../define/values/spec.js";
+import type { Calls, ExpectationSpec } from "../define/spec.js";
 
 /** How a process ended, as far as the judge cares. */
 export interface Observed {

@@ -1,19 +1,36 @@
-import type { ExpectationSpec } from "../define/builder/expectations.js";
+import type { ExpectationSpec } from "../define/spec.js";
 import { showPath } from "../shared/paths.js";
 import { describeThrown } from "../shared/thrown.js";
 import { type Check, errored, failed } from "./check.js";
 import type { Evidence, GoldenSink } from "./evidence.js";
-import { crashed, impliedChecks } from "./expectations/ending.js";
-import { explainLimit } from "./expectations/limits.js";
+import { crashed, explainLimit, impliedChecks } from "./expectations/ending.js";
 import { lookUpExpectation } from "./expectations/table.js";
 
 const CLASH = "two matchers of this test give it different content: use a file for each";
 
 /**
  * One check for each expectation, in their order, after those that every test has: exit 0, no death by a
- * signal, no timeout. It never rejects.
+ * signal, no timeout. It never throws, and waits only for a check that is async.
  */
-export async function judge(expectations: readonly ExpectationSpec[], given: Evidence): Promise<Check[]> {
+export function judge(
+  expectations: readonly ExpectationSpec[],
+  evidence: Evidence,
+): Check[] | Promise<Check[]> {
+  const task = judgeAll(expectations, evidence);
+  const resume = (state: ReturnType<typeof task.next>): Check[] | Promise<Check[]> =>
+    state.done
+      ? state.value
+      : state.value.then(
+          (check) => resume(task.next(check)),
+          (error) => resume(task.throw(error)),
+        );
+  return resume(task.next());
+}
+
+function* judgeAll(
+  expectations: readonly ExpectationSpec[],
+  given: Evidence,
+): Generator<Promise<Check>, Check[], Check> {
   if (given.observed.timedOut || given.observed.overflowed) return failUnchecked(expectations, given);
   const wanted = new Map<string, Buffer[]>();
   const collect: GoldenSink = (path, bytes) => wanted.set(path, [...(wanted.get(path) ?? []), bytes]);
@@ -26,7 +43,8 @@ export async function judge(expectations: readonly ExpectationSpec[], given: Evi
     for (const [at, expectation] of expectations.entries()) {
       if ("check" in expectation !== late) continue;
       try {
-        checks[at] = await lookUpExpectation(expectation).check(expectation, evidence);
+        const check = lookUpExpectation(expectation).check(expectation, evidence);
+        checks[at] = check instanceof Promise ? yield check : check;
       } catch (error) {
         checks[at] = reportUnchecked(errored, expectation, `could not be checked: ${describeThrown(error)}`);
       }

@@ -1,15 +1,16 @@
 import { sep } from "node:path";
 import { type GroupSpec, type LeafSpec, listStaticSteps, type SuiteSpec } from "../define/spec.js";
+import type { Problem } from "../shared/errors.js";
 import { type Definition, findDefinitions } from "./exported.js";
 import { isTestFile, search } from "./find.js";
 import type { UserModule } from "./loader/modules.js";
 import { canonicalPath, inPackages } from "./loader/resolve.js";
-import { placeText, type PlanProblem } from "./problem.js";
+import { placeText } from "./problem.js";
 
 export interface Loaded {
   /** Each suite appears once, in the order of the files and then of their exports. */
   readonly suites: SuiteSpec[];
-  readonly problems: PlanProblem[];
+  readonly problems: Problem[];
   readonly notices: string[];
   /** The file that exports each suite. */
   readonly exporters: ReadonlyMap<SuiteSpec, string>;
@@ -43,7 +44,7 @@ export function collectSuites({ files, modules, made, incomplete }: Loading): Lo
   const problems = findDuplicateNames(suites);
   const notices: string[] = [];
   // What another test file may use is certainly left out only if this run has every test file.
-  const reportUnused = (problem: PlanProblem, holder: string): void => {
+  const reportUnused = (problem: Problem, holder: string): void => {
     if (isWholeRun(exports, holder)) problems.push(problem);
     else notices.push(`${placeText(problem)}: ${problem.message} (or run the test file that does)`);
   };
@@ -102,13 +103,13 @@ function mapExporters(modules: Iterable<UserModule>): Map<unknown, string> {
   );
 }
 
-function describeStray(definition: Definition): PlanProblem {
+function describeStray(definition: Definition): Problem {
   const { name, source } = definition.kind === "builder" ? definition.draft : definition;
   const kind = definition.kind === "builder" ? "test" : definition.kind;
   return { message: `the ${kind} '${name}' is exported, but only a suite runs: put it in one`, ...source };
 }
 
-function findDuplicateNames(suites: readonly SuiteSpec[]): PlanProblem[] {
+function findDuplicateNames(suites: readonly SuiteSpec[]): Problem[] {
   const first = new Map(suites.toReversed().map((suite) => [suite.name, suite]));
   return suites.flatMap((suite) => {
     const other = first.get(suite.name) ?? suite;

@@ -1,6 +1,7 @@
 import type { BuilderSpec } from "../define/builder/draft.js";
 import type { GroupSpec, LeafSpec } from "../define/spec.js";
 import { SPEC } from "../define/values/seal.js";
+import { orUndefined } from "../shared/errors.js";
 import type { UserModule } from "./loader/modules.js";
 
 export type Definition = GroupSpec | LeafSpec | BuilderSpec;
@@ -18,7 +19,9 @@ export function findDefinitions({ namespace, commonJs }: UserModule): Definition
       const spec = value[SPEC] as Definition;
       if (KINDS.includes(spec.kind)) found.push(spec);
     } else if (depth > 0 && isContainer(value)) {
-      for (const key of Object.keys(value)) visit(tryGet(value, key), depth - 1);
+      // A getter may throw, as does an export of a module that never finished loading.
+      const read = (key: string): unknown => orUndefined((): unknown => Reflect.get(value, key));
+      for (const key of Object.keys(value)) visit(read(key), depth - 1);
     }
   };
   visit(namespace, 8);
@@ -30,13 +33,4 @@ function isContainer(value: object): boolean {
   return (
     Array.isArray(value) || [null, Object.prototype].includes(Object.getPrototypeOf(value) as object | null)
   );
-}
-
-/** A getter may throw, as does an export of a module that never finished loading. */
-function tryGet(holder: object, key: string): unknown {
-  try {
-    return Reflect.get(holder, key);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { errorMessage } from "../shared/errors.js";
-import { realPathOrSelf } from "../shared/real-path.js";
+import { realPathOrSelf } from "../shared/paths.js";
 import { nearest } from "../shared/text/nearest.js";
 import { PlanError } from "./problem.js";
 

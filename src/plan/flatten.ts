@@ -1,5 +1,4 @@
-import type { GroupSpec, LeafSpec, SuiteSpec } from "../define/spec.js";
-import type { ProgramSpec } from "../define/values/spec.js";
+import type { GroupSpec, LeafSpec, ProgramSpec, SuiteSpec } from "../define/spec.js";
 
 /** A test, with what it inherits from its groups and its suite. */
 export interface PlannedTest {

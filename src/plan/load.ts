@@ -1,8 +1,8 @@
 import { suiteWatchers } from "../define/registry.js";
 import type { SuiteSpec } from "../define/spec.js";
+import type { Problem } from "../shared/errors.js";
 import { collectSuites, type Loaded } from "./collect-suites.js";
 import { Modules, type UserModule } from "./loader/modules.js";
-import type { PlanProblem } from "./problem.js";
 import { toProblem } from "./thrown.js";
 
 /** Runs the test files, and gives the suites that they export. It never throws: what goes wrong is a problem. */
@@ -14,7 +14,7 @@ export async function loadSuites(
   const watcher = (suite: SuiteSpec): void => void made.push(suite);
   const loaded: UserModule[] = [];
   // Failures are keyed by what was thrown, as a shared module that fails does so for each file that imports it.
-  const failures = new Map<unknown, PlanProblem>();
+  const failures = new Map<unknown, Problem>();
   const directory = process.cwd();
   suiteWatchers.add(watcher);
   for (const file of files) {

@@ -1,11 +1,6 @@
 import { relative } from "node:path";
 import type { Source } from "../shared/source.js";
 
-/** Why a run cannot be trusted, and where, if it has a place. A report takes it as it is. */
-export interface PlanProblem extends Partial<Source> {
-  readonly message: string;
-}
-
 /** A problem that needs no stack trace: its message names the cause and the cure. */
 export class PlanError extends Error {
   readonly place: Partial<Source>;

@@ -1,10 +1,11 @@
 import { inspect } from "node:util";
+import type { Problem } from "../shared/errors.js";
 import { isMistake } from "../shared/mistake-error.js";
 import { positionMaps, stackSources } from "../shared/source.js";
-import { PlanError, type PlanProblem } from "./problem.js";
+import { PlanError } from "./problem.js";
 
 /** What the user's code threw, placed at the innermost of its frames that is in a file of theirs. */
-export function toProblem(thrown: unknown, file?: string): PlanProblem {
+export function toProblem(thrown: unknown, file?: string): Problem {
   if (isMistake(thrown)) return { message: thrown.sentence, ...thrown.source };
   if (!(thrown instanceof Error)) return { message: `threw ${inspect(thrown)}`, ...(file && { file }) };
   const lines = String(thrown.stack).split("\n");

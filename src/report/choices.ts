@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { ReportError } from "./report-error.js";
+import { UsageError } from "../shared/errors.js";
 
 export interface Choice {
   /** A built-in reporter's name, or a module's path as written. */
@@ -20,7 +20,7 @@ export function readChoices(written: readonly string[]): Choice[] {
   choices.forEach((choice, index) => {
     const rival = choices.slice(0, index).find((other) => clash(other, choice));
     if (!rival) return;
-    throw new ReportError(
+    throw new UsageError(
       `the reporters ${rival.name} and ${choice.name} would both write to ${choice.file ?? "stdout"}: ` +
         `give one a file of its own, as in --reporter ${choice.name}=FILE`,
     );
@@ -32,7 +32,7 @@ export function readChoices(written: readonly string[]): Choice[] {
 function readChoice(written: string): Choice {
   const [, name = "", file] = /^([^=]*)(?:=(.*))?$/s.exec(written) ?? [];
   if (file === "")
-    throw new ReportError(`--reporter ${written} names no file: write ${name}=FILE, or ${name}`);
+    throw new UsageError(`--reporter ${written} names no file: write ${name}=FILE, or ${name}`);
   return {
     name,
     module: /[./\\]/.test(name),

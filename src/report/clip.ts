@@ -1,4 +1,4 @@
-import { counted, plain } from "../shared/text/show.js";
+import { markProse, pluralize } from "../shared/text/show.js";
 import { visibleLines } from "./visible.js";
 
 const LINE_LENGTH = 400;
@@ -16,7 +16,7 @@ export function clip(output: string, room: number): string[] {
   const tail = text.slice(tailAt + 1).split("\n");
   return [
     ...head.flatMap(shorten),
-    `… ${counted(count - room, "line")} left out …`,
+    `… ${pluralize(count - room, "line")} left out …`,
     ...tail.flatMap(shorten),
   ];
 }
@@ -29,5 +29,5 @@ function shorten(line: string): string[] {
 
 /** Shows control characters as checks do (`‹CR›`), so that a backslash is always the program's own. */
 function markControls(line: string): string[] {
-  return visibleLines(line.split("\t").map(plain).join("\t"));
+  return visibleLines(line.split("\t").map(markProse).join("\t"));
 }

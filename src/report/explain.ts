@@ -1,6 +1,6 @@
 import type { Check } from "../judge/check.js";
 import type { Result, StepResult } from "../run/result.js";
-import { visible as asInCheck } from "../shared/text/show.js";
+import { markLine as asInCheck } from "../shared/text/show.js";
 import { clip } from "./clip.js";
 import type { Palette } from "./palette.js";
 import { visible, visibleLines } from "./visible.js";

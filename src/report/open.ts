@@ -1,11 +1,10 @@
 import { resolve } from "node:path";
 import type { Reporter } from "../run/events.js";
+import { UsageError } from "../shared/errors.js";
 import { nearest } from "../shared/text/nearest.js";
 import { type Choice, readChoices } from "./choices.js";
-import type { Format, FormatOptions } from "./format.js";
-import type { Output } from "./output/output.js";
+import type { Format, FormatOptions, Output } from "./format.js";
 import { StreamOutput } from "./output/stream.js";
-import { ReportError } from "./report-error.js";
 
 export interface ReporterOptions extends FormatOptions {
   /** Imports a user's reporter, given its absolute path. */
@@ -49,7 +48,7 @@ async function loadFormat({ name, module }: Choice, { load }: ReporterOptions): 
   if (format) return format();
   const [near] = nearest(name, formats.keys());
   const all = `choose ${[...formats.keys()].join(", ")}, or a module's path such as ./reporter.ts`;
-  throw new ReportError(`there is no reporter '${name}': ${near ? `did you mean ${near}?` : all}`);
+  throw new UsageError(`there is no reporter '${name}': ${near ? `did you mean ${near}?` : all}`);
 }
 
 async function openStdout(): Promise<Output> {

@@ -1,6 +1,5 @@
 import type { Status } from "../run/result.js";
-import type { FormatOptions } from "./format.js";
-import type { Output } from "./output/output.js";
+import type { FormatOptions, Output } from "./format.js";
 
 type Paint = (text: string) => string;
 

@@ -1,7 +1,8 @@
 // The wording that the reporters share.
-import type { Counts, Problem, Report, Result, Status } from "../run/result.js";
+import type { Counts, Report, Result, Status } from "../run/result.js";
+import type { Problem } from "../shared/errors.js";
 import { shortPath } from "../shared/paths.js";
-import { counted } from "../shared/text/show.js";
+import { pluralize } from "../shared/text/show.js";
 import { paintAs, type Palette } from "./palette.js";
 import { visible } from "./visible.js";
 
@@ -53,7 +54,7 @@ export function firstLine(message: string): string {
 /** The report's problems, and one for a run that was cut short with nothing else to turn it red. */
 export function listProblems({ problems, counts }: Report): readonly Problem[] {
   if (counts.cancelled === 0 || problems.length + counts.failed + counts.errored > 0) return problems;
-  return [{ message: `the run was stopped with ${counted(counts.cancelled, "test")} unfinished` }];
+  return [{ message: `the run was stopped with ${pluralize(counts.cancelled, "test")} unfinished` }];
 }
 
 /** `file:line:column`, as far as they are known. */

@@ -13,7 +13,7 @@ import type { Report, Result, Status } from "./result.js";
  */
 export type RunEvent =
   | { readonly type: "runStart"; readonly total: number }
-  /** Not sent for a test that is skipped or left unrun. */
+  /** Not sent for a test that is skipped or cancelled before its turn. */
   | { readonly type: "testStart"; readonly index: number; readonly path: readonly string[] }
   /** Once for every test, as it stops running. An `afterAll` that breaks can still change the status. */
   | { readonly type: "testStop"; readonly index: number; readonly status: Status }

@@ -1,6 +1,7 @@
 import type { PlannedTest } from "../plan/flatten.js";
+import type { Problem } from "../shared/errors.js";
 import { Reporters } from "./reporters.js";
-import type { Problem, Report, Result } from "./result.js";
+import type { Report, Result } from "./result.js";
 import { findLimitsAboveTimeout } from "./schedule/limits.js";
 import { Session } from "./session.js";
 import type { Settings } from "./settings.js";
@@ -8,18 +9,10 @@ import { PendingResults } from "./verdict/after-all.js";
 import { buildReport, isBroken } from "./verdict/report.js";
 
 /** Runs tests that are already selected, and tells the reporters. */
-export function execute(tests: readonly PlannedTest[], settings: Settings): Promise<Report> {
-  const mistakes = findLimitsAboveTimeout(tests, settings);
-  if (mistakes.length === 0) return runAndReport(tests, settings);
-  return runAndReport([], {
-    ...settings,
-    problems: [...(settings.problems ?? []), ...mistakes],
-    order: [],
-    shard: undefined,
-  });
-}
-
-async function runAndReport(tests: readonly PlannedTest[], settings: Settings): Promise<Report> {
+export async function execute(selected: readonly PlannedTest[], given: Settings): Promise<Report> {
+  const mistakes = findLimitsAboveTimeout(selected, given);
+  const tests = mistakes.length > 0 ? [] : selected;
+  const settings = mistakes.length > 0 ? { ...given, order: [], shard: undefined } : given;
   const began = process.hrtime.bigint();
   const reporters = new Reporters(settings.reporters ?? []);
   const notice = (message: string): void => reporters.emit({ type: "notice", message });
@@ -36,7 +29,7 @@ async function runAndReport(tests: readonly PlannedTest[], settings: Settings): 
   }
 
   await reporters.settled();
-  problems.push(...(settings.problems ?? []), ...reporters.problems);
+  problems.push(...(settings.problems ?? []), ...mistakes, ...reporters.problems);
   const whole = buildReport(results, problems, Number(process.hrtime.bigint() - began) / 1e6);
   const report = settings.shard ? { ...whole, shard: settings.shard } : whole;
   await reporters.emitLast({ type: "runEnd", report });

@@ -66,7 +66,7 @@ async function call(
 ): Promise<Check | undefined> {
   if (!hook) return undefined;
   try {
-    await awaitWithin(runWithin(hook, ms, "it", "make it end, or raise the timeout"), ms, "it");
+    await awaitWithin(runWithin(hook, ms, "it"), ms, "it");
     return undefined;
   } catch (error) {
     const message = `the ${name} hook of '${scope.group.name}' broke: ${describeThrown(error)}`;

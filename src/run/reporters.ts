@@ -1,6 +1,6 @@
+import type { Problem } from "../shared/errors.js";
 import { describeThrown } from "../shared/thrown.js";
 import type { Reporter, RunEvent } from "./events.js";
-import type { Problem } from "./result.js";
 
 /** A run's reporters. One that breaks gets no more events, and becomes a problem that the others report. */
 export class Reporters {

@@ -1,4 +1,5 @@
 import type { Check } from "../judge/check.js";
+import type { Problem } from "../shared/errors.js";
 
 export type Status = "passed" | "failed" | "errored" | "skipped" | "cancelled";
 
@@ -29,7 +30,7 @@ export interface Result {
   readonly name: string;
   /** The names from the suite down to the test's own. Joined by ` > ` they are its full name. */
   readonly path: readonly string[];
-  /** Absolute. */
+  /** The absolute path of the file in which the test is written. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -49,20 +50,12 @@ export interface Result {
   readonly checks: readonly Check[];
   /** Why it was skipped or cancelled, or the reason given to `failing`. */
   readonly reason?: string;
-  /** Of a test that failed or errored: a POSIX shell line that repeats it. */
+  /** A POSIX shell line that repeats the test, if it failed or errored. */
   readonly rerun?: string;
   /** Its directory, where `--keep` kept it. */
   readonly dir?: string;
-  /** Of a scenario that failed or errored: the steps that started. */
+  /** The steps that started, if this is a scenario that failed or errored. */
   readonly steps?: readonly StepResult[];
-}
-
-/** What makes a run untrustworthy and belongs to no test, such as a file that does not load. */
-export interface Problem {
-  readonly message: string;
-  readonly file?: string;
-  readonly line?: number;
-  readonly column?: number;
 }
 
 export type Counts = { readonly [status in Status]: number };
@@ -82,15 +75,15 @@ export interface Report {
   readonly ok: boolean;
   readonly counts: Counts;
   readonly durationMs: number;
-  /** In declared order. */
+  /** The results, in the order in which the tests are declared. */
   readonly results: readonly Result[];
   readonly problems: readonly Problem[];
-  /** Of a run with `--shard`. */
+  /** Which part of the tests this is, in a run with `--shard`. */
   readonly shard?: Shard;
 }
 
 export interface Shard {
-  /** From 1. */
+  /** The shard's number, from 1. */
   readonly index: number;
   readonly count: number;
   /** A digest of the full names of the tests in all the shards: equal for shards that belong together. */

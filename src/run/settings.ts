@@ -1,7 +1,8 @@
 import type { PlannedTest } from "../plan/flatten.js";
+import type { Problem } from "../shared/errors.js";
 import { shellWord } from "../shared/text/shell.js";
 import type { Reporter } from "./events.js";
-import type { Problem, Shard } from "./result.js";
+import type { Shard } from "./result.js";
 
 /** The part of `AbortSignal` that is used, spelt out so that public types need neither Node's nor the DOM's. */
 export interface Aborting {
@@ -24,7 +25,7 @@ export interface FlagSettings {
   readonly update?: boolean | undefined;
   readonly keep?: boolean | undefined;
   readonly maxOutput?: number | undefined;
-  /** From a program as it is written to its replacement: an absolute path, or a name on `PATH`. */
+  /** Maps a program as it is written to its replacement: an absolute path, or a name on `PATH`. */
   readonly programs?: ReadonlyMap<string, string> | undefined;
   /** Words put before the program under test. */
   readonly wrap?: readonly string[] | undefined;
@@ -67,9 +68,9 @@ export interface Settings extends FlagSettings {
   readonly killSignal?: Aborting | undefined;
   /** Sent as `notice` events after `runStart`. */
   readonly notices?: readonly string[] | undefined;
-  /** Read as the run ends, so the caller may add to it until then. */
+  /** The list is read as the run ends, so the caller may add to it until then. */
   readonly problems?: readonly Problem[] | undefined;
   /** The file to name to the command for a test. Default: the one in which its suite is written. */
-  readonly fileOf?: ((test: PlannedTest) => string) | undefined;
+  readonly getTestFile?: ((test: PlannedTest) => string) | undefined;
   readonly shard?: Shard | undefined;
 }

@@ -19,7 +19,7 @@ export function watchFatalSignals(always: boolean): { killSignal: AbortSignal; c
     close();
     if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
   };
-  // First in line, so that a listener added with `once` is still there to be counted.
+  // The listener goes first, so that a listener added with `once` is still there to be counted.
   for (const signal of FATAL_SIGNALS) process.prependListener(signal, die);
   return { killSignal: kill.signal, close };
 }

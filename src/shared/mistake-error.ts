@@ -13,7 +13,7 @@ export class MistakeError extends Error {
   }
 }
 
-/** By name, as a preset package may bring a second copy of the class. */
+/** A mistake is known by its name, as a preset package may bring a second copy of the class. */
 export function isMistake(error: unknown): error is MistakeError {
   return error instanceof Error && error.name === "Mistake" && "sentence" in error;
 }

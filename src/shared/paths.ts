@@ -1,6 +1,7 @@
-import { lstatSync, type Stats, statSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
-import { marked } from "./text/show.js";
+import { orUndefined } from "./errors.js";
+import { markText } from "./text/show.js";
 
 /** The absolute form of a path of the test's: in its directory, or with `~/` in its home. */
 export function testPath(path: string, places: { readonly dir: string; readonly home: string }): string {
@@ -15,7 +16,7 @@ export function shortPath(file: string, base: string = process.cwd()): string {
 
 /** `shortPath` for a message, with unseen characters marked. */
 export function showPath(path: string): string {
-  return marked(shortPath(path));
+  return markText(shortPath(path));
 }
 
 export function isFile(path: string): boolean {
@@ -30,18 +31,19 @@ export function placesAbove(file: string, name: string): string[] {
 
 /** What is at a path, without following a link there. Gives `undefined` where that cannot be told. */
 export function tryLstat(path: string): Stats | undefined {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return orUndefined(() => lstatSync(path, { throwIfNoEntry: false }));
 }
 
 /** As `tryLstat`, but it follows links. */
 export function tryStat(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return orUndefined(() => statSync(path, { throwIfNoEntry: false }));
+}
+
+export function readOrEmpty(path: string): string {
+  return orUndefined(() => readFileSync(path, "utf8")) ?? "";
+}
+
+/** The path with its links resolved, or the path itself where it names nothing. */
+export function realPathOrSelf(path: string): string {
+  return existsSync(path) ? realpathSync.native(path) : path;
 }

@@ -1,18 +1,19 @@
-import { createRequire } from "node:module";
-import { dirname, join, sep } from "node:path";
+import { join, sep } from "node:path";
 import { inspect, types } from "node:util";
+import { orUndefined } from "./errors.js";
 import { isMistake } from "./mistake-error.js";
+import { findOwnDirectory } from "./package.js";
 import { stackSources } from "./source.js";
-import { clipped, listed, plain } from "./text/show.js";
+import { listSome, markProse, truncate } from "./text/show.js";
 import { TimeLimitError } from "./time-limit.js";
 
 /** What the user's code threw, for a message: its text, its causes, and the frames that are in the user's files. */
 export function describeThrown(error: unknown): string {
   try {
-    const lines = clipped(describe(error, 3), 20_000)
+    const lines = truncate(describe(error, 3), 20_000)
       .replace(/\x1b\[[\d;]*m/g, "")
       .split(/\r?\n/);
-    return plain(listed(lines, (line) => clipped(line, 400), 60));
+    return markProse(listSome(lines, (line) => truncate(line, 400), 60));
   } catch {
     return "a value that cannot be shown";
   }
@@ -34,13 +35,13 @@ export function isAssertion(error: unknown): boolean {
 /** Any value, on one line. */
 export function showValue(value: unknown): string {
   const text = inspect(value, { depth: 3, breakLength: Infinity, maxArrayLength: 20, maxStringLength: 200 });
-  return plain(clipped(text.replace(/\n\s*/g, " "), 300));
+  return markProse(truncate(text.replace(/\n\s*/g, " "), 300));
 }
 
 function describe(error: unknown, causes: number): string {
   if (!isError(error)) return showValue(error);
   if (error instanceof TimeLimitError || isMistake(error)) return error.message;
-  const message = listed(clipped(error.message.trimEnd(), 8000).split("\n"), String, 40);
+  const message = listSome(truncate(error.message.trimEnd(), 8000).split("\n"), String, 40);
   const lines = [message ? `${error.name}: ${message}` : error.name];
   // node:assert puts both values in its message. chai and vitest cut them short there.
   if ("expected" in error && "actual" in error && !("code" in error) && error.expected !== undefined) {
@@ -52,7 +53,8 @@ function describe(error: unknown, causes: number): string {
 }
 
 function userFrames({ stack = "", message }: Error): string[] {
-  const own = ownFolders();
+  const own =
+    orUndefined(() => ["src", "dist", "bin"].map((name) => join(findOwnDirectory(), name, sep))) ?? [];
   const isUsers = (line: string): boolean => {
     const file = line.length < 2000 ? stackSources(line)[0]?.file : undefined;
     if (file === undefined || file.includes(`${sep}node_modules${sep}`)) return false;
@@ -60,15 +62,6 @@ function userFrames({ stack = "", message }: Error): string[] {
   };
   const frames = stack.replace(message, "").split("\n").filter(isUsers);
   return frames.slice(0, 8).map((line) => `  ${line.trim()}`);
-}
-
-function ownFolders(): string[] {
-  try {
-    const root = dirname(createRequire(import.meta.url).resolve("argvet/package.json"));
-    return ["src", "dist", "bin"].map((folder) => join(root, folder, sep));
-  } catch {
-    return [];
-  }
 }
 
 function isError(value: unknown): value is Error {

@@ -1,11 +1,13 @@
 import { closeSync, openSync } from "node:fs";
 import type { Context, Script } from "node:vm";
-
-/** Node takes a longer delay for 1 ms. */
-export const LONGEST_TIMER: number = 2 ** 31 - 1;
+import { LONGEST_TIMER } from "./clock.js";
+import { errorCode } from "./errors.js";
+import { markProse, truncate } from "./text/show.js";
 
 /** The user's code did not end in time. Its message says all: it has no stack worth showing. */
 export class TimeLimitError extends Error {}
+
+export const END_OR_RAISE = "make it end, or raise the timeout";
 
 let caller: { script: Script; context: Context } | undefined;
 
@@ -13,7 +15,7 @@ let caller: { script: Script; context: Context } | undefined;
  * Runs synchronous work, and cuts it off after `ms`: no timer can stop a loop or a RegExp that never ends.
  * It gets a second at least, as a busy machine can hold up even the shortest work.
  */
-export function runWithin<T>(work: () => T, ms: number, what: string, cure: string): T {
+export function runWithin<T>(work: () => T, ms: number, what: string, cure: string = END_OR_RAISE): T {
   if (!canWatch()) return work();
   if (!caller) {
     const vm = process.getBuiltinModule("node:vm");
@@ -24,7 +26,7 @@ export function runWithin<T>(work: () => T, ms: number, what: string, cure: stri
   try {
     return caller.script.runInContext(caller.context, { timeout, displayErrors: false }) as T;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException | undefined)?.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     throw new TimeLimitError(`${what} did not end within ${timeout} ms: ${cure}`);
   } finally {
     caller.context.work = undefined;
@@ -50,7 +52,7 @@ export async function awaitWithin<T>(value: T | PromiseLike<T>, ms: number, what
   if (!isThenable(value)) return value;
   let timer: NodeJS.Timeout | undefined;
   const limit = new Promise<never>((_resolve, reject) => {
-    const message = `${what} did not settle within ${ms} ms: make it end, or raise the timeout`;
+    const message = `${what} did not settle within ${ms} ms: ${END_OR_RAISE}`;
     // A loop that was held may have the result waiting, so I/O gets its turn first.
     const expire = (): unknown => setImmediate(() => reject(new TimeLimitError(message)));
     timer = setTimeout(expire, Math.min(ms, LONGEST_TIMER));
@@ -64,4 +66,17 @@ export async function awaitWithin<T>(value: T | PromiseLike<T>, ms: number, what
 
 export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
   return typeof (value as Partial<PromiseLike<T>> | null | undefined)?.then === "function";
+}
+
+export const SIMPLER_REGEXP =
+  "a repeat inside a repeat, as in (a+)+, can backtrack without end, so simplify it";
+
+/** `regexp.exec(text)`, which throws if it takes more than `ms`. */
+export function execWithin(regexp: RegExp, text: string, ms: number): RegExpExecArray | null {
+  if (!canBacktrack(regexp.source)) return regexp.exec(text);
+  return runWithin(() => regexp.exec(text), ms, markProse(truncate(String(regexp), 80)), SIMPLER_REGEXP);
+}
+
+export function canBacktrack(source: string): boolean {
+  return /[*+?{|]/.test(source);
 }

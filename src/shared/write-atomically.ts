@@ -1,19 +1,4 @@
-import {
-  closeSync,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readlinkSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { describeSystemError, errorCode } from "./errors.js";
 
@@ -33,10 +18,10 @@ const CURES: { readonly [code: string]: string } = {
  * A device or a pipe cannot be replaced, and is written to. Throws an error with the cause and the cure.
  */
 export function writeAtomically(path: string, data: string | Uint8Array): void {
-  let old: Stats | undefined;
+  let old: fs.Stats | undefined;
   try {
-    old = statSync(path, { throwIfNoEntry: false });
-    if (old && !old.isFile()) writeFileSync(path, data);
+    old = fs.statSync(path, { throwIfNoEntry: false });
+    if (old && !old.isFile()) fs.writeFileSync(path, data);
     else replace(resolveRealPath(path), data, old);
   } catch (error) {
     const cure = CURES[errorCode(error) ?? ""];
@@ -48,39 +33,39 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
 /** Where a write to this path lands, whether or not the file and its folders exist yet. */
 export function resolveRealPath(path: string): string {
   try {
-    return realpathSync.native(path);
+    return fs.realpathSync.native(path);
   } catch (error) {
     if (errorCode(error) !== "ENOENT" || dirname(path) === path) throw error;
   }
   const folder = resolveRealPath(dirname(path));
-  const dangling = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  return dangling ? resolveRealPath(resolve(folder, readlinkSync(path))) : join(folder, basename(path));
+  const dangling = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return dangling ? resolveRealPath(resolve(folder, fs.readlinkSync(path))) : join(folder, basename(path));
 }
 
-function replace(path: string, data: string | Uint8Array, old: Stats | undefined): void {
-  mkdirSync(dirname(path), { recursive: true });
+function replace(path: string, data: string | Uint8Array, old: fs.Stats | undefined): void {
+  fs.mkdirSync(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.argvet-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  const descriptor = openSync(draft, "wx");
+  const descriptor = fs.openSync(draft, "wx");
   try {
     try {
       if (old) inherit(descriptor, old);
-      writeFileSync(descriptor, data);
+      fs.writeFileSync(descriptor, data);
       // Some file systems tell of a full disk only now. It is slow, and worth it where there is a file to lose.
-      if (old) fsyncSync(descriptor);
+      if (old) fs.fsyncSync(descriptor);
     } finally {
-      closeSync(descriptor);
+      fs.closeSync(descriptor);
     }
-    renameSync(draft, path);
+    fs.renameSync(draft, path);
   } catch (error) {
-    rmSync(draft, { force: true });
+    fs.rmSync(draft, { force: true });
     throw error;
   }
 }
 
-function inherit(descriptor: number, { mode, uid, gid }: Stats): void {
+function inherit(descriptor: number, { mode, uid, gid }: fs.Stats): void {
   try {
-    fchmodSync(descriptor, mode & 0o7777);
-    fchownSync(descriptor, uid, gid);
+    fs.fchmodSync(descriptor, mode & 0o7777);
+    fs.fchownSync(descriptor, uid, gid);
   } catch {
     // Only root may give a file away, and not every file system has modes.
   }

@@ -8,8 +8,8 @@ import { fullName, type PlannedTest } from "../plan/flatten.js";
 import { makeExtraDirectory, type Sandbox } from "../run/sandbox/sandbox.js";
 import { Session } from "../run/session.js";
 import type { Settings } from "../run/settings.js";
+import { UsageError } from "../shared/errors.js";
 import { singleQuoted } from "../shared/text/shell.js";
-import { UsageError } from "../shared/usage-error.js";
 
 interface Invocation {
   readonly args: readonly string[];
@@ -32,15 +32,15 @@ export async function debugTest(test: PlannedTest, settings: Settings): Promise<
     );
   }
   const [file, invoke] = findDebugger();
-  const say = (message: string): void => void process.stderr.write(`argvet: ${message}\n`);
-  const session = new Session({ ...settings, keep: false, update: false }, say);
+  const warn = (message: string): void => void process.stderr.write(`argvet: ${message}\n`);
+  const session = new Session({ ...settings, keep: false, update: false }, warn);
   try {
     const broken = await session.debug(test, spec.step, async (launch, sandbox) => {
       const { args, env } = invoke(launch, inputFile(launch, sandbox));
-      say("set your breakpoints, then type 'run'");
+      warn("set your breakpoints, then type 'run'");
       await inForeground(file, args, env, launch.cwd);
     });
-    for (const { message } of broken) say(message);
+    for (const { message } of broken) warn(message);
     return broken.length > 0 ? 1 : 0;
   } finally {
     await session.close();

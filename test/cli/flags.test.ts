@@ -7,7 +7,7 @@ import { commands } from "../../src/cli/commands.js";
 import { command } from "../../src/cli/flags/values.js";
 import { HelpRequest } from "../../src/cli/flags/parse.js";
 import { parseRunFlags } from "../../src/cli/flags/run-flags.js";
-import { UsageError } from "../../src/shared/usage-error.js";
+import { UsageError } from "../../src/shared/errors.js";
 import { argvet, root } from "../support/command.js";
 import { scratch } from "../support/scratch.js";
 

@@ -4,7 +4,7 @@ import { losslessText } from "../../src/shared/text/bytes.js";
 import { excerpt } from "../../src/judge/show/excerpt.js";
 import { judge } from "../../src/judge/judge.js";
 import { diff } from "../../src/judge/show/diff.js";
-import { visible } from "../../src/shared/text/show.js";
+import { markLine } from "../../src/shared/text/show.js";
 import { awkwardBytes, bytesAndMutant } from "./awkward-bytes.js";
 import { bytes, judged, prints, says, sh, text } from "./running.js";
 
@@ -156,7 +156,7 @@ test("decoding loses no byte, and different lines never look alike", () => {
     { seed: 1, numRuns: 500 },
   );
   const looks = ["\r", "‹CR›", "\\r", " ", "‹SP›", "\t", "\xa0", "\u200b", "", "\udcff", "\ufffd", "ÿ"];
-  expect(new Set(looks.map(visible)).size).toBe(looks.length);
+  expect(new Set(looks.map(markLine)).size).toBe(looks.length);
 });
 
 test("any difference shows in a diff, with no control character", () => {

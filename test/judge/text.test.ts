@@ -2,7 +2,7 @@ import assert from "node:assert";
 import { contains, inOrder, json, lines, not } from "argvet";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { execWithin } from "../../src/shared/guarded-regexp.js";
+import { execWithin } from "../../src/shared/time-limit.js";
 import { pairUp } from "../../src/judge/matchers/lines/pair-up.js";
 import { bytes, prints, says, text } from "./running.js";
 

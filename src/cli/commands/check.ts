@@ -4,8 +4,8 @@ import { flatten } from "../../plan/flatten.js";
 import { loadSuites } from "../../plan/load.js";
 import { isCi, selectTests } from "../../plan/select/select.js";
 import { visible, visibleLines } from "../../report/visible.js";
-import type { Problem } from "../../run/result.js";
-import { counted } from "../../shared/text/show.js";
+import type { Problem } from "../../shared/errors.js";
+import { pluralize } from "../../shared/text/show.js";
 import { startCheckingTypes } from "../../tools/check/check-types.js";
 import { withMarkedLine } from "../../tools/check/marked-line.js";
 import { withoutOverlap } from "../../tools/check/overlap.js";
@@ -29,14 +29,14 @@ export async function checkCommand(args: readonly string[]): Promise<number> {
   const problems = withoutOverlap(await compiled(), [...loaded.problems, ...unfit, ...strays.all], files);
   strays.markReported(strays.all);
   if (problems.length === 0) {
-    print(`No problems in ${counted(tests.length, "test")} (${counted(files.length, "file")})\n`);
+    print(`No problems in ${pluralize(tests.length, "test")} (${pluralize(files.length, "file")})\n`);
     return 0;
   }
-  print(`${problems.map(formatProblem).join("")}${counted(problems.length, "problem")}\n`);
+  print(`${problems.map(formatProblem).join("")}${pluralize(problems.length, "problem")}\n`);
   return 2;
 }
 
-/** In the form of a C compiler's errors, which editors and build tools can follow. */
+/** Formats a problem like a C compiler's errors, which editors and build tools can follow. */
 function formatProblem(problem: Problem): string {
   const { file, line, column } = problem;
   const place = file ? [relative(process.cwd(), file), line, column].filter(Boolean).join(":") : "argvet";

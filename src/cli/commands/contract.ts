@@ -1,6 +1,6 @@
 import { findTestFiles } from "../../plan/find.js";
 import { loadSuites } from "../../plan/load.js";
-import { UsageError } from "../../shared/usage-error.js";
+import { UsageError } from "../../shared/errors.js";
 import { generateContract } from "../../tools/contract/generate.js";
 import { type RunProgram, withProgramRunner } from "../../tools/contract/run-program.js";
 import { findContracts, verifyContracts } from "../../tools/contract/verify.js";
@@ -8,7 +8,7 @@ import { type CommandLine, parseFlags } from "../flags/parse.js";
 import { wholeNumber } from "../flags/values.js";
 import { problems } from "../guard.js";
 import { listenForInterrupts } from "../interrupts.js";
-import { divertStdout, print, say } from "../output.js";
+import { divertStdout, print, warn } from "../output.js";
 
 const USAGE = {
   usage: "argvet contract [flags] [--] PROGRAM [WORDS...]\n       argvet contract --verify [flags] [paths]",
@@ -35,7 +35,7 @@ export async function contractCommand(args: readonly string[]): Promise<number> 
   const { flags, operands } = parseContractFlags(args);
   const { commands, "help-args": help, timeout: timeoutMs = 30_000 } = flags;
   const withRunner = (body: (run: RunProgram) => Promise<number>): Promise<number> =>
-    withProgramRunner({ timeoutMs, say, interrupts: listenForInterrupts() }, body);
+    withProgramRunner({ timeoutMs, warn, interrupts: listenForInterrupts() }, body);
   if (flags.verify) {
     const files = await findTestFiles(operands);
     divertStdout();
@@ -49,7 +49,7 @@ export async function contractCommand(args: readonly string[]): Promise<number> 
   return withRunner(async (run) => {
     const { text, notices } = await generateContract(operands, help, commands, run);
     print(text);
-    say(...notices);
+    warn(...notices);
     return 0;
   });
 }

@@ -1,8 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { describeSystemError, errorCode } from "../../shared/errors.js";
-import { plain } from "../../shared/text/show.js";
-import { UsageError } from "../../shared/usage-error.js";
+import { describeSystemError, errorCode, UsageError } from "../../shared/errors.js";
+import { markProse } from "../../shared/text/show.js";
 import { parseFlags } from "../flags/parse.js";
 import { print } from "../output.js";
 
@@ -39,7 +38,7 @@ export async function initCommand(args: readonly string[]): Promise<number> {
     throw new UsageError(`argvet would not find '${file}': give a name that ends in .argvet.ts`);
   }
   create(file);
-  print(`Wrote ${plain(file)}. Next:
+  print(`Wrote ${markProse(file)}. Next:
 
   npx argvet                   run it
   npx argvet check             find wrong tests without running them (needs TypeScript)

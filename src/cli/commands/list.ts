@@ -2,7 +2,7 @@ import { fullName, type PlannedTest } from "../../plan/flatten.js";
 import { visibleName } from "../../report/visible.js";
 import { parseListFlags } from "../flags/run-flags.js";
 import { problems } from "../guard.js";
-import { divertStdout, print, say } from "../output.js";
+import { divertStdout, print, warn } from "../output.js";
 import { makePlan } from "../plan.js";
 import { reserveStdout } from "../reserve-stdout.js";
 
@@ -13,7 +13,7 @@ export async function listCommand(args: readonly string[]): Promise<number> {
   const plan = await makePlan(operands, flags);
   problems.add(plan.problems);
   if (problems.all.length > 0) return 2;
-  say(...plan.notices);
+  warn(...plan.notices);
   if (flags.json) print(`${JSON.stringify({ version: 1, tests: plan.tests.map(toListEntry) }, null, 2)}\n`);
   else print(plan.tests.map((test) => `${visibleName(test.path)}\n`).join(""));
   return 0;

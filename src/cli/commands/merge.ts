@@ -6,9 +6,8 @@ import { mergeReports, type NamedReport } from "../../report/merge/merge-reports
 import { readReport } from "../../report/merge/read-report.js";
 import { replay } from "../../report/merge/replay.js";
 import { exitStatus } from "../../run/verdict/report.js";
-import { describeSystemError, errorCode } from "../../shared/errors.js";
+import { asUsageError, describeSystemError, errorCode, UsageError } from "../../shared/errors.js";
 import { decodeText, EncodingError } from "../../shared/text/decode.js";
-import { asUsageError, UsageError } from "../../shared/usage-error.js";
 import { parseFlags } from "../flags/parse.js";
 import { divertStdout } from "../output.js";
 import { chooseReporters } from "../reporters.js";

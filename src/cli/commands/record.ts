@@ -1,4 +1,4 @@
-import { UsageError } from "../../shared/usage-error.js";
+import { UsageError } from "../../shared/errors.js";
 import { planInvocation } from "../../tools/record/invocation.js";
 import { pipedInput } from "../../tools/record/piped-input.js";
 import { runOnce } from "../../tools/record/run-once.js";
@@ -6,7 +6,7 @@ import { printTestFile } from "../../tools/record/test-file.js";
 import { parseFlags } from "../flags/parse.js";
 import { size, wholeNumber } from "../flags/values.js";
 import { listenForInterrupts } from "../interrupts.js";
-import { print, say } from "../output.js";
+import { print, warn } from "../output.js";
 
 export async function recordCommand(args: readonly string[]): Promise<number> {
   // Once the command has begun, every word is its own, a later `--` too.
@@ -25,13 +25,13 @@ export async function recordCommand(args: readonly string[]): Promise<number> {
   const [command, ...words] = operands;
   if (!command) throw new UsageError("record needs a command, as in: argvet record -- sort -r");
   const invocation = {
-    ...planInvocation(command, words, say),
-    stdin: await pipedInput(say),
+    ...planInvocation(command, words, warn),
+    stdin: await pipedInput(warn),
     timeout: flags.timeout,
   };
   const { signal, killSignal, status } = listenForInterrupts();
-  const run = await runOnce(invocation, { signal, killSignal, maxOutput: flags["max-output"] }, say);
+  const run = await runOnce(invocation, { signal, killSignal, maxOutput: flags["max-output"] }, warn);
   if (!run) return status() ?? 1;
-  print(printTestFile(invocation, run, say));
+  print(printTestFile(invocation, run, warn));
   return 0;
 }

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { LOAD_LIMIT_MS } from "../../plan/loader/limit.js";
 import { Modules } from "../../plan/loader/modules.js";
@@ -8,13 +7,14 @@ import { execute } from "../../run/execute.js";
 import { findUnusedReplacements } from "../../run/launch/replacements.js";
 import type { Settings } from "../../run/settings.js";
 import { exitStatus } from "../../run/verdict/report.js";
-import { asUsageError, UsageError } from "../../shared/usage-error.js";
+import { asUsageError, UsageError } from "../../shared/errors.js";
+import { requireLate } from "../../shared/package.js";
 import { takeWatchedMark } from "../../tools/watch/mark.js";
 import { beginBazelTest } from "../bazel.js";
 import { parseRunFlags, readSettings, type RunFlags } from "../flags/run-flags.js";
 import { pinDirectory, problems } from "../guard.js";
 import { listenForInterrupts, onInterrupt } from "../interrupts.js";
-import { divertStdout, print, say } from "../output.js";
+import { divertStdout, print, warn } from "../output.js";
 import { makePlan, type Plan } from "../plan.js";
 import { chooseReporters } from "../reporters.js";
 import { tuneForMany } from "../tune.js";
@@ -23,7 +23,7 @@ import { tuneForMany } from "../tune.js";
 export async function runCommand(args: readonly string[]): Promise<number> {
   const { flags, operands } = parseRunFlags(args);
   if (flags.version) {
-    print(`${(createRequire(import.meta.url)("argvet/package.json") as { version: string }).version}\n`);
+    print(`${requireLate<{ version: string }>("argvet/package.json").version}\n`);
     return 0;
   }
   refuseClashes(flags);
@@ -31,7 +31,7 @@ export async function runCommand(args: readonly string[]): Promise<number> {
   if (flags.watch && !watched)
     return (await import("../../tools/watch/watch.js")).watch(args, operands, {
       update: flags.update === true,
-      say,
+      warn,
       onInterrupt,
     });
   if (flags.debug) return debug(operands, flags);
@@ -75,7 +75,7 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
       ? [...plan.notices, `shuffled: --shuffle --seed ${seed} repeats this order`]
       : plan.notices,
     shard: problems.all.length > 0 ? undefined : plan.shard,
-    fileOf: plan.fileOf,
+    getTestFile: plan.getTestFile,
     reporters,
     problems: problems.all,
     signal: interrupts.signal,
@@ -96,7 +96,7 @@ async function debug(operands: readonly string[], flags: RunFlags): Promise<numb
       `--debug opens one test, and ${tests.length} are selected: choose with --name, -t or FILE:LINE`,
     );
   }
-  say(...notices);
+  warn(...notices);
   return (await import("../../tools/debug.js")).debugTest(test, settings);
 }
 

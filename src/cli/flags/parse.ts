@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
+import { UsageError } from "../../shared/errors.js";
 import { nearest } from "../../shared/text/nearest.js";
-import { UsageError } from "../../shared/usage-error.js";
 
 export interface Flag {
   /** The flag's one-letter form, without its dash. */

@@ -2,17 +2,14 @@
 import { resolve } from "node:path";
 import type { EngineName } from "../../engine/engine.js";
 import type { ShardChoice } from "../../plan/select/shard.js";
-import { errorMessage } from "../../shared/errors.js";
+import { LONGEST_TIMER } from "../../shared/clock.js";
+import { errorMessage, UsageError } from "../../shared/errors.js";
 import { isFile } from "../../shared/paths.js";
-import { UsageError } from "../../shared/usage-error.js";
-
-/** The largest number that a flag takes, which is also the longest time that a timer can wait. */
-const MOST = 2 ** 31 - 1;
 
 export function wholeNumber(least: number, what = "a whole number"): (text: string) => number {
   return (text) => {
-    if (/^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= MOST) return Number(text);
-    throw new UsageError(`${what} from ${least} to ${MOST}`);
+    if (/^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= LONGEST_TIMER) return Number(text);
+    throw new UsageError(`${what} from ${least} to ${LONGEST_TIMER}`);
   };
 }
 
@@ -34,7 +31,7 @@ export function shard(text: string): ShardChoice {
 export function size(text: string): number {
   const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([KMG])(?:iB)?|B)?$/i.exec(text) ?? [];
   const bytes = Math.floor(Number(amount) * 1024 ** ["", "K", "M", "G"].indexOf(unit.toUpperCase()));
-  if (bytes >= 1 && bytes <= MOST) return bytes;
+  if (bytes >= 1 && bytes < 2 ** 31) return bytes;
   throw new UsageError("a size under 2GiB, in bytes or with KiB, MiB or GiB, such as 1048576 or 1MiB");
 }
 

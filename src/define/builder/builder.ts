@@ -1,10 +1,10 @@
 // One interface, as each base that it had would cost the compiler more at every call. chain.ts gathers what the methods do.
 // `Program` and `Contract` are here too, as they and `Builder` refer to each other.
+import type { Checked, CheckedNumber, CheckedParts, Or } from "../checked.js";
+import type { Accepted, BreachRule, OwnContract, OwnExitRule } from "../contract/rules.js";
 import type { CheckedWords, ContractWords } from "../rules/arguments.js";
-import type { Checked, CheckedNumber, CheckedParts, Or } from "../rules/checked.js";
 import type { ClashRule } from "../rules/clashes.js";
 import type { TestRule } from "../rules/complete.js";
-import type { Accepted, BreachRule, OwnContract, OwnExitRule } from "../rules/contracts.js";
 import type { Exit, ExitRule, HeldRules, PathRule, StreamRule } from "../rules/expectations.js";
 import type { HomeRule, InheritRule } from "../rules/home.js";
 import type { DialogueRules, StderrRule, StdinRule, TerminalRule } from "../rules/interaction.js";
@@ -13,9 +13,9 @@ import type { LabelRule } from "../rules/names.js";
 import type { CountRule, ExitCodeRule, SizeRule, TimeRule } from "../rules/numbers.js";
 import type { PresetRule, SubjectRule } from "../rules/presets.js";
 import type { SignalName, SignalRule } from "../rules/signals.js";
-import type { About, AnyStated } from "../rules/state.js";
 import type { FilePathRule, FileRules, TestPathRule } from "../rules/test-paths.js";
 import type { ArgsAgainRule, EnvRules, Word } from "../rules/words.js";
+import type { About, AnyStated } from "../state.js";
 import type { DialogueStep } from "../values/dialogue-step.js";
 import type { FileContent } from "../values/files.js";
 import type { Matching } from "../values/matcher-spec.js";
@@ -753,7 +753,7 @@ type Rest<Expected extends readonly unknown[], Subjects, Before extends readonly
     ? Rest<Others, Subjects, [...Before, ...([keyof First & Subjects] extends [never] ? [First] : [])]>
     : [...Before, ...Expected];
 
-/** Where it is not known what was dropped, the rules are left to the twins. */
+/** Where it is not known what was dropped, the rules are left to the run-time checks. */
 type Unsure<Each, All = Each> = string extends Each
   ? unknown
   : Each extends unknown

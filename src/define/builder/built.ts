@@ -1,8 +1,8 @@
 import { refuse } from "../mistake.js";
 import { refuseIncomplete, refuseNoExpectation } from "../rules/complete.js";
 import { NO_NAME } from "../rules/names.js";
-import type { Stated } from "../rules/state.js";
 import type { TestSpec } from "../spec.js";
+import type { Stated } from "../state.js";
 import { toPublicData, toPublicWord } from "../values/places.js";
 import { seal } from "../values/seal.js";
 import type { Data, InDir } from "../values/spec.js";
@@ -32,9 +32,9 @@ export interface Test<
   readonly args: { readonly [At in keyof Args]: ShownWord<Args[At]> };
   /** Bytes are a copy, as they cannot be frozen. */
   readonly stdin: Stdin;
-  /** In the order of the calls, each under its subject: `{ stdout: "hi\n" }`, `{ exit: 2 }`. */
+  /** The expectations in the order of the calls, each under its subject: `{ stdout: "hi\n" }`, `{ exit: 2 }`. */
   readonly expectations: { readonly [At in keyof Expected]: Readonly<Expected[At]> };
-  /** Where it is named: an absolute path, and a line from 1. */
+  /** Where the test is named: an absolute path, and a line from 1. */
   readonly file: string;
   readonly line: number;
 }
@@ -57,7 +57,7 @@ export function buildTest(spec: BuilderSpec): Test {
     stdin: stdin === undefined ? undefined : toPublicData(stdin),
     expectations: Object.freeze(expectations.map(({ show }) => Object.freeze(show()))),
   };
-  // Not enumerable, so that two tests which say the same are equal wherever they are written.
+  // The place is not enumerable, so that two tests which say the same are equal wherever they are written.
   const placed = Object.defineProperties(
     { ...fields, file: source.file, line: source.line },
     { file: { enumerable: false }, line: { enumerable: false } },

@@ -1,8 +1,8 @@
 // The run-time side of a builder. Its types are in builder.ts.
 import type { Source } from "../../shared/source.js";
+import { refuseBreach } from "../contract/rules.js";
 import { catchMistakes, refuse } from "../mistake.js";
 import { refuseClash } from "../rules/clashes.js";
-import { refuseBreach } from "../rules/contracts.js";
 import { parseLabel } from "../rules/names.js";
 import { refuseExtra } from "../values/parse.js";
 import { SPEC } from "../values/seal.js";
@@ -89,4 +89,5 @@ type Implemented = keyof (typeof INPUT_METHODS &
   typeof EXPECTATION_METHODS &
   typeof MARK_METHODS &
   typeof PRESET_METHODS);
-({}) satisfies Record<Exclude<Declared, Implemented> | Exclude<Implemented, Declared>, never>;
+({}) satisfies Record<Exclude<Declared, Implemented>, never>;
+({}) satisfies Record<Exclude<Implemented, Declared>, never>;

@@ -37,18 +37,10 @@ export interface Inputs {
   readonly terminal?: { readonly columns: number; readonly rows: number };
 }
 
+// oxfmt-ignore
 export type InputSubject =
-  | "args"
-  | "stdin"
-  | "env"
-  | "inheritedEnv"
-  | "files"
-  | "cwd"
-  | "program"
-  | "timeout"
-  | "stubs"
-  | "dialogue"
-  | "terminal";
+  | "args" | "stdin" | "env" | "inheritedEnv" | "files" | "cwd"
+  | "program" | "timeout" | "stubs" | "dialogue" | "terminal";
 
 export interface InputField<Value> {
   /** The name by which `without` resets it. */
@@ -84,21 +76,10 @@ export const INPUT_KEYS = Object.keys(INPUT_FIELDS) as readonly (keyof Inputs)[]
 /** Gives the fields that a call changes. */
 export type SetInputs = (inputs: Inputs) => Partial<Inputs>;
 
+// oxfmt-ignore
 type InputMethod =
-  | "withProgram"
-  | "withArgs"
-  | "addArgs"
-  | "withUncheckedArgs"
-  | "withStdin"
-  | "withDialogue"
-  | "withTerminal"
-  | "withEnv"
-  | "withInheritedEnv"
-  | "withFiles"
-  | "withFilesFrom"
-  | "withCwd"
-  | "withTimeout"
-  | "withStub";
+  | "withProgram" | "withArgs" | "addArgs" | "withUncheckedArgs" | "withStdin" | "withDialogue" | "withTerminal"
+  | "withEnv" | "withInheritedEnv" | "withFiles" | "withFilesFrom" | "withCwd" | "withTimeout" | "withStub";
 
 export const INPUT_METHODS: { readonly [name in InputMethod]: Method<SetInputs> } = {
   withProgram: (here, program) => replace({ program: parseProgram(program, here) }),

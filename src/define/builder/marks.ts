@@ -5,15 +5,10 @@ import { wrongType } from "../values/parse.js";
 import type { Change } from "./draft.js";
 import { type Method, variadic } from "./method.js";
 
+// oxfmt-ignore
 type MarkMethod =
-  | "withName"
-  | "withLock"
-  | "withTags"
-  | "withRetries"
-  | "skip"
-  | "skipIf"
-  | "only"
-  | "failing";
+  | "withName" | "withLock" | "withTags" | "withRetries"
+  | "skip" | "skipIf" | "only" | "failing";
 
 export const MARK_METHODS: { readonly [name in MarkMethod]: Method<Change> } = {
   withName(here, value) {

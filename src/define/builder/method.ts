@@ -4,7 +4,7 @@ import type { Source } from "../../shared/source.js";
 export interface Method<Result> {
   /** `here` finds the caller's place, which is costly. */
   (here: () => Source, ...args: unknown[]): Result;
-  /** How many arguments it takes, where a rest parameter keeps its `length` from telling. */
+  /** How many arguments it takes, where a rest parameter keeps its `length` from showing it. */
   readonly most?: number;
 }
 

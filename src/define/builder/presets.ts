@@ -1,6 +1,6 @@
 import { refuse } from "../mistake.js";
 import { UNKNOWN_SUBJECT } from "../rules/presets.js";
-import { say } from "../rules/sentence.js";
+import { say } from "../sentence.js";
 import type { Marks } from "../spec.js";
 import { parseText, wrongType } from "../values/parse.js";
 import { apply, type Change, EMPTY, getBuilderSpec, type History, NO_MARKS } from "./draft.js";

@@ -1,5 +1,5 @@
+import type { Checked } from "../checked.js";
 import { catchMistakes } from "../mistake.js";
-import type { Checked } from "../rules/checked.js";
 import type { LabelRule } from "../rules/names.js";
 import type { Builder } from "./builder.js";
 import { startChain } from "./chain.js";

@@ -1,5 +1,5 @@
-import type { IfLiteral } from "../rules/checked.js";
-import { say, type Say } from "../rules/sentence.js";
+import type { IfLiteral } from "../checked.js";
+import { say, type Say } from "../sentence.js";
 import type { ContractSpec } from "../values/spec.js";
 
 export const NEVER_EXITS = "the contract has no exit code %: expect one of its exitCodes, or add this one";

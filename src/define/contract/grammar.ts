@@ -84,7 +84,7 @@ function nameUse(parent: string, key: string): string {
   return `${parent} ${splitSpellings(key).at(-1)}`.trimStart();
 }
 
-/** Every option and command of a contract. What is not literal in it is left out, for the twin. */
+/** Every option and command of a contract. What is not literal in it is left out, for the run-time check. */
 export type AllUses<Command, Use extends string = ""> =
   | UseOf<Use, LiteralKeys<Part<Command, "options">>>
   | CommandUses<Part<Command, "commands">, LiteralKeys<Part<Command, "commands">>, Use>;

@@ -1,6 +1,6 @@
 // One word that starts with a dash, where an option may stand.
 import type { IsUnion } from "type-fest";
-import { say, type Say } from "../rules/sentence.js";
+import { say, type Say } from "../sentence.js";
 import type { OptionKind } from "../values/spec.js";
 import type { Grammar } from "./grammar.js";
 import { addSuggestion } from "./suggest.js";

@@ -1,5 +1,5 @@
 // A whole command line, read against a contract.
-import { say, type Say } from "../rules/sentence.js";
+import { say, type Say } from "../sentence.js";
 import type { ArgSpec, ContractSpec } from "../values/spec.js";
 import { type AnyLevel, compileGrammar } from "./grammar.js";
 import { type Next, step, type Step } from "./step.js";
@@ -13,7 +13,7 @@ export interface Read<At, Wrong, Missing, Uses> {
   readonly wrong: Wrong;
   /** About a value that a later call may still add. */
   readonly missing: Missing;
-  /** `string` where they cannot be known, so that `exhaustive` is left to the twin. */
+  /** `string` where they cannot be known, so that `exhaustive` is left to the run-time check. */
   readonly uses: Uses;
 }
 

@@ -1,7 +1,7 @@
 // A contract's own shape. A slip here would let wrong command lines through, or refuse right ones.
 import { refuse } from "../mistake.js";
-import { say } from "../rules/sentence.js";
 import { parseSystemText } from "../rules/words.js";
+import { say } from "../sentence.js";
 import { parseList } from "../values/parse.js";
 import type { CommandSpec, ContractSpec, OptionKind } from "../values/spec.js";
 import { splitSpellings } from "./grammar.js";

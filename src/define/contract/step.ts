@@ -1,6 +1,6 @@
 // One word of a command line.
-import type { IfLiteral } from "../rules/checked.js";
-import { say, type Say } from "../rules/sentence.js";
+import type { IfLiteral } from "../checked.js";
+import { say, type Say } from "../sentence.js";
 import type { FileUrl } from "../values/paths.js";
 import type { ArgSpec, InDir } from "../values/spec.js";
 import type { AnyLevel, Grammar } from "./grammar.js";

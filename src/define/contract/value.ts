@@ -1,4 +1,4 @@
-import { say, type Say } from "../rules/sentence.js";
+import { say, type Say } from "../sentence.js";
 import type { OptionKind } from "../values/spec.js";
 import { addSuggestion } from "./suggest.js";
 

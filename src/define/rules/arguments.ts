@@ -1,12 +1,12 @@
 import type { Subtract } from "type-fest";
+import type { CheckedParts, Or } from "../checked.js";
 import type { GrammarOf } from "../contract/grammar.js";
 import type { Offering } from "../contract/offers.js";
+import type { Line, OwnContract } from "../contract/rules.js";
 import type { InDir } from "../values/spec.js";
-import type { CheckedParts, Or } from "./checked.js";
-import type { Line, OwnContract } from "./contracts.js";
 import type { WordRule } from "./words.js";
 
-/** For words that follow `Before`. `Spec` is what the builder's own contract accepts, if it has one. */
+/** The rule for words that follow `Before`. `Spec` is what the builder's own contract accepts, if it has one. */
 export type ContractWords<
   Words extends readonly unknown[],
   Before extends readonly unknown[],

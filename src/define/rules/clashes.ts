@@ -1,11 +1,11 @@
 import type { ExpectationSpec } from "../builder/expectations.js";
+import type { IfLiteral, IfOne } from "../checked.js";
 import { refuse } from "../mistake.js";
+import { say, type Say } from "../sentence.js";
+import type { About } from "../state.js";
 import type { MatcherSpec } from "../values/matcher-spec.js";
-import type { IfLiteral, IfOne } from "./checked.js";
 import type { ExitCodeRule } from "./numbers.js";
-import { say, type Say } from "./sentence.js";
 import type { SignalRule } from "./signals.js";
-import type { About } from "./state.js";
 import { FILE_AND_DIRECTORY, type Normals } from "./test-paths.js";
 
 export const OTHER_TEXT = "% is already expected to be '%': drop that first with .without('%')";
@@ -19,7 +19,7 @@ export const EXIT_AND_SIGNAL =
 export const THERE_AND_NOT =
   "'%' is expected both to exist and not to exist: drop the first with .without('%')";
 
-/** For the expectation `Next`, after those in the union `Said`. */
+/** The rule for the expectation `Next`, after those in the union `Said`. */
 export type ClashRule<Said, Next> = Among<Extract<Said, Rivals[keyof Next & keyof Rivals]>, Next>;
 
 /** What each kind of expectation can clash with. */
@@ -81,7 +81,7 @@ type EndingClash<Said, Next> = keyof Said extends keyof Next
     ? never
     : Say<typeof EXIT_AND_SIGNAL, [keyof Said]>;
 
-/** As text, so that a member of an enum equals its value. */
+/** The two are compared as text, so that a member of an enum equals its value. */
 type IfDifferent<First, Second, Then> = IfLiteral<
   First,
   IfLiteral<Second, `${First & (string | number)}` extends `${Second & (string | number)}` ? never : Then>

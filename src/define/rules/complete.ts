@@ -1,12 +1,12 @@
 // What a later call could still supply or replace, and so is a mistake only once the builder is put to use.
+import type { IfLiteral, Or } from "../checked.js";
+import { type MissingValueRule, type OwnContract, refuseMissingValue } from "../contract/rules.js";
 import { refuse } from "../mistake.js";
+import { say, type Say } from "../sentence.js";
 import type { StepSpec } from "../spec.js";
-import type { IfLiteral, Or } from "./checked.js";
-import { type MissingValueRule, type OwnContract, refuseMissingValue } from "./contracts.js";
+import type { About } from "../state.js";
 import type { NO_NAME } from "./names.js";
 import type { Above, TimeRule } from "./numbers.js";
-import { say, type Say } from "./sentence.js";
-import type { About } from "./state.js";
 
 export const NO_EXPECTATION = "this test expects nothing: add an expectation, such as .expectExit(0)";
 export const NO_STEPS = "a scenario without steps cannot fail: add a step";
@@ -15,7 +15,7 @@ export const NO_TERMINAL = "expectScreen needs a terminal: add .withTerminal()";
 export const WITHIN_TIMEOUT =
   "expectWithin(%) is above the timeout of % ms, which would end the test first: lower it, or raise the timeout";
 
-/** For a builder that stands as a test. */
+/** The rule for a builder that stands as a test. */
 export type TestRule<Name, Args, Expected, Facts> = Expected extends readonly []
   ? typeof NO_EXPECTATION
   : // `any` takes both branches.
@@ -23,12 +23,12 @@ export type TestRule<Name, Args, Expected, Facts> = Expected extends readonly []
     ? typeof NO_NAME
     : StepRule<Args, Expected, Facts>;
 
-/** For a builder that is named by its row or its property. */
+/** The rule for a builder that is named by its row or its property. */
 export type RowRule<Args, Expected, Facts> = Expected extends readonly []
   ? typeof NO_EXPECTATION
   : StepRule<Args, Expected, Facts>;
 
-/** For a step of a scenario. */
+/** The rule for a step of a scenario. */
 export type StepRule<Args, Expected, Facts> = Or<
   Lacking<Expected[number & keyof Expected], Facts>,
   MissingValueRule<OwnContract<Facts>, Args>
@@ -75,9 +75,12 @@ export function refuseIncomplete(step: StepSpec): void {
 }
 
 export function refuseWithinAbove(step: StepSpec, timeout: number = Infinity): void {
-  for (const expectation of step.expectations) {
-    if (expectation.on === "within" && expectation.ms > timeout) {
-      refuse(say(WITHIN_TIMEOUT, expectation.ms, timeout));
-    }
-  }
+  const sentence = findWithinAbove(step, timeout);
+  if (sentence) refuse(sentence);
+}
+
+export function findWithinAbove({ expectations }: StepSpec, timeout: number): string | undefined {
+  for (const one of expectations)
+    if (one.on === "within" && one.ms > timeout) return say(WITHIN_TIMEOUT, one.ms, timeout);
+  return undefined;
 }

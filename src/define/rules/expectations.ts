@@ -1,5 +1,5 @@
+import type { IfOne, Or } from "../checked.js";
 import type { Matching } from "../values/matcher-spec.js";
-import type { IfOne, Or } from "./checked.js";
 import type { HomeRule } from "./home.js";
 import type { PredicateRule } from "./matchers.js";
 import type { ExitCodeRule } from "./numbers.js";

@@ -1,16 +1,16 @@
+import type { IfOne } from "../checked.js";
 import { refuse } from "../mistake.js";
-import type { IfOne } from "./checked.js";
-import type { About } from "./state.js";
+import type { About } from "../state.js";
 
 export const HOME_INHERITED =
   "~/ is the test's private home, which withInheritedEnv replaces with the real one: drop one of the two";
 
-/** For a path that is given after `withInheritedEnv`. */
+/** The rule for a path that is given after `withInheritedEnv`. */
 export type HomeRule<Path, Facts> = [Path] extends [`~/${string}`]
   ? IfOne<Path, "inheritedEnv" extends Facts ? typeof HOME_INHERITED : never>
   : never;
 
-/** For `withInheritedEnv` after such a path. */
+/** The rule for `withInheritedEnv` after such a path. */
 export type InheritRule<
   Args extends readonly unknown[],
   Expected extends readonly unknown[],
@@ -31,7 +31,7 @@ type InHome<Items, Key extends string> = Items extends unknown
 
 type HomeRules<Paths> = Paths extends unknown ? HomeRule<Paths, "inheritedEnv"> : never;
 
-/** For the paths of a test that inherits its environment. */
+/** Refuses `~/` in the paths of a test that inherits its environment. */
 export function refuseHomePaths(paths: readonly string[]): void {
   if (paths.some((path) => path.startsWith("~/"))) refuse(HOME_INHERITED);
 }

@@ -1,11 +1,11 @@
+import type { IfOne, Or } from "../checked.js";
 import { refuse } from "../mistake.js";
+import { say, type Say } from "../sentence.js";
+import type { About } from "../state.js";
 import type { DialogueStepSpec } from "../values/spec.js";
-import type { IfOne, Or } from "./checked.js";
 import type { SoughtTextRule } from "./matchers.js";
 import type { IfAfter } from "./numbers.js";
-import { say, type Say } from "./sentence.js";
 import type { SignalRule } from "./signals.js";
-import type { About } from "./state.js";
 
 export const STDIN_AND_DIALOGUE =
   "withStdin and withDialogue both supply the input: use a { send } step, or drop the first with .without('%')";
@@ -13,7 +13,7 @@ export const SEND_AFTER_END = "nothing can be sent after { end: true }: move thi
 export const STDERR_ON_TERMINAL =
   "on a terminal both streams arrive as stdout: use expectStdout, or drop the first with .without('%')";
 
-// Said apart: in the true branch of `"x" extends Facts`, tsc would read another "x" as `Facts & "x"`.
+// These two are declared apart: in the true branch of `"x" extends Facts`, tsc would read another "x" as `Facts & "x"`.
 type AfterDialogue = Say<typeof STDIN_AND_DIALOGUE, ["dialogue"]>;
 type AfterTerminal = Say<typeof STDERR_ON_TERMINAL, ["terminal"]>;
 
@@ -63,7 +63,7 @@ interface Streams {
   readonly expectations: readonly { readonly on: string }[];
 }
 
-/** For a builder before and after a call. The sentence names the one of the two that came first. */
+/** Compares a builder before and after a call. The sentence names the one of the two that came first. */
 export function refuseStreamClash(before: Streams, after: Streams): void {
   if (after.dialogue && after.stdin !== undefined)
     refuse(say(STDIN_AND_DIALOGUE, before.dialogue ? "dialogue" : "stdin"));

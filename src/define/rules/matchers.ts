@@ -1,7 +1,7 @@
+import type { IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
+import { say, type Say } from "../sentence.js";
 import { getTypeTag, parseFunction, parseText } from "../values/parse.js";
-import type { IfLiteral } from "./checked.js";
-import { say, type Say } from "./sentence.js";
 
 export const EMPTY_TEXT = "every output holds the empty text, so % cannot fail: give it some text";
 export const ANY_LINES = "a pattern of only '...' matches every output: add a line that must be there";
@@ -24,7 +24,7 @@ type OnlyDots<Pattern> = Pattern extends "..." | "...\n"
     ? OnlyDots<Rest>
     : never;
 
-/** For a matcher, which may be a predicate. */
+/** The rule for a matcher, which may be a predicate. */
 export type PredicateRule<Value> = [Value] extends [(...args: never) => infer Result]
   ? ResultRule<Result>
   : never;

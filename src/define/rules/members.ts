@@ -1,9 +1,9 @@
-// The rules of a builder at the place where it is put to use. Their twins are in complete.ts, names.ts and contracts.ts.
-import type { IfOne, Or } from "./checked.js";
+// The rules of a builder at the place where it is put to use. Their run-time checks are in complete.ts, names.ts and contracts.ts.
+import type { IfOne, Or } from "../checked.js";
+import type { InSuiteRule } from "../contract/rules.js";
+import type { AnyStated } from "../state.js";
 import type { RowRule, StepRule, TestRule } from "./complete.js";
-import type { InSuiteRule } from "./contracts.js";
 import type { NameOf, Positions, SameNameRule } from "./names.js";
-import type { AnyStated } from "./state.js";
 
 export type MemberRules<
   Members,

@@ -1,10 +1,10 @@
 import type { Trim } from "type-fest";
+import type { IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
+import { say, type Say } from "../sentence.js";
+import type { AnyStated } from "../state.js";
 import { parseText } from "../values/parse.js";
-import type { IfLiteral } from "./checked.js";
 import type { IfAfter } from "./numbers.js";
-import { say, type Say } from "./sentence.js";
-import type { AnyStated } from "./state.js";
 
 export const NO_NAME = "this test has no name: give it one with .withName(...)";
 export const BLANK = "% is blank: write some words";
@@ -16,7 +16,7 @@ export type LabelRule<Role extends string, Label> = [Label] extends [
   ? IfLiteral<Label, Trim<Label & string> extends "" ? Say<typeof BLANK, [Role]> : never>
   : never;
 
-/** From each name to its positions. Made once for a list, as a search for each member would be quadratic. */
+/** Maps each name to its positions. It is made once for a list, as a search for each member would be quadratic. */
 export type Positions<Members, Places extends keyof Members = keyof Members & `${number}`> = ByName<
   { [At in Places]: Placed<NameOf<Members[At]> & string, At> }[Places]
 >;

@@ -1,17 +1,15 @@
 import type { GreaterThan, IsInteger, IsNegative, TupleOf } from "type-fest";
+import { LONGEST_TIMER } from "../../shared/clock.js";
+import type { IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
+import { say, type Say } from "../sentence.js";
 import { wrongType } from "../values/parse.js";
-import type { IfLiteral } from "./checked.js";
-import { say, type Say } from "./sentence.js";
 
 export const EXIT_CODE = "% is not an exit code: use a whole number from 0 to 255";
 export const TIME = "% is not a time: use a number of milliseconds above 0";
 export const SIZE = "% cannot be %: use a whole number above 0";
 export const COUNT = "% cannot be %: use a whole number, 0 or more";
 export const TOLERANCE = "% is not a tolerance: use a finite number, 0 or more";
-
-/** Past this, Node's timers fire at once. */
-const LONGEST_TIME = 2 ** 31 - 1;
 
 export type ExitCodeRule<Code> = [Code] extends [0 | 1 | 2]
   ? never
@@ -63,7 +61,7 @@ export function parseExitCode(value: unknown): number {
 
 export function parseTime(value: unknown): number {
   const ms = parseNumber("a time", value);
-  return ms > 0 ? atMost("a time in milliseconds", ms, LONGEST_TIME) : refuse(say(TIME, ms));
+  return ms > 0 ? atMost("a time in milliseconds", ms, LONGEST_TIMER) : refuse(say(TIME, ms));
 }
 
 export function parseSize(role: string, value: unknown, most: number = Infinity): number {

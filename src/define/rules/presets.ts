@@ -1,11 +1,11 @@
-// `with` has no twin of its own: it plays the preset's calls again, and each meets its own twin.
-import type { IfLiteral, IfOne, Or } from "./checked.js";
+// `with` has no run-time check of its own: it plays the preset's calls again, and each meets its own run-time check.
+import type { IfLiteral, IfOne, Or } from "../checked.js";
+import type { BreachRule, OwnContract } from "../contract/rules.js";
+import type { Say } from "../sentence.js";
+import type { About, Stated } from "../state.js";
 import type { ClashRule } from "./clashes.js";
-import type { BreachRule, OwnContract } from "./contracts.js";
 import type { InheritRule } from "./home.js";
 import type { DialogueRule, StderrRule, StdinRule, TerminalRule } from "./interaction.js";
-import type { Say } from "./sentence.js";
-import type { About, Stated } from "./state.js";
 import type { FileAsDirectoryRule } from "./test-paths.js";
 import type { ArgsAgainRule } from "./words.js";
 
@@ -18,7 +18,7 @@ export type SubjectRule<Given, Known> = [Given] extends [Known]
 
 type List = readonly unknown[];
 
-/** For the clashes between a preset and what it does not drop of the builder that takes it. */
+/** The rule for the clashes between a preset and what it does not drop of the builder that takes it. */
 export type PresetRule<Args extends List, Stdin, Expected extends List, Facts, Preset> = IfOne<
   Preset,
   Preset extends Stated<

@@ -1,8 +1,8 @@
 import type { IntClosedRange } from "type-fest";
+import type { IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
+import { say, type Say } from "../sentence.js";
 import { parseText } from "../values/parse.js";
-import type { IfLiteral } from "./checked.js";
-import { say, type Say } from "./sentence.js";
 
 export const UNKNOWN_SIGNAL = "'%' is not a signal: use a name such as 'SIGTERM' or 'SIGSEGV'";
 

@@ -1,10 +1,10 @@
 import type { Join } from "ts-toolbelt/out/String/Join.js";
 import type { Split } from "ts-toolbelt/out/String/Split.js";
+import type { IfLiteral, IfOne, Or } from "../checked.js";
 import { refuse } from "../mistake.js";
-import type { IfLiteral, IfOne, Or } from "./checked.js";
+import { say, type Say } from "../sentence.js";
+import type { About } from "../state.js";
 import type { HomeRule } from "./home.js";
-import { say, type Say } from "./sentence.js";
-import type { About } from "./state.js";
 import { parseSystemText } from "./words.js";
 
 export const OUTSIDE =
@@ -35,7 +35,7 @@ export type FilePathRule<Path> = [Path] extends [Unusual]
     >
   : never;
 
-/** For the file `Path`, among the `Earlier` files and its `Siblings` in the same call. Of two siblings the inner is marked. */
+/** The rule for the file `Path`, among the `Earlier` files and its `Siblings` in the same call. Of two siblings the inner is marked. */
 export type FileAsDirectoryRule<Path, Siblings, Earlier> = [
   Extract<Path | Earlier, `${string}/${string}`>,
 ] extends [never]
@@ -57,7 +57,7 @@ export type Normals<Paths> = Paths extends string
       : Paths
   : never;
 
-/** As `testPathOf`, and `never` for a path that leaves. */
+/** As `parseTestPath`, and `never` for a path that leaves. */
 type Normal<Path> = Path extends `${"/" | "\\"}${string}`
   ? never
   : Path extends `${infer First}:${"/" | "\\"}${string}`

@@ -1,10 +1,10 @@
+import type { IfLiteral, Or } from "../checked.js";
 import { refuse } from "../mistake.js";
+import { say, type Say } from "../sentence.js";
 import { getSpec, parseText, wrongType } from "../values/parse.js";
 import { type FileUrl, isUrl, urlToPath } from "../values/paths.js";
 import type { InDir, InDirSpec, WordSpec } from "../values/spec.js";
-import type { IfLiteral, Or } from "./checked.js";
 import type { HomeRule } from "./home.js";
-import { say, type Say } from "./sentence.js";
 
 export const NUMBER_AS_WORD = "a program takes text, never a number: put it in quotes, or use String(...)";
 export const NUL = "% cannot hold a NUL character: remove it, or send the data on stdin";

@@ -1,4 +1,4 @@
-import type { CheckedNumber } from "../rules/checked.js";
+import type { CheckedNumber } from "../checked.js";
 import { parseLabel } from "../rules/names.js";
 import {
   type CountRule,
@@ -34,7 +34,7 @@ export interface GroupOptions {
   readonly afterEach?: ((test: HookContext) => unknown) | undefined;
   /** How many of the group's tests may run at once. */
   readonly jobs?: number | undefined;
-  /** In milliseconds, for each process. */
+  /** The time limit of each process, in milliseconds. */
   readonly timeout?: number | undefined;
   /** How many times a test that fails is run again. */
   readonly retries?: number | undefined;
@@ -49,7 +49,7 @@ export interface CheckedGroupOptions<Jobs, Timeout, Retries, Skip> extends Omit<
 > {
   /** How many of the group's tests may run at once. */
   readonly jobs?: CheckedNumber<Jobs, SizeRule<"jobs", Jobs>> | undefined;
-  /** In milliseconds, for each process. */
+  /** The time limit of each process, in milliseconds. */
   readonly timeout?: CheckedNumber<Timeout, TimeRule<Timeout>> | undefined;
   /** How many times a test that fails is run again. */
   readonly retries?: CheckedNumber<Retries, CountRule<"retries", Retries>> | undefined;

@@ -5,7 +5,7 @@ import { type GroupSpec, listStaticSteps, type MemberSpec } from "../spec.js";
 import type { Fields } from "../values/parse.js";
 import { parseGroupOptions } from "./group-options.js";
 
-/** Below a suite. */
+/** How many levels of groups a suite may hold. */
 export const DEEPEST = 64;
 
 /** How many levels of groups a list of members stands in, its own group counted. */

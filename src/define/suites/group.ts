@@ -1,9 +1,9 @@
 import type { AnyBuilder } from "../builder/builder.js";
+import type { Checked, CheckedParts } from "../checked.js";
 import { catchMistakes } from "../mistake.js";
-import type { Checked, CheckedParts } from "../rules/checked.js";
 import type { MemberRules, UseRule } from "../rules/members.js";
 import { type LabelRule, parseLabel } from "../rules/names.js";
-import type { Holding } from "../rules/state.js";
+import type { Holding } from "../state.js";
 import { parseFields, parseFunction, parseOptions } from "../values/parse.js";
 import { seal } from "../values/seal.js";
 import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";

@@ -1,7 +1,8 @@
+// `Property` is here, and not beside `property`, whose types need fast-check.
 import type { AnyBuilder } from "../builder/builder.js";
 import type { Test } from "../builder/built.js";
+import type { Holding } from "../state.js";
 import type { Group } from "./group.js";
-import type { Property } from "./property-type.js";
 import type { Scenario } from "./scenario.js";
 import type { Suite } from "./suite.js";
 
@@ -18,3 +19,23 @@ import type { Suite } from "./suite.js";
  * ```
  */
 export type Member = AnyBuilder | Test | Group | Suite | Scenario | Property;
+
+/**
+ * One test that is tried on many values, as `property` gives it.
+ *
+ * @example
+ * ```ts
+ * import { type Property, property } from "argvet/property";
+ * import fc from "fast-check";
+ * import { test } from "argvet";
+ *
+ * export const copies: Property = property("copies", fc.string(), (text) => test().withStdin(text).expectStdout(text));
+ * ```
+ */
+export interface Property<out Name extends string = string, out Runs = unknown> extends Holding<
+  () => Runs,
+  false
+> {
+  readonly kind: "property";
+  readonly name: Name;
+}

@@ -3,9 +3,9 @@ import { toTestSpec } from "../builder/built.js";
 import { getBuilderSpec } from "../builder/draft.js";
 import { refuse, reportAt } from "../mistake.js";
 import { SAME_NAME } from "../rules/names.js";
-import { say } from "../rules/sentence.js";
-import type { AnyStated } from "../rules/state.js";
+import { say } from "../sentence.js";
 import type { MemberSpec } from "../spec.js";
+import type { AnyStated } from "../state.js";
 import { getSpec, parseList, wrongType } from "../values/parse.js";
 
 /** As `Member`, by shape alone, so that one from another copy of argvet fits. */

@@ -1,9 +1,9 @@
 import type { Source } from "../../shared/source.js";
 import { type Draft, getBuilderSpec } from "../builder/draft.js";
+import type { CheckedNumber } from "../checked.js";
+import { refuseInSuite } from "../contract/rules.js";
 import { refuse, reportAt } from "../mistake.js";
-import type { CheckedNumber } from "../rules/checked.js";
 import { refuseIncomplete } from "../rules/complete.js";
-import { refuseInSuite } from "../rules/contracts.js";
 import { parseLabel } from "../rules/names.js";
 import { type CountRule, parseCount } from "../rules/numbers.js";
 import type { Marks } from "../spec.js";
@@ -25,7 +25,7 @@ import { locateMember } from "./members.js";
  * ```
  */
 export interface TestOptions {
-  /** For `--tag` and `--skip-tag`. */
+  /** The tags by which `--tag` and `--skip-tag` select it. */
   readonly tags?: readonly string[] | undefined;
   /** Tests that share a lock never overlap. */
   readonly locks?: readonly string[] | undefined;

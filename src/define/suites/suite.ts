@@ -1,9 +1,9 @@
 import type { Program } from "../builder/builder.js";
+import type { Checked, CheckedParts } from "../checked.js";
+import { type ExhaustiveRule, refuseUnused } from "../contract/exhaustive.js";
+import { type Accepted, refuseMembersInSuite } from "../contract/rules.js";
 import { catchMistakes } from "../mistake.js";
 import { suiteWatchers } from "../registry.js";
-import type { Checked, CheckedParts } from "../rules/checked.js";
-import { type Accepted, refuseMembersInSuite } from "../rules/contracts.js";
-import { type ExhaustiveRule, refuseUnused } from "../rules/exhaustive.js";
 import type { MemberRules } from "../rules/members.js";
 import { type LabelRule, parseLabel } from "../rules/names.js";
 import type { SuiteSpec } from "../spec.js";

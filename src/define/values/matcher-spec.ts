@@ -1,9 +1,9 @@
+import { types } from "node:util";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { refuse } from "../mistake.js";
 import { EMPTY_TEXT, parsePredicate, parseSoughtText } from "../rules/matchers.js";
-import { say } from "../rules/sentence.js";
-import { getSpec, getTypeTag, parseText, wrongType } from "./parse.js";
-import { isBytes } from "./paths.js";
+import { say } from "../sentence.js";
+import { getSpec, parseText, wrongType } from "./parse.js";
 import { seal } from "./seal.js";
 
 /** What `contains` and its kin keep. */
@@ -21,15 +21,15 @@ export function parseMatcher(value: unknown): MatcherSpec {
   const spec = getSpec(value);
   if (spec?.kind === "matcher") return (spec as MatchSpec).matcher;
   if (spec?.kind === "fromFile") refuse("fromFile is for input: to compare with a file, use golden(path)");
-  if (isBytes(value)) return { kind: "exact", data: new Uint8Array(value) };
-  if (isRegExp(value)) {
+  if (types.isUint8Array(value)) return { kind: "exact", data: new Uint8Array(value) };
+  if (types.isRegExp(value)) {
     const { source, flags } = copyRegExp(value);
     return { kind: "regexp", source, flags };
   }
   return wrongType("a matcher", "text, bytes, a RegExp, a function or one such as contains(text)", value);
 }
 
-/** The way back: a frozen public matcher. */
+/** The frozen value that users see for a matcher. */
 export function toPublicMatcher(matcher: MatcherSpec): unknown {
   const made = (value: unknown, kind: string = matcher.kind): unknown => {
     const spec: MatchSpec = { kind: "matcher", matcher };
@@ -64,20 +64,16 @@ export function toPublicMatcher(matcher: MatcherSpec): unknown {
 
 /** What a dialogue or a service waits for. */
 export function parseWait(seeker: string, value: unknown): string | RegExp {
-  if (isRegExp(value)) {
+  if (types.isRegExp(value)) {
     const cue = copyRegExp(value);
-    // Before any output has come, it would be met already.
+    // A RegExp that fits the empty text would be met before any output has come.
     return cue.test("") ? refuse(say(EMPTY_TEXT, `${seeker} for ${cue}`)) : cue;
   }
   if (typeof value === "string") return parseSoughtText(seeker, value);
   return wrongType(seeker, "text or a RegExp", value);
 }
 
-function isRegExp(value: unknown): value is RegExp {
-  return getTypeTag(value) === "RegExp";
-}
-
-/** Without `g`, which would make one match depend on the last. */
+/** Copies a RegExp without `g`, which would make one match depend on the last. */
 function copyRegExp({ source, flags }: RegExp): RegExp {
   if (source === "(?:)") refuse(say(EMPTY_TEXT, "an empty RegExp"));
   return new RegExp(source, flags.replace("g", ""));

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Checked, CheckedNumber, CheckedParts } from "../checked.js";
 import { catchMistakes, refuse } from "../mistake.js";
-import type { Checked, CheckedNumber, CheckedParts } from "../rules/checked.js";
 import {
   EMPTY_TEXT,
   parseLikePattern,
@@ -10,7 +10,7 @@ import {
   type SoughtTextRule,
 } from "../rules/matchers.js";
 import { parseTolerance, type ToleranceRule } from "../rules/numbers.js";
-import { say } from "../rules/sentence.js";
+import { say } from "../sentence.js";
 import { parseJsonValue } from "./json-value.js";
 import {
   type Match,

@@ -1,7 +1,7 @@
 // What JavaScript callers give is `unknown` until it has passed through here.
-import { nearest } from "../../shared/text/nearest.js";
+import { didYouMean } from "../../shared/text/nearest.js";
 import { refuse } from "../mistake.js";
-import { say } from "../rules/sentence.js";
+import { say } from "../sentence.js";
 import { SPEC } from "./seal.js";
 
 export type Fields = { readonly [key: string]: unknown };
@@ -50,19 +50,17 @@ export function parseOptions(role: string, value: unknown, known: readonly strin
   if (value === undefined) return {};
   const options = parseFields(role, value);
   for (const key of Object.keys(options)) {
-    if (!known.includes(key)) refuse(`${say("'%'", key)} is not known in ${role}: ${suggest(key, known)}`);
+    if (known.includes(key)) continue;
+    refuse(
+      `${say("'%'", key)} is not known in ${role}: ${didYouMean(key, known, `use one of ${known.join(", ")}`)}`,
+    );
   }
   return options;
 }
 
-/** For a function that takes `most` arguments, as one more would be a check that is silently not made. */
+/** Refuses more than `most` arguments, as one more would be a check that is silently not made. */
 export function refuseExtra(name: string, given: number, most: number): void {
   if (given > most) refuse(`${name} would ignore argument ${most + 1}: remove it, or call ${name} again`);
-}
-
-function suggest(word: string, known: readonly string[]): string {
-  const [near] = nearest(word, known);
-  return near === undefined ? `use one of ${known.join(", ")}` : `did you mean '${near}'?`;
 }
 
 export function isFields(value: unknown): value is Fields {

@@ -1,9 +1,10 @@
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { types } from "node:util";
 import type { Source } from "../../shared/source.js";
 import { refuse } from "../mistake.js";
-import { say } from "../rules/sentence.js";
-import { getSpec, getTypeTag, parseText, wrongType } from "./parse.js";
+import { say } from "../sentence.js";
+import { getSpec, parseText, wrongType } from "./parse.js";
 import type { DataSpec } from "./spec.js";
 
 /**
@@ -47,12 +48,8 @@ export function urlToPath({ href }: FileUrl): string {
 
 export function parseData(role: string, value: unknown): DataSpec {
   if (typeof value === "string") return parseText(role, value);
-  if (isBytes(value)) return new Uint8Array(value);
+  if (types.isUint8Array(value)) return new Uint8Array(value);
   const spec = getSpec(value);
   if (spec?.kind === "fromFile") return spec as DataSpec;
   return wrongType(role, "text, bytes or fromFile(path)", value);
-}
-
-export function isBytes(value: unknown): value is Uint8Array {
-  return getTypeTag(value) === "Uint8Array";
 }

@@ -1,7 +1,8 @@
+import { types } from "node:util";
+import type { Checked } from "../checked.js";
 import { catchMistakes } from "../mistake.js";
-import type { Checked } from "../rules/checked.js";
 import { parseTestPath, type TestPathRule } from "../rules/test-paths.js";
-import { type FileUrl, isBytes, resolveUserPath } from "./paths.js";
+import { type FileUrl, resolveUserPath } from "./paths.js";
 import { seal } from "./seal.js";
 import type { Data, DataSpec, FromFile, InDir, InDirSpec, WordSpec } from "./spec.js";
 
@@ -54,7 +55,7 @@ export function toPublicWord(word: WordSpec): string | InDir {
 
 export function toPublicData(data: DataSpec): Data {
   if (typeof data === "string") return data;
-  return isBytes(data) ? data.slice() : toFromFile(data.path);
+  return types.isUint8Array(data) ? data.slice() : toFromFile(data.path);
 }
 
 function toFromFile(path: string): FromFile {

@@ -28,7 +28,7 @@ export interface InDir<Path extends string = string> {
  */
 export interface FromFile {
   readonly kind: "fromFile";
-  /** Absolute. */
+  /** The file's absolute path. */
   readonly path: string;
 }
 

@@ -1,6 +1,6 @@
 import { constants, readdirSync } from "node:fs";
-import { systemError } from "../driver.js";
-import { fillStandardStreams } from "../standard-streams.js";
+import { orUndefined } from "../../shared/errors.js";
+import { fillStandardStreams, systemError } from "../driver.js";
 import { failure, type Libc } from "./libc.js";
 
 const O_CLOEXEC = 0x80000;
@@ -54,9 +54,8 @@ export class Descriptors {
 }
 
 function listOpenDescriptors(limit: number): number[] {
-  try {
-    return readdirSync("/proc/self/fd").map(Number);
-  } catch {
-    return Array.from({ length: Math.min(limit, 4096) }, (_, fd) => fd);
-  }
+  return (
+    orUndefined(() => readdirSync("/proc/self/fd").map(Number)) ??
+    Array.from({ length: Math.min(limit, 4096) }, (_, fd) => fd)
+  );
 }

@@ -1,6 +1,6 @@
 import { clearInterval, setInterval } from "node:timers";
 import { now } from "../alarms.js";
-import type { Status, Watcher } from "../driver.js";
+import type { ExitStatus, Watcher } from "../driver.js";
 import { signalName } from "../signals.js";
 import type { Libc } from "./libc.js";
 import { type Poller, READABLE } from "./poller.js";
@@ -55,7 +55,7 @@ export class Exits {
     const timer = setInterval(() => this.#status(pid, 0) && clearInterval(timer), POLL_MS).unref();
   }
 
-  #status(pid: number, options: number): Status | undefined {
+  #status(pid: number, options: number): ExitStatus | undefined {
     const info = this.#info;
     info[SI_PID] = 0;
     // With WNOHANG the only failure is that other code in this process took the status.

@@ -1,8 +1,7 @@
 import { closeSync, constants, openSync } from "node:fs";
 import { clearInterval, setInterval } from "node:timers";
-import type { Watcher } from "../driver.js";
+import { fillStandardStreams, type Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
-import { fillStandardStreams } from "../standard-streams.js";
 import { type Connection, readOutput, type System, writeInput } from "./connection.js";
 import { failure } from "./libc.js";
 import { READABLE, WRITABLE } from "./poller.js";

@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { now } from "../alarms.js";
-import type { Running, Status, Stream, Watcher } from "../driver.js";
+import type { ExitStatus, Running, Stream, Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
 import { readProcessStatus } from "../proc.js";
 import { signalName, signalNumber, trySignal } from "../signals.js";
@@ -117,7 +117,7 @@ export class PortableProcess implements Running {
     if (signal >= 32 && signal <= 64) this.#fatalSignal = signalName(signal);
   }
 
-  #exited(status: Status): void {
+  #exited(status: ExitStatus): void {
     this.reapedAt = now();
     if (process.platform !== "win32") this.#groupGone ||= !trySignal(-this.pid, 0);
     if (this.#reading === 0) this.#closeStreams();

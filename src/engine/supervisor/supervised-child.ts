@@ -1,7 +1,7 @@
 import type { Alarm, Alarms } from "../alarms.js";
-import type { Running, Status, Stream, Watcher } from "../driver.js";
+import type { ExitStatus, Running, Stream, Watcher } from "../driver.js";
 import type { Child, Ending, Engine, InputMode, Launch } from "../engine.js";
-import { Output } from "./output.js";
+import { OutputBuffer } from "./output-buffer.js";
 import type { Sessions } from "./sessions.js";
 import type { Stopwatch } from "./stopwatch.js";
 
@@ -29,14 +29,14 @@ export class SupervisedChild implements Child, Watcher {
   readonly launch: Launch;
   readonly ended: Promise<Ending>;
   readonly #supervision: Supervision;
-  readonly #outputs: Record<Stream, Output>;
+  readonly #outputs: Record<Stream, OutputBuffer>;
   #resolve!: (ending: Ending) => void;
   #reject!: (error: unknown) => void;
   #running: Running | undefined;
   #early: ((running: Running) => void)[] | undefined;
   #alarm: Alarm | undefined;
   #sent: "SIGTERM" | "SIGKILL" | undefined;
-  #status: Status | undefined;
+  #status: ExitStatus | undefined;
   #stopTiming: (() => number) | undefined;
   #durationMs = 0;
   #drained = false;
@@ -49,7 +49,7 @@ export class SupervisedChild implements Child, Watcher {
   constructor(launch: Launch, supervision: Supervision) {
     this.launch = launch;
     this.#supervision = supervision;
-    const output = (): Output => new Output(launch.maxOutput, supervision.allocate);
+    const output = (): OutputBuffer => new OutputBuffer(launch.maxOutput, supervision.allocate);
     this.#outputs = { stdout: output(), stderr: output() };
     this.ended = new Promise((resolve, reject) => {
       this.#resolve = resolve;
@@ -107,7 +107,7 @@ export class SupervisedChild implements Child, Watcher {
     else if (this.#status) this.#finish();
   }
 
-  exited(status: Status, at: number): void {
+  exited(status: ExitStatus, at: number): void {
     this.#status = status;
     this.#durationMs = Math.min(at, this.#stopTiming?.() ?? at) - (this.#running?.startedAt ?? at);
     if (this.#drained) this.#finish();

@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { MatcherSpec } from "../../define/values/matcher-spec.js";
+import type { ExpectationOn } from "../../define/spec.js";
 import { errorMessage } from "../../shared/errors.js";
 import { testPath } from "../../shared/paths.js";
-import { counted, listed, plain, showName } from "../../shared/text/show.js";
+import { listSome, markProse, pluralize, showName } from "../../shared/text/show.js";
 import { type Check, errored, failed, passed } from "../check.js";
 import type { Evidence } from "../evidence.js";
 import { describeKind, readFile, toFileFault } from "../files/read-file.js";
@@ -15,8 +15,7 @@ const ON = "directory";
 
 /** As in git, a folder counts only through the files in it. */
 export async function checkDirectory(
-  path: string,
-  files: { readonly [path: string]: MatcherSpec },
+  { path, files }: ExpectationOn<"directory">,
   evidence: Evidence,
 ): Promise<Check> {
   const subject = `directory ${showName(path)}`;
@@ -32,7 +31,7 @@ export async function checkDirectory(
   try {
     for (const { name, stats } of walk(place)) if (!stats.isDirectory()) present.add(name);
   } catch (error) {
-    return errored(ON, `${subject} could not be checked, as ${plain(errorMessage(error))}`);
+    return errored(ON, `${subject} could not be checked, as ${markProse(errorMessage(error))}`);
   }
   const missing = [];
   const misses: Check[] = [];
@@ -59,12 +58,12 @@ export async function checkDirectory(
   ];
   const count = Object.keys(files).length;
   if (faults.length === 0)
-    return passed(ON, `${subject} holds ${count ? `the ${counted(count, "expected file")}` : "no file"}`);
+    return passed(ON, `${subject} holds ${count ? `the ${pluralize(count, "expected file")}` : "no file"}`);
   const lines = [
     `${subject} ${faults.join(", and ")}`,
-    missing.length > 1 && listed(missing, (name) => `missing: ${showName(name)}`),
-    present.size > 1 && listed([...present], (name) => `unexpected: ${showName(name)}`),
-    listed(
+    missing.length > 1 && listSome(missing, (name) => `missing: ${showName(name)}`),
+    present.size > 1 && listSome([...present], (name) => `unexpected: ${showName(name)}`),
+    listSome(
       misses.toSorted((a, b) => Number(b.errored ?? 0) - Number(a.errored ?? 0)),
       ({ message }) => message,
       4,

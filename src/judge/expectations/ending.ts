@@ -1,11 +1,8 @@
 import { constants } from "node:os";
-import type { ExpectationSpec } from "../../define/builder/expectations.js";
-import { runWithin } from "../../shared/time-limit.js";
+import type { ExpectationOn, ExpectationSpec } from "../../define/spec.js";
 import { type Check, failed, passed } from "../check.js";
-import type { Evidence } from "../evidence.js";
-import { unmet } from "../matchers/match-result.js";
-import { callPredicate } from "../matchers/predicate.js";
-import { showPredicate } from "../show/code.js";
+import type { Evidence, Observed } from "../evidence.js";
+import { checkPredicate } from "../matchers/predicate.js";
 
 const MEANINGS: { readonly [signal: string]: string } = {
   SIGSEGV: "segmentation fault",
@@ -20,7 +17,7 @@ const MEANINGS: { readonly [signal: string]: string } = {
 export function impliedChecks(expectations: readonly ExpectationSpec[], evidence: Evidence): Check[] {
   if (expectations.some(({ on }) => on === "exit" || on === "signal")) return [];
   const anyExit = expectations.some((one) => one.on === "sameAs" && one.anyExit);
-  if (!anyExit) return [checkExit(0, evidence)];
+  if (!anyExit) return [checkExit({ on: "exit", code: 0 }, evidence)];
   return crashed(expectations, evidence)
     ? [failed("exit", `${describeDeath(evidence)}, expected to exit`)]
     : [];
@@ -33,7 +30,7 @@ export function crashed(expectations: readonly ExpectationSpec[], evidence: Evid
   return !expectations.some((one) => one.on === "signal" && one.signal === signal);
 }
 
-export function checkExit(expected: number | ((code: number) => unknown), evidence: Evidence): Check {
+export function checkExit({ code: expected }: ExpectationOn<"exit">, evidence: Evidence): Check {
   const { exitCode } = evidence.observed;
   const stopped = stoppedCleanly(evidence) && expected !== exitCode;
   const code = stopped ? 0 : exitCode;
@@ -47,18 +44,10 @@ export function checkExit(expected: number | ((code: number) => unknown), eviden
       ? passed("exit", subject)
       : failed("exit", `${subject}, expected ${expected}${explainShellCode(code)}`);
   }
-  const name = showPredicate(expected);
-  const asking = (): ReturnType<typeof callPredicate> =>
-    callPredicate(
-      () => expected(code),
-      () => `does not satisfy ${name}`,
-    );
-  const verdict = runWithin(asking, evidence.timeoutMs, "its predicate", "make it end");
-  if (verdict.answer === "yes") return passed("exit", `${subject}, which satisfies ${name}`);
-  return unmet("exit", `${subject}, which`, verdict);
+  return checkPredicate("exit", subject, expected, code, evidence.timeoutMs);
 }
 
-export function checkSignal(expected: string, evidence: Evidence): Check {
+export function checkSignal({ signal: expected }: ExpectationOn<"signal">, evidence: Evidence): Check {
   const { signal, exitCode } = evidence.observed;
   if (signal === expected) return passed("signal", `killed by ${signal}`);
   const ending = exitCode === null ? describeDeath(evidence) : `exit code is ${exitCode}`;
@@ -68,7 +57,7 @@ export function checkSignal(expected: string, evidence: Evidence): Check {
   );
 }
 
-export function checkWithin(ms: number, { observed: { durationMs } }: Evidence): Check {
+export function checkWithin({ ms }: ExpectationOn<"within">, { observed: { durationMs } }: Evidence): Check {
   return durationMs <= ms
     ? passed("within", `took ${Math.floor(durationMs)} ms, within ${ms} ms`)
     : failed("within", `took ${Math.ceil(durationMs)} ms, expected at most ${ms} ms`);
@@ -90,4 +79,16 @@ function explainShellCode(code: number): string {
   return signal && (signal in MEANINGS || signal === "SIGKILL" || signal === "SIGTERM")
     ? ` (a shell gives ${code} when ${signal} kills its command)`
     : "";
+}
+
+/** Says which limit a program ran into, and the cure. */
+export function explainLimit({ overflowed }: Observed, { timeoutMs, maxOutput }: Evidence): string {
+  return overflowed
+    ? `wrote more than the output limit of ${formatSize(maxOutput)} to ${overflowed}: if so much is meant, raise --max-output`
+    : `timed out after ${timeoutMs} ms: if it needs longer, raise the limit with .withTimeout(ms)`;
+}
+
+function formatSize(bytes: number): string {
+  if (bytes % 2 ** 20 === 0) return `${bytes / 2 ** 20} MiB`;
+  return bytes % 1024 === 0 ? `${bytes / 1024} KiB` : `${bytes} bytes`;
 }

@@ -1,16 +1,15 @@
 import { lstatSync, readdirSync } from "node:fs";
 import { dirname, posix } from "node:path";
-import type { MatcherSpec } from "../../define/values/matcher-spec.js";
+import type { ExpectationOn } from "../../define/spec.js";
 import { testPath } from "../../shared/paths.js";
-import { indented, listed, showName } from "../../shared/text/show.js";
+import { indent, listSome, showName } from "../../shared/text/show.js";
 import { type Check, errored, failed, passed } from "../check.js";
 import type { Evidence } from "../evidence.js";
 import { describeKind, type FileFault, readFile, statFile, toFileFault } from "../files/read-file.js";
 import { checkContent } from "./content.js";
 
 export function checkFile(
-  path: string,
-  matcher: MatcherSpec | undefined,
+  { path, matcher }: ExpectationOn<"file">,
   evidence: Evidence,
 ): Check | Promise<Check> {
   const subject = `file ${showName(path)}`;
@@ -21,7 +20,7 @@ export function checkFile(
   return checkContent("file", subject, matcher, found, evidence);
 }
 
-export function checkNoFile(path: string, evidence: Evidence): Check {
+export function checkNoFile({ path }: ExpectationOn<"noFile">, evidence: Evidence): Check {
   const name = showName(path);
   const place = testPath(path, evidence);
   try {
@@ -55,7 +54,7 @@ function listNeighbours(path: string, evidence: Evidence): string {
     const name = top ? `The test's ${folder === "~" ? "home" : "directory"}` : showName(folder);
     return names.length === 0
       ? `\n${name} is empty.`
-      : `\n${name} holds:\n${indented(listed(names, showName))}`;
+      : `\n${name} holds:\n${indent(listSome(names, showName))}`;
   } catch {
     return top ? "" : listNeighbours(folder, evidence);
   }

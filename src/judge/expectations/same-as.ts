@@ -1,17 +1,19 @@
+import type { ExpectationOn } from "../../define/spec.js";
 import { errorMessage } from "../../shared/errors.js";
-import { listed, plain, quoted, showName } from "../../shared/text/show.js";
+import { listSome, markProse, quote, showName } from "../../shared/text/show.js";
 import { type Check, errored, failed, passed } from "../check.js";
-import type { Evidence, Reference, Tree, TreeEntry } from "../evidence.js";
+import type { Evidence, Tree, TreeEntry } from "../evidence.js";
 import { readTree } from "../files/tree.js";
 import { locateDifference } from "../matchers/exact.js";
 import { diff } from "../show/diff.js";
 import { namedFirstDifference } from "../show/difference.js";
 import { excerpt } from "../show/excerpt.js";
-import { explainLimit } from "./limits.js";
+import { explainLimit } from "./ending.js";
 
 const ON = "sameAs";
 
-export function checkSameAs(reference: Reference | undefined, evidence: Evidence): Check {
+export function checkSameAs(expectation: ExpectationOn<"sameAs">, evidence: Evidence): Check {
+  const reference = evidence.references?.get(expectation);
   if (!reference) return errored(ON, "the reference program was not run");
   const name = showName(reference.name);
   const [theirs, ours] = [reference.observed, evidence.observed];
@@ -30,7 +32,7 @@ export function checkSameAs(reference: Reference | undefined, evidence: Evidence
   } catch (error) {
     return errored(
       ON,
-      `the files could not be compared with those of ${name}, as ${plain(errorMessage(error))}`,
+      `the files could not be compared with those of ${name}, as ${markProse(errorMessage(error))}`,
     );
   }
   const faults = new Map<string, string>();
@@ -48,7 +50,7 @@ export function checkSameAs(reference: Reference | undefined, evidence: Evidence
   if (differing.length > 0) {
     const show = (path: string): string =>
       `${showName(path)} ${entryDiffers(reference.tree.get(path), tree.get(path), name)}`;
-    faults.set("files", listed(differing, show, 5));
+    faults.set("files", listSome(differing, show, 5));
   }
   if (faults.size === 0) return passed(ON, `stdout, exit code and files are the same as with ${name}`);
   return failed(
@@ -77,6 +79,6 @@ function fingerprint(entry: TreeEntry | undefined): string | undefined {
 
 function describeEntry(entry: TreeEntry): string {
   if (entry.kind === "file") return entry.executable ? "an executable file" : "a file";
-  if (entry.kind === "symlink") return `a symlink to ${quoted(entry.target, 200)}`;
+  if (entry.kind === "symlink") return `a symlink to ${quote(entry.target, 200)}`;
   return entry.kind === "directory" ? "a directory" : "a FIFO, socket or device";
 }

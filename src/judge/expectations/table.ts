@@ -1,7 +1,5 @@
-import type { ExpectationOn, ExpectationSpec } from "../../define/builder/expectations.js";
-import type { MatcherSpec } from "../../define/values/matcher-spec.js";
-import type { ProgramSpec } from "../../define/values/spec.js";
-import { quoted, showName } from "../../shared/text/show.js";
+import type { ExpectationOn, ExpectationSpec, MatcherSpec, ProgramSpec } from "../../define/spec.js";
+import { quote, showName } from "../../shared/text/show.js";
 import { type Check, errored } from "../check.js";
 import type { Evidence } from "../evidence.js";
 import { checkCalls } from "./calls.js";
@@ -34,7 +32,7 @@ const stream: ExpectationKind<ExpectationOn<"stdout" | "stderr">> = {
 };
 
 const userFunction: ExpectationKind<ExpectationOn<"that" | "noThrow">> = {
-  subject: ({ label }) => quoted(label, 200),
+  subject: ({ label }) => quote(label, 200),
   check: checkThat,
   uses: nothing,
 };
@@ -50,45 +48,29 @@ const EXPECTATIONS: { readonly [On in ExpectationSpec["on"]]: ExpectationKind<Ex
         : checkContent(on, on, matcher, Buffer.from(evidence.screen), evidence),
     uses: ({ matcher }) => ({ matchers: [matcher] }),
   },
-  exit: {
-    subject: () => "exit code",
-    check: ({ code }, evidence) => checkExit(code, evidence),
-    uses: nothing,
-  },
-  signal: {
-    subject: () => "signal",
-    check: ({ signal }, evidence) => checkSignal(signal, evidence),
-    uses: nothing,
-  },
-  within: {
-    subject: () => "duration",
-    check: ({ ms }, evidence) => checkWithin(ms, evidence),
-    uses: nothing,
-  },
+  exit: { subject: () => "exit code", check: checkExit, uses: nothing },
+  signal: { subject: () => "signal", check: checkSignal, uses: nothing },
+  within: { subject: () => "duration", check: checkWithin, uses: nothing },
   file: {
     subject: ({ path }) => `file ${showName(path)}`,
-    check: ({ path, matcher }, evidence) => checkFile(path, matcher, evidence),
+    check: checkFile,
     uses: ({ matcher }) => ({ matchers: matcher ? [matcher] : [] }),
   },
   noFile: {
     subject: ({ path }) => `file ${showName(path)}`,
     filedUnder: "file",
-    check: ({ path }, evidence) => checkNoFile(path, evidence),
+    check: checkNoFile,
     uses: nothing,
   },
   directory: {
     subject: ({ path }) => `directory ${showName(path)}`,
-    check: ({ path, files }, evidence) => checkDirectory(path, files, evidence),
+    check: checkDirectory,
     uses: ({ files }) => ({ matchers: Object.values(files) }),
   },
-  calls: {
-    subject: ({ command }) => `the use of ${showName(command)}`,
-    check: ({ command, calls }, evidence) => checkCalls(command, calls, evidence),
-    uses: nothing,
-  },
+  calls: { subject: ({ command }) => `the use of ${showName(command)}`, check: checkCalls, uses: nothing },
   sameAs: {
     subject: ({ program }) => `agreement with ${showName(program.written)}`,
-    check: (expectation, evidence) => checkSameAs(evidence.references?.get(expectation), evidence),
+    check: checkSameAs,
     uses: ({ program }) => ({ programs: [program] }),
   },
   that: userFunction,

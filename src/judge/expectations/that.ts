@@ -1,6 +1,6 @@
-import type { ExpectationSpec } from "../../define/builder/expectations.js";
 import { NOT_BOOLEAN, RETURNS_BOOLEAN } from "../../define/rules/matchers.js";
-import { quoted } from "../../shared/text/show.js";
+import type { ExpectationOn } from "../../define/spec.js";
+import { quote } from "../../shared/text/show.js";
 import { describeThrown, isAssertion, showValue } from "../../shared/thrown.js";
 import { awaitWithin, runWithin, TimeLimitError } from "../../shared/time-limit.js";
 import { type Check, errored, failed, passed } from "../check.js";
@@ -8,19 +8,14 @@ import type { Evidence } from "../evidence.js";
 import { toOutcome } from "../outcome.js";
 
 export async function checkThat(
-  expectation: Extract<ExpectationSpec, { on: "that" | "noThrow" }>,
+  expectation: ExpectationOn<"that" | "noThrow">,
   { observed, dir, timeoutMs }: Evidence,
 ): Promise<Check> {
   const { on, check } = expectation;
-  const label = quoted(expectation.label, 200);
+  const label = quote(expectation.label, 200);
   let result: unknown;
   try {
-    const started = runWithin(
-      () => check(toOutcome(observed, dir)),
-      timeoutMs,
-      label,
-      "make it end, or raise the timeout",
-    );
+    const started = runWithin(() => check(toOutcome(observed, dir)), timeoutMs, label);
     result = await awaitWithin(started, timeoutMs, label);
   } catch (error) {
     if (error instanceof TimeLimitError) return errored(on, error.message);

@@ -1,7 +1,7 @@
 import { closeSync, constants, openSync, readSync, type Stats, statSync } from "node:fs";
 import { describeSystemError, errorCode } from "../../shared/errors.js";
 import { tryLstat } from "../../shared/paths.js";
-import { counted } from "../../shared/text/show.js";
+import { pluralize } from "../../shared/text/show.js";
 
 /** Why a path gives no file. `says` follows its name in a sentence. */
 export interface FileFault {
@@ -16,7 +16,7 @@ const MOST_BYTES = 64 * 2 ** 20;
 /** A regular file's bytes. It never waits, and reads no more than 64 MiB or `maxOutput`, whichever is more. */
 export function readFile(path: string, maxOutput: number): Buffer | FileFault {
   const limit = Math.max(maxOutput, MOST_BYTES);
-  const tooLarge = { says: `is larger than the limit of ${counted(limit, "byte")}: raise --max-output` };
+  const tooLarge = { says: `is larger than the limit of ${pluralize(limit, "byte")}: raise --max-output` };
   const stats = statFile(path);
   if ("says" in stats) return stats;
   if (stats.size > limit) return tooLarge;
@@ -79,7 +79,7 @@ export function* readChunks(path: string | Buffer): Generator<Buffer> {
 }
 
 export function describeKind(stats: Stats): string {
-  if (stats.isFile()) return `a file of ${counted(stats.size, "byte")}`;
+  if (stats.isFile()) return `a file of ${pluralize(stats.size, "byte")}`;
   if (stats.isDirectory()) return "a directory";
   if (stats.isSymbolicLink()) return "a symlink";
   return stats.isFIFO() ? "a FIFO" : stats.isSocket() ? "a socket" : "a device";

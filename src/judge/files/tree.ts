@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readlinkSync, type Stats } from "node:fs";
 import { describeSystemError } from "../../shared/errors.js";
 import { losslessText } from "../../shared/text/bytes.js";
-import { quoted } from "../../shared/text/show.js";
+import { quote } from "../../shared/text/show.js";
 import type { Tree, TreeEntry } from "../evidence.js";
 import { readChunks } from "./read-file.js";
 
@@ -17,7 +17,7 @@ export function readTree(dir: string): Tree {
   let kept = 0;
   for (const { name, path, stats } of walk(dir)) {
     if (stats.isFile() && (read += stats.size) > MOST_READ) {
-      throw new Error(`the files hold more than 1 GiB, counting ${quoted(name)}: test with less`);
+      throw new Error(`the files hold more than 1 GiB, counting ${quote(name)}: test with less`);
     }
     const keep = kept + stats.size <= MOST_KEPT;
     if (keep) kept += stats.size;
@@ -72,6 +72,6 @@ function reading<T>(name: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw new Error(`${quoted(name, 200)} cannot be read: ${describeSystemError(error)}`);
+    throw new Error(`${quote(name, 200)} cannot be read: ${describeSystemError(error)}`);
   }
 }

@@ -1,5 +1,5 @@
 import { fromRaw, toRaw } from "../../shared/text/bytes.js";
-import { clipped } from "../../shared/text/show.js";
+import { truncate } from "../../shared/text/show.js";
 import { diff } from "../show/diff.js";
 import { namedDifference } from "../show/difference.js";
 import { distance, isAtMost, parseDecimal, product } from "./decimal.js";
@@ -64,7 +64,7 @@ function* splitAtNumbers(raw: string): Generator<readonly [string, string | unde
   yield [raw.slice(from), undefined];
 }
 
-/** In decimal, as in binary 1.1 is more than 0.1 from 1, and long integers that differ are equal. */
+/** Compares in decimal, as in binary 1.1 is more than 0.1 from 1, and long integers that differ are equal. */
 function isClose(expected: string, received: string, { absolute, relative }: Tolerance): boolean {
   if (expected === received) return true;
   if (/n/i.test(expected + received)) return normalizeSpecial(expected) === normalizeSpecial(received);
@@ -88,5 +88,5 @@ function tooFar(expected: string, received: string, { absolute, relative }: Tole
   const allowed = [absolute > 0 && `absolute ${absolute}`, relative > 0 && `relative ${relative}`].filter(
     Boolean,
   );
-  return `${clipped(received, 40)}, expected ${clipped(expected, 40)}${off} (tolerance: ${allowed.join(", ") || 0})`;
+  return `${truncate(received, 40)}, expected ${truncate(expected, 40)}${off} (tolerance: ${allowed.join(", ") || 0})`;
 }

@@ -1,5 +1,5 @@
 import { lineAt, toRaw } from "../../shared/text/bytes.js";
-import { quoted } from "../../shared/text/show.js";
+import { quote } from "../../shared/text/show.js";
 import { namedDifference } from "../show/difference.js";
 import { excerpt } from "../show/excerpt.js";
 import { type MatchResult, no, YES } from "./match-result.js";
@@ -7,7 +7,7 @@ import { type MatchResult, no, YES } from "./match-result.js";
 export function matchContains(text: string, content: Buffer): MatchResult {
   const at = content.indexOf(text);
   if (at >= 0) return { answer: "yes", at };
-  return no(() => `does not contain ${quoted(text, 200)}${nearMiss(text, content)}\n${excerpt(content)}`);
+  return no(() => `does not contain ${quote(text, 200)}${nearMiss(text, content)}\n${excerpt(content)}`);
 }
 
 export function matchInOrder(texts: readonly string[], content: Buffer): MatchResult {
@@ -21,11 +21,10 @@ export function matchInOrder(texts: readonly string[], content: Buffer): MatchRe
 }
 
 function missing(text: string, previous: string | undefined, content: Buffer, from: number): string {
-  const after =
-    previous === undefined ? "" : ` after ${quoted(previous)} (line ${lineAt(content, from - 1)})`;
+  const after = previous === undefined ? "" : ` after ${quote(previous)} (line ${lineAt(content, from - 1)})`;
   const early = content.indexOf(text);
   const why = early < 0 ? nearMiss(text, content) : `: it comes earlier, at line ${lineAt(content, early)}`;
-  return `does not contain ${quoted(text, 200)}${after}${why}\n${excerpt(content)}`;
+  return `does not contain ${quote(text, 200)}${after}${why}\n${excerpt(content)}`;
 }
 
 function nearMiss(text: string, content: Buffer): string {

@@ -21,7 +21,7 @@ export function distance(a: Decimal, b: Decimal): Decimal {
   return { digits: magnitude(scaled(a, exponent) - scaled(b, exponent)), exponent };
 }
 
-/** Without its sign. */
+/** The size of the product, without its sign. */
 export function product(a: Decimal, b: Decimal): Decimal {
   return { digits: magnitude(a.digits * b.digits), exponent: a.exponent + b.exponent };
 }

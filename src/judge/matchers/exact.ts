@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { isSameData, lineAt, sharedStart, toBuffer } from "../../shared/text/bytes.js";
-import { showData } from "../show/data.js";
 import { diff } from "../show/diff.js";
 import { namedFirstDifference } from "../show/difference.js";
 import { isBinary } from "../show/hex.js";
+import { showData } from "../show/values.js";
 import { type MatchResult, YES } from "./match-result.js";
 
 export function matchExact(data: string | Uint8Array, content: Buffer): MatchResult {

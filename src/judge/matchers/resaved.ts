@@ -1,5 +1,7 @@
 import { isUtf8 } from "node:buffer";
+import { orUndefined } from "../../shared/errors.js";
 import { fromRaw } from "../../shared/text/bytes.js";
+import { decodeText, detectEncoding } from "../../shared/text/decode.js";
 import { isBinary } from "../show/hex.js";
 
 const BOM = Buffer.from("\ufeff");
@@ -47,13 +49,7 @@ function startsWithBom(bytes: Buffer): boolean {
   return bytes.subarray(0, BOM.length).equals(BOM);
 }
 
-/** Without a mark, the zero half of a first character in ASCII gives it away. */
 function fromUtf16(bytes: Buffer): Buffer | undefined {
-  const [first, second] = bytes;
-  const little = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-  const big = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
-  if (bytes.length % 2 === 1 || !(little || big)) return undefined;
-  const text = (little ? bytes : Buffer.from(bytes).swap16()).toString("utf16le");
-  const decoded = Buffer.from(text.replace(/^\ufeff/, ""));
-  return isBinary(decoded) ? undefined : decoded;
+  const text = detectEncoding(bytes).startsWith("utf-16") ? orUndefined(() => decodeText(bytes)) : undefined;
+  return text === undefined || isBinary(Buffer.from(text)) ? undefined : Buffer.from(text);
 }

@@ -1,11 +1,10 @@
-import type { MatcherSpec } from "../../define/values/matcher-spec.js";
-import { canBacktrack, SIMPLER_REGEXP } from "../../shared/guarded-regexp.js";
+import type { MatcherSpec } from "../../define/spec.js";
 import { showPath } from "../../shared/paths.js";
 import { toBuffer } from "../../shared/text/bytes.js";
-import { counted, quoted } from "../../shared/text/show.js";
-import { showPredicate, showRegExp } from "../show/code.js";
-import { showData } from "../show/data.js";
+import { pluralize, quote } from "../../shared/text/show.js";
+import { canBacktrack, END_OR_RAISE, SIMPLER_REGEXP } from "../../shared/time-limit.js";
 import { excerpt, excerptAt } from "../show/excerpt.js";
+import { showData, showPredicate, showRegExp } from "../show/values.js";
 import { matchCloseTo } from "./close-to.js";
 import { matchContains, matchInOrder } from "./contains.js";
 import { matchExact } from "./exact.js";
@@ -42,16 +41,17 @@ const NEGATIVE: Verbs = {
 };
 
 const none = (): [] => [];
-const runsUserCode = ({ kind }: MatcherSpec): Risk => [`its ${kind}`, "make it end, or raise the timeout"];
 const slowIfLarge = ({ kind }: MatcherSpec, size: number): Risk | undefined =>
   size > 2 ** 16 ? [`${kind}(...)`, "simplify it, or raise the timeout"] : undefined;
+const instant = { risk: () => undefined, goldens: none };
+const selfContained = { risk: slowIfLarge, goldens: none };
+const runsUserCode = { risk: ({ kind }: MatcherSpec): Risk => [`its ${kind}`, END_OR_RAISE], goldens: none };
 
 const MATCHERS: { readonly [Kind in MatcherSpec["kind"]]: MatcherKind<MatcherSpec & { kind: Kind }> } = {
   exact: {
     match: ({ data }, content) => matchExact(data, content),
     describe: ({ data }, { is }) => `${is} ${showData(data)}`,
-    risk: () => undefined,
-    goldens: none,
+    ...instant,
   },
   regexp: {
     match: ({ source, flags }, content) => matchRegExp(new RegExp(source, flags), content),
@@ -62,29 +62,25 @@ const MATCHERS: { readonly [Kind in MatcherSpec["kind"]]: MatcherKind<MatcherSpe
   predicate: {
     match: ({ accepts }, content) => matchPredicate(accepts, content),
     describe: ({ accepts }, { satisfies }) => `${satisfies} ${showPredicate(accepts)}`,
-    risk: runsUserCode,
-    goldens: none,
+    ...runsUserCode,
   },
   contains: {
     match: ({ text }, content) => matchContains(text, content),
-    describe: ({ text }, { contains }) => `${contains} ${quoted(text)}`,
-    risk: () => undefined,
-    goldens: none,
+    describe: ({ text }, { contains }) => `${contains} ${quote(text)}`,
+    ...instant,
   },
   inOrder: {
     match: ({ texts }, content) => matchInOrder(texts, content),
     describe({ texts }, { contains }) {
-      const first = texts.slice(0, 4).map((text) => quoted(text, 24));
+      const first = texts.slice(0, 4).map((text) => quote(text, 24));
       return `${contains} ${first.join(", ")}${texts.length > 4 ? ", …" : ""} in order`;
     },
-    risk: slowIfLarge,
-    goldens: none,
+    ...selfContained,
   },
   like: {
     match: ({ pattern }, content, { dir }) => matchLike(toBuffer(pattern), content, dir),
-    describe: ({ pattern }, { is }) => `${is} like ${quoted(pattern)}`,
-    risk: slowIfLarge,
-    goldens: none,
+    describe: ({ pattern }, { is }) => `${is} like ${quote(pattern)}`,
+    ...selfContained,
   },
   lines: {
     match({ lines, anyOrder }, content, context) {
@@ -94,7 +90,7 @@ const MATCHERS: { readonly [Kind in MatcherSpec["kind"]]: MatcherKind<MatcherSpe
       return (anyOrder ? matchAnyOrder : matchLines)(lines, content, each);
     },
     describe: ({ lines, anyOrder }, { matches }) =>
-      `${matches} the ${counted(lines.length, "expected line")}${anyOrder ? ", in any order" : ""}`,
+      `${matches} the ${pluralize(lines.length, "expected line")}${anyOrder ? ", in any order" : ""}`,
     risk: ({ lines }, size) =>
       lines.some((line) => findRisk(line, size))
         ? ["a matcher in lines(...)", "look for a RegExp or a predicate that does not end"]
@@ -104,20 +100,17 @@ const MATCHERS: { readonly [Kind in MatcherSpec["kind"]]: MatcherKind<MatcherSpe
   json: {
     match: ({ value }, content) => matchJson(value, content),
     describe: ({ value }, { is }) => `${is} the JSON ${showJson(value)}`,
-    risk: slowIfLarge,
-    goldens: none,
+    ...selfContained,
   },
   schema: {
     match: ({ schema }, content) => matchSchema(schema, content),
     describe: (_schema, { is }) => `${is} JSON that the schema accepts`,
-    risk: runsUserCode,
-    goldens: none,
+    ...runsUserCode,
   },
   closeTo: {
     match: matchCloseTo,
-    describe: ({ text }, { is }) => `${is} close to ${quoted(text)}`,
-    risk: slowIfLarge,
-    goldens: none,
+    describe: ({ text }, { is }) => `${is} close to ${quote(text)}`,
+    ...selfContained,
   },
   golden: {
     match: matchGolden,

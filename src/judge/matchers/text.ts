@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { losslessText } from "../../shared/text/bytes.js";
-import { showPredicate, showRegExp } from "../show/code.js";
 import { excerpt, excerptAt } from "../show/excerpt.js";
+import { showPredicate, showRegExp } from "../show/values.js";
 import { type MatchResult, no, unknown } from "./match-result.js";
 import { callPredicate } from "./predicate.js";
 

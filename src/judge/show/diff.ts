@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
+import { requireLate } from "../../shared/package.js";
 import { characterStart, lineAt, losslessText, sharedStart, splitLines } from "../../shared/text/bytes.js";
-import { counted } from "../../shared/text/show.js";
+import { pluralize } from "../../shared/text/show.js";
 import { hexDiff, isBinary } from "./hex.js";
 import { changedLine, changedPair, shownLine } from "./line-pair.js";
 
@@ -27,7 +27,7 @@ export function diff(expected: Buffer, received: Buffer): string {
 
 /** Loaded here, as a run in which all passes has no use for it. */
 export function diffLibrary(): Pick<typeof import("diff"), "diffArrays"> {
-  return createRequire(import.meta.url)("diff/lib/diff/array.js");
+  return requireLate("diff/lib/diff/array.js");
 }
 
 function lineDiff(expected: Buffer, received: Buffer, at: number): string[] {
@@ -45,7 +45,8 @@ function lineDiff(expected: Buffer, received: Buffer, at: number): string[] {
   const rows = line > before.length + 1 ? [`@ line ${line - before.length}`] : [];
   rows.push(...before.map(contextRow));
   for (const [index, change] of changes.entries()) {
-    if (rows.length > MOST_ROWS) return [...rows, `… and ${counted(changes.length - index, "more change")}`];
+    if (rows.length > MOST_ROWS)
+      return [...rows, `… and ${pluralize(changes.length - index, "more change")}`];
     rows.push(...changeRows(change, endsDiffer));
     const { after } = change;
     line += change.removed.length + after.length;
@@ -94,7 +95,9 @@ function changeRows({ removed, added }: Change, endsDiffer: boolean): string[] {
     const pairs = removed
       .slice(0, most)
       .flatMap((line, at) => changedPair(line, added[at] ?? "", endsDiffer));
-    return removed.length > most ? [...pairs, `… and ${counted(removed.length - most, "more line")}`] : pairs;
+    return removed.length > most
+      ? [...pairs, `… and ${pluralize(removed.length - most, "more line")}`]
+      : pairs;
   }
   const [old, now] = [removed[0], added[0]];
   const pair = old === undefined || now === undefined ? [] : changedPair(old, now, endsDiffer);

@@ -85,7 +85,7 @@ export function namedDifference(
 /** As `namedDifference`, for contents of any size: of all that differs, or else of the first line that does. */
 export function namedFirstDifference(expected: Buffer, received: Buffer): string {
   const at = sharedStart(expected, received);
-  // From the newline before that line, which tells an empty line from a final newline.
+  // The comparison starts at the newline before that line, which tells an empty line from a final newline.
   const newline = at === 0 ? -1 : expected.lastIndexOf(0x0a, at - 1);
   const start = Math.max(0, newline, at - 2048);
   const rest = (bytes: Buffer): string => bytes.toString("latin1", start, start + 2 * MOST_BYTES + 1);
@@ -94,7 +94,7 @@ export function namedFirstDifference(expected: Buffer, received: Buffer): string
   return namedDifference(old, now) || namedDifference(firstLine(old), firstLine(now));
 }
 
-/** For a sentence that has also named a golden file, where "it" could be either. */
+/** Replaces "it" in a sentence that has also named a golden file, where "it" could be either. */
 export function nameTheOutput(named: string): string {
   return named.replace(/\bit(s?)\b/g, (_word, owns) => (owns ? "the output's" : "the output"));
 }

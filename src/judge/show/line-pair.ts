@@ -1,4 +1,4 @@
-import { clipped, visible } from "../../shared/text/show.js";
+import { markLine, truncate } from "../../shared/text/show.js";
 import { measureWidth } from "../../shared/text/width.js";
 
 const WIDTH = 160;
@@ -9,7 +9,7 @@ const NO_NEWLINE = "‹no final newline›";
 export function shownLine(line: string, endsDiffer: boolean): string {
   const ended = line.endsWith("\n");
   const text = ended ? line.slice(0, -1) : line;
-  return visible(clipped(text, WIDTH)) + (endsDiffer && !ended && text.length <= WIDTH ? NO_NEWLINE : "");
+  return markLine(truncate(text, WIDTH)) + (endsDiffer && !ended && text.length <= WIDTH ? NO_NEWLINE : "");
 }
 
 /** As `shownLine`, for a line that is there on one side only. */

@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from "oxc-resolver";
+import { requireLate } from "../../shared/package.js";
 import { isFile, placesAbove } from "../../shared/paths.js";
 
 export type Condition = "import" | "require";
@@ -28,7 +28,7 @@ export function lookUp(specifier: string, importer: string, condition: Condition
 }
 
 function getResolver(condition: Condition, tsconfig: NapiResolveOptions["tsconfig"]): ResolverFactory {
-  const oxc = createRequire(import.meta.url)("oxc-resolver") as typeof import("oxc-resolver");
+  const oxc = requireLate<typeof import("oxc-resolver")>("oxc-resolver");
   const key = JSON.stringify([condition, tsconfig]);
   const resolver =
     resolvers.get(key) ??

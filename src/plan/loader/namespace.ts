@@ -1,4 +1,4 @@
-import { nearest } from "../../shared/text/nearest.js";
+import { didYouMean } from "../../shared/text/nearest.js";
 import { PlanError } from "../problem.js";
 import { isTypeScript } from "./compile.js";
 import { readManifest } from "./manifest.js";
@@ -36,10 +36,11 @@ export function requireNames(namespace: Namespace, names: readonly string[], spe
   if (missing === "default") {
     throw new PlanError(`'${specifier}' has no default export: import its exports by name, in braces`);
   }
-  const [near] = nearest(missing, Object.keys(namespace));
-  const cure = near
-    ? `did you mean '${near}'?`
-    : "correct the name or, if it is a type, put 'type' before it";
+  const cure = didYouMean(
+    missing,
+    Object.keys(namespace),
+    "correct the name or, if it is a type, put 'type' before it",
+  );
   throw new PlanError(`'${specifier}' does not export '${missing}': ${cure}`);
 }
 

@@ -2,8 +2,8 @@ import { realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isFile } from "../../shared/paths.js";
-import { realPathOrSelf } from "../../shared/real-path.js";
+import { orUndefined } from "../../shared/errors.js";
+import { isFile, realPathOrSelf } from "../../shared/paths.js";
 import { PlanError } from "../problem.js";
 import { isTypeScript } from "./compile.js";
 import { type Condition, EXTENSIONS, lookUp, SOURCES } from "./look-up.js";
@@ -66,11 +66,7 @@ function toPath(specifier: string, importer: string): string | undefined {
 }
 
 function decodeUrlPath(specifier: string, importer: string): string | undefined {
-  try {
-    return fileURLToPath(new URL(specifier, pathToFileURL(importer)));
-  } catch {
-    return undefined;
-  }
+  return orUndefined(() => fileURLToPath(new URL(specifier, pathToFileURL(importer))));
 }
 
 function listCandidates(path: string): string[] {

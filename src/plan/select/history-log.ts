@@ -1,16 +1,8 @@
-import {
-  appendFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { placesAbove } from "../../shared/paths.js";
+import { orUndefined } from "../../shared/errors.js";
+import { placesAbove, readOrEmpty } from "../../shared/paths.js";
+import { writeAtomically } from "../../shared/write-atomically.js";
 import { hash } from "./hash.js";
 
 export interface Entry {
@@ -64,10 +56,10 @@ function findCacheDirectory(testFile: string): string | undefined {
 }
 
 function readLog(path: string): [string, Entry][][] {
-  const text = attempt(() => (existsSync(path) ? readFileSync(path, "utf8") : "")) ?? "";
+  const text = existsSync(path) ? readOrEmpty(path) : "";
   return text
     .split("\n")
-    .map((line) => line && attempt((): unknown => JSON.parse(line)))
+    .map((line) => line && orUndefined((): unknown => JSON.parse(line)))
     .filter((line) => Array.isArray(line) && line.every(isPair)) as [string, Entry][][];
 }
 
@@ -81,25 +73,11 @@ function prepare(directory: string): void {
   mkdirSync(directory, { recursive: true });
   for (const name of readdirSync(directory).filter((one) => LOG_NAME.test(one))) {
     const path = join(directory, name);
-    attempt(() => Date.now() - statSync(path).atimeMs > STALE_MS && rmSync(path));
+    orUndefined(() => Date.now() - statSync(path).atimeMs > STALE_MS && rmSync(path));
   }
 }
 
 function compact(path: string): void {
   const entries = [...new Map(readLog(path).flat())].filter(([, { failed, ms }]) => failed || ms > 0);
-  const staged = `${path}.${process.pid}`;
-  try {
-    writeFileSync(staged, JSON.stringify(entries));
-    renameSync(staged, path);
-  } finally {
-    rmSync(staged, { force: true });
-  }
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
+  writeAtomically(path, JSON.stringify(entries));
 }

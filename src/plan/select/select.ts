@@ -1,6 +1,7 @@
-import { nearest } from "../../shared/text/nearest.js";
+import type { Problem } from "../../shared/errors.js";
+import { didYouMean } from "../../shared/text/nearest.js";
 import { fullName, type PlannedTest } from "../flatten.js";
-import { placeText, type PlanProblem } from "../problem.js";
+import { placeText } from "../problem.js";
 import { suggestNames } from "./nearest-tests.js";
 
 /** A test must meet every kind of criterion that is given, and any one of each kind. */
@@ -18,7 +19,7 @@ export interface Selection {
 
 export interface Selected {
   readonly tests: readonly PlannedTest[];
-  readonly problems: readonly PlanProblem[];
+  readonly problems: readonly Problem[];
   readonly notices: readonly string[];
 }
 
@@ -61,7 +62,7 @@ function hasAny(test: PlannedTest, tags: readonly string[]): boolean {
 }
 
 /** Reports, shards and `--name` all know a test by its full name. */
-function findDuplicateNames(tests: readonly PlannedTest[]): PlanProblem[] {
+function findDuplicateNames(tests: readonly PlannedTest[]): Problem[] {
   const seen = new Map<string, PlannedTest>();
   return tests.flatMap((test) => {
     const name = fullName(test);
@@ -73,7 +74,7 @@ function findDuplicateNames(tests: readonly PlannedTest[]): PlanProblem[] {
   });
 }
 
-function refuseOnly(tests: readonly PlannedTest[]): PlanProblem[] {
+function refuseOnly(tests: readonly PlannedTest[]): Problem[] {
   const places = new Map(
     tests.flatMap(({ spec: { marks } }) => (marks.only ? [[placeText(marks.only), marks.only]] : [])),
   );
@@ -81,7 +82,7 @@ function refuseOnly(tests: readonly PlannedTest[]): PlanProblem[] {
   return Array.from(places.values(), (place) => ({ message, ...place }));
 }
 
-function findUnknownNames(tests: readonly PlannedTest[], names: ReadonlySet<string>): PlanProblem[] {
+function findUnknownNames(tests: readonly PlannedTest[], names: ReadonlySet<string>): Problem[] {
   if (names.size === 0) return [];
   const known = new Set(tests.map(fullName));
   return [...names]
@@ -95,9 +96,8 @@ function findUnknownTags(tests: readonly PlannedTest[], tags: readonly string[])
   return tags
     .filter((tag) => !known.has(tag))
     .map((tag) => {
-      const [near] = nearest(tag, known);
       const list = known.size > 0 ? `the tags are ${[...known].sort().join(", ")}` : "add it with withTags()";
-      return `no test has the tag '${tag}': ${near ? `did you mean '${near}'?` : list}`;
+      return `no test has the tag '${tag}': ${didYouMean(tag, known, list)}`;
     });
 }
 

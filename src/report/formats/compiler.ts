@@ -1,8 +1,9 @@
 import type { Reporter } from "../../run/events.js";
-import type { Problem, Result } from "../../run/result.js";
+import type { Result } from "../../run/result.js";
 import { isBroken } from "../../run/verdict/report.js";
+import type { Problem } from "../../shared/errors.js";
 import { explain, formatDetail } from "../explain.js";
-import type { Output } from "../output/output.js";
+import type { Output } from "../format.js";
 import { plain } from "../palette.js";
 import {
   countsLine,

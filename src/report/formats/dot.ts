@@ -1,7 +1,6 @@
 import type { Reporter } from "../../run/events.js";
 import { isBroken } from "../../run/verdict/report.js";
-import type { FormatOptions } from "../format.js";
-import type { Output } from "../output/output.js";
+import type { FormatOptions, Output } from "../format.js";
 import { choosePalette, paintAs } from "../palette.js";
 import { closingLines, failureLines, noticeLines } from "../pretty/lines.js";
 

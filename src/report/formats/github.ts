@@ -1,11 +1,11 @@
 import { sep } from "node:path";
 import type { Reporter } from "../../run/events.js";
-import type { Problem, Report } from "../../run/result.js";
+import type { Report } from "../../run/result.js";
 import { isBroken } from "../../run/verdict/report.js";
+import type { Problem } from "../../shared/errors.js";
 import { shortPath } from "../../shared/paths.js";
 import { explain } from "../explain.js";
-import type { FormatOptions } from "../format.js";
-import type { Output } from "../output/output.js";
+import type { FormatOptions, Output } from "../format.js";
 import { plain } from "../palette.js";
 import { countsLine, isSuspect, listProblems, remarks } from "../phrases.js";
 import { visible, visibleLines, visibleName } from "../visible.js";

@@ -1,6 +1,6 @@
 import type { Reporter } from "../../run/events.js";
 import type { Report, Result } from "../../run/result.js";
-import type { Output } from "../output/output.js";
+import type { Output } from "../format.js";
 
 export const REPORT_VERSION = 1;
 

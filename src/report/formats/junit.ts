@@ -1,10 +1,11 @@
 import type { Reporter } from "../../run/events.js";
-import type { Problem, Report, Result } from "../../run/result.js";
+import type { Report, Result } from "../../run/result.js";
 import { isBroken } from "../../run/verdict/report.js";
+import type { Problem } from "../../shared/errors.js";
 import { shortPath } from "../../shared/paths.js";
 import { clip } from "../clip.js";
 import { explain } from "../explain.js";
-import type { Output } from "../output/output.js";
+import type { Output } from "../format.js";
 import { plain } from "../palette.js";
 import { firstLine, formatPlace, headline, listProblems, remarks } from "../phrases.js";
 import { visible, visibleLines, visibleName } from "../visible.js";

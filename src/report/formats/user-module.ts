@@ -2,10 +2,9 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Reporter } from "../../run/events.js";
-import { errorMessage } from "../../shared/errors.js";
+import { errorMessage, UsageError } from "../../shared/errors.js";
 import { MACHINE_FORMATS } from "../choices.js";
 import type { Format } from "../format.js";
-import { ReportError } from "../report-error.js";
 
 /** The format of a user's module, whose default export is a reporter. What it prints goes to its output. */
 export async function loadUserModule(
@@ -13,14 +12,14 @@ export async function loadUserModule(
   load = (file: string): Promise<unknown> => import(pathToFileURL(file).href),
 ): Promise<Format> {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    throw new ReportError(`the reporter ${path} is not a file: give the path of a module`);
+    throw new UsageError(`the reporter ${path} is not a file: give the path of a module`);
   }
   const exported = await load(path).catch((error: unknown) => {
-    throw new ReportError(`the reporter ${path} does not load: ${errorMessage(error)}`, { cause: error });
+    throw new UsageError(`the reporter ${path} does not load: ${errorMessage(error)}`, { cause: error });
   });
   const reporter = findReporter(exported);
   if (!reporter) {
-    throw new ReportError(`${path} exports no reporter: write export default { onEvent(event) { ... } }`);
+    throw new UsageError(`${path} exports no reporter: write export default { onEvent(event) { ... } }`);
   }
   return (output, _options, sharers) => {
     const crowdedOut = sharers.some((name) => MACHINE_FORMATS.has(name));

@@ -1,4 +1,4 @@
-import type { Output } from "../output/output.js";
+import type { Output } from "../format.js";
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 

@@ -1,6 +1,6 @@
-import type { Problem, Report, Result, Shard } from "../../run/result.js";
+import type { Report, Result, Shard } from "../../run/result.js";
 import { buildReport } from "../../run/verdict/report.js";
-import { ReportError } from "../report-error.js";
+import { type Problem, UsageError } from "../../shared/errors.js";
 
 export interface NamedReport {
   readonly name: string;
@@ -21,7 +21,7 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
     const cure = problem
       ? `mend what stopped it (${problem.message})`
       : "leave it out, or run it with --shard";
-    throw new ReportError(`${unsharded.name} is not a shard, but ${first.name} is: ${cure}`);
+    throw new UsageError(`${unsharded.name} is not a shard, but ${first.name} is: ${cure}`);
   }
   const results = first ? joinShards(first, shards) : joinRuns(parts);
   // The parts ran side by side, so the run took as long as the longest.
@@ -35,13 +35,13 @@ function joinShards(first: NamedShard, shards: readonly NamedShard[]): Result[] 
   for (const { name, shard } of shards) {
     if (shard.count !== count || shard.selection !== selection) {
       const how = shard.count === count ? "selected other tests" : `has ${shard.count} shards, not ${count}`;
-      throw new ReportError(
+      throw new UsageError(
         `${name} is not from the same run as ${first.name} (it ${how}): run every shard with the same files and flags`,
       );
     }
     const duplicate = names.get(shard.index);
     if (duplicate !== undefined) {
-      throw new ReportError(
+      throw new UsageError(
         `shard ${shard.index}/${count} is given twice, as ${duplicate} and ${name}: drop one`,
       );
     }
@@ -56,12 +56,12 @@ function joinShards(first: NamedShard, shards: readonly NamedShard[]): Result[] 
     .sort((a, b) => a.place - b.place);
   const gap = placed.findIndex(({ place }, at) => place !== at);
   if (gap >= 0) {
-    throw new ReportError(`the shards do not hold each test once (see place ${gap}): run them again`);
+    throw new UsageError(`the shards do not hold each test once (see place ${gap}): run them again`);
   }
   return placed.map(({ result }) => result);
 }
 
-function missingShards(present: ReadonlyMap<number, string>, count: number): ReportError {
+function missingShards(present: ReadonlyMap<number, string>, count: number): UsageError {
   const missing: string[] = [];
   for (let index = 1; index <= count && missing.length < MISSING_NAMED; index++) {
     if (!present.has(index)) missing.push(`${index}/${count}`);
@@ -69,7 +69,7 @@ function missingShards(present: ReadonlyMap<number, string>, count: number): Rep
   const more = count - present.size - missing.length;
   const list = missing.join(", ") + (more > 0 ? ` and ${more} more` : "");
   const subject = missing.length === 1 ? `shard ${list} is` : `shards ${list} are`;
-  return new ReportError(`${subject} missing: give the report of every shard`);
+  return new UsageError(`${subject} missing: give the report of every shard`);
 }
 
 /** Whole runs of different tests, such as one a directory, follow each other. */
@@ -80,7 +80,7 @@ function joinRuns(parts: readonly NamedReport[]): Result[] {
       const test = path.join(" > ");
       const owner = owners.get(test) ?? part;
       if (owner !== part) {
-        throw new ReportError(
+        throw new UsageError(
           `'${test}' is in both ${owner.name} and ${part.name}: give each run once, and split a run with --shard`,
         );
       }

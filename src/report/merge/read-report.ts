@@ -1,25 +1,24 @@
 import type { Report } from "../../run/result.js";
 import { buildReport } from "../../run/verdict/report.js";
-import { errorMessage } from "../../shared/errors.js";
+import { errorMessage, UsageError } from "../../shared/errors.js";
 import { REPORT_VERSION } from "../formats/json.js";
-import { ReportError } from "../report-error.js";
 import { findSchemaFault, isRecord } from "./schema.js";
 
 /** The report that the `json` reporter wrote as this text. `name` is what the errors call it. */
 export function readReport(text: string, name: string): Report {
   const parsed = parse(text, name);
   if (!isRecord(parsed) || parsed.version === undefined || !("results" in parsed || "counts" in parsed)) {
-    throw new ReportError(`${name} is not an argvet report: write one with --reporter json=FILE`);
+    throw new UsageError(`${name} is not an argvet report: write one with --reporter json=FILE`);
   }
   if (typeof parsed.version === "number" && parsed.version !== REPORT_VERSION) {
-    throw new ReportError(
+    throw new UsageError(
       `${name} has version ${parsed.version}, and this argvet reads version ` +
         `${REPORT_VERSION}: merge with the argvet that wrote it`,
     );
   }
   const stored = parsed as unknown as Report;
   const fault = findSchemaFault(parsed) ?? findContradiction(stored);
-  if (fault) throw new ReportError(`${name} is damaged (${fault}): run its tests again`);
+  if (fault) throw new UsageError(`${name} is damaged (${fault}): run its tests again`);
   const results = stored.results.map((one) => ({
     ...one,
     stdout: one.stdout ?? "",
@@ -30,14 +29,14 @@ export function readReport(text: string, name: string): Report {
 
 function parse(text: string, name: string): unknown {
   if (text.trim() === "")
-    throw new ReportError(`${name} is empty: its run may not have finished, so run it again`);
+    throw new UsageError(`${name} is empty: its run may not have finished, so run it again`);
   try {
     return JSON.parse(text);
   } catch (error) {
     const message = errorMessage(error).replace(/\s+/g, " ");
     const position = /at position (\d+)/.exec(message)?.[1];
     const line = position && `, line ${text.slice(0, Number(position)).split("\n").length}`;
-    throw new ReportError(
+    throw new UsageError(
       `${name} is not JSON (${message}${line ?? ""}): give one whole report, as --reporter json=FILE writes it`,
     );
   }

@@ -2,10 +2,9 @@ import * as fs from "node:fs";
 import { Socket } from "node:net";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { describeSystemError, errorCode, errorMessage } from "../../shared/errors.js";
+import { describeSystemError, errorCode, errorMessage, UsageError } from "../../shared/errors.js";
 import { resolveRealPath, writeAtomically } from "../../shared/write-atomically.js";
-import { ReportError } from "../report-error.js";
-import type { Output } from "./output.js";
+import type { Output } from "../format.js";
 import { StreamOutput } from "./stream.js";
 
 const READER_WAIT_MS = 5000;
@@ -26,9 +25,7 @@ export async function openFile(path: string): Promise<Output> {
     fs.rmdirSync(fs.mkdtempSync(join(directory, ".argvet-")));
     return atomicFile(path);
   } catch (error) {
-    throw new ReportError(
-      `cannot write the report ${path}: ${describeSystemError(error)}: name another file`,
-    );
+    throw new UsageError(`cannot write the report ${path}: ${describeSystemError(error)}: name another file`);
   }
 }
 
@@ -53,7 +50,7 @@ function atomicFile(path: string): Output {
       try {
         writeAtomically(path, Buffer.concat(parts));
       } catch (error) {
-        throw new ReportError(errorMessage(error), { cause: error });
+        throw new UsageError(errorMessage(error), { cause: error });
       }
     },
   };

@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
-import { ReportError } from "../report-error.js";
-import type { Output } from "./output.js";
+import { UsageError } from "../../shared/errors.js";
+import type { Output } from "../format.js";
 
 const BATCH_MS = 50;
 const BATCH_LENGTH = 64 * 1024;
@@ -51,7 +51,7 @@ export class StreamOutput implements Output {
     if (this.#stream !== process.stdout && this.#stream !== process.stderr) this.#stream.destroy();
     // A reader that has seen enough, such as `head`, is no fault of the run's.
     if (!this.#error || this.#error.code === "EPIPE" || this.#error.code === "ECONNRESET") return;
-    throw new ReportError(`cannot write the report to ${this.#name}: ${this.#error.message}`);
+    throw new UsageError(`cannot write the report to ${this.#name}: ${this.#error.message}`);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { WriteStream } from "node:tty";
 import { stripVTControlCharacters } from "node:util";
 import { FATAL_SIGNALS } from "../../shared/fatal-signals.js";
-import type { Live, Output } from "./output.js";
+import type { Live, Output } from "../format.js";
 import { StreamOutput } from "./stream.js";
 
 const FRAME_MS = 80;

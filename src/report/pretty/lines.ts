@@ -1,5 +1,6 @@
-import type { Problem, Report, Result } from "../../run/result.js";
-import { counted } from "../../shared/text/show.js";
+import type { Report, Result } from "../../run/result.js";
+import type { Problem } from "../../shared/errors.js";
+import { pluralize } from "../../shared/text/show.js";
 import { explain, formatDetail } from "../explain.js";
 import type { Verbosity } from "../format.js";
 import { paintAs, type Palette } from "../palette.js";
@@ -61,6 +62,6 @@ function formatStatistics(results: readonly Result[], palette: Palette): string[
     .map(
       ({ durationMs, path }) => `  ${palette.dim(duration(durationMs).padStart(7))}  ${visibleName(path)}`,
     );
-  const total = `${counted(checks, "check")} in ${counted(results.length, "test")}`;
+  const total = `${pluralize(checks, "check")} in ${pluralize(results.length, "test")}`;
   return slowest.length === 0 ? [total] : [total, palette.bold("Slowest:"), ...slowest];
 }

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import type { RunEvent } from "../../run/events.js";
 import type { Status } from "../../run/result.js";
-import type { Live } from "../output/output.js";
+import type { Live } from "../format.js";
 import type { Palette } from "../palette.js";
 import { countsLine, duration } from "../phrases.js";
 import { visibleName } from "../visible.js";

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { DialogueStepSpec } from "../../define/values/spec.js";
+import type { DialogueStepSpec } from "../../define/spec.js";
 import type { Child } from "../../engine/engine.js";
 import { type Check, errored, failed, passed } from "../../judge/check.js";
 import { excerpt } from "../../judge/show/excerpt.js";
@@ -9,7 +9,7 @@ import type { LiveOutput } from "./live-output.js";
 
 type Step = Exclude<DialogueStepSpec, { send: unknown }> | { readonly send: Uint8Array };
 
-/** Done before the program starts, so that a missing file is found while there is nothing to stop. */
+/** Reads what will be sent before the program starts, so that a missing file is found while there is nothing to stop. */
 export function readSends(steps: readonly DialogueStepSpec[]): Step[] {
   return steps.map((step) => ("send" in step ? { send: readData(step.send) } : step));
 }

@@ -16,7 +16,7 @@ interface Line {
 interface Span {
   readonly start: number;
   readonly end: number;
-  /** Past the line's end, where it has one. */
+  /** The offset past the echo's line end, where it has one. */
   readonly after: number;
   readonly certain: boolean;
 }

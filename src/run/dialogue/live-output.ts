@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { InputMode } from "../../engine/engine.js";
-import { execWithin } from "../../shared/guarded-regexp.js";
+import { execWithin } from "../../shared/time-limit.js";
 import { Echoes } from "./echoes.js";
 import { StreamText, type Unread } from "./stream-text.js";
 
@@ -50,7 +50,7 @@ export class LiveOutput {
 
   /** Whether the pattern comes, after the last match. */
   async wait(pattern: string | RegExp): Promise<boolean> {
-    const regexp = this.#regexpOf(pattern);
+    const regexp = this.#toRegExp(pattern);
     this.onlyEchoed = false;
     for (;;) {
       const changed = new Promise<void>((wake) => (this.#wake = wake));
@@ -67,7 +67,7 @@ export class LiveOutput {
 
   /** Searches all that has come so far, without moving the place that the waits have read to. */
   has(pattern: string | RegExp): boolean {
-    const regexp = this.#regexpOf(pattern);
+    const regexp = this.#toRegExp(pattern);
     return Object.values(this.#streams).some(
       (own) => this.#search(own, { text: own.text, place: (offset) => offset }, regexp) !== undefined,
     );
@@ -86,7 +86,7 @@ export class LiveOutput {
       .filter(([, text]) => text !== "");
   }
 
-  #regexpOf(pattern: string | RegExp): RegExp {
+  #toRegExp(pattern: string | RegExp): RegExp {
     return typeof pattern === "string" ? literal(pattern, this.#echoes !== undefined) : searching(pattern);
   }
 
@@ -120,7 +120,7 @@ export class LiveOutput {
     if (this.#echoes || this.#aging.has(stream)) return;
     this.#aging.add(stream);
     const { length } = this.#streams[stream].text;
-    // Through an immediate, so that a loop that was held reads the pipes first.
+    // The note waits for an immediate, so that a loop that was held reads the pipes first.
     const note = (): void => {
       this.#aging.delete(stream);
       this.#order[other(stream)].push([this.#streams[other(stream)].text.length, length]);

@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import type { Terminal } from "@xterm/headless";
+import { requireLate } from "../../shared/package.js";
 import { awaitWithin } from "../../shared/time-limit.js";
 
 /** The private modes that switch to the alternate screen, on which full-screen programs draw. */
@@ -14,14 +14,14 @@ const MOST_ANSWERS = 100_000;
 /** A terminal emulator: it renders what a program writes, and answers its queries. */
 export class Screen {
   readonly #terminal: Terminal;
-  /** Held here, as the emulator throws once its own queue passes 50 MB. */
+  /** Output waits here, as the emulator throws once its own queue passes 50 MB. */
   readonly #queue: Uint8Array[] = [];
   #drained: Promise<void> | undefined;
   #lastAlternate = "";
   #closed = false;
 
   constructor(size: { readonly columns: number; readonly rows: number }, answer: (text: string) => void) {
-    const xterm: typeof import("@xterm/headless") = createRequire(import.meta.url)("@xterm/headless");
+    const xterm = requireLate<typeof import("@xterm/headless")>("@xterm/headless");
     const options = { cols: size.columns, rows: size.rows, scrollback: 0, allowProposedApi: true };
     this.#terminal = new xterm.Terminal({ ...options, logLevel: "off" });
     let answers = 0;

@@ -1,6 +1,5 @@
 import { basename } from "node:path";
-import type { StepSpec } from "../../define/spec.js";
-import type { Outcome } from "../../define/values/spec.js";
+import type { Outcome, StepSpec } from "../../define/spec.js";
 import type { Ending } from "../../engine/engine.js";
 import { type Check, failed, passed } from "../../judge/check.js";
 import type { Observed } from "../../judge/evidence.js";

@@ -1,15 +1,13 @@
-import type { ExpectationSpec } from "../../define/builder/expectations.js";
-import type { StepSpec } from "../../define/spec.js";
-import type { ProgramSpec } from "../../define/values/spec.js";
+import type { ExpectationSpec, ProgramSpec, StepSpec } from "../../define/spec.js";
 import type { Child, Ending } from "../../engine/engine.js";
 import type { Check } from "../../judge/check.js";
 import type { Reference } from "../../judge/evidence.js";
 import { judge } from "../../judge/judge.js";
+import { SetupError } from "../../shared/errors.js";
 import type { Attempt } from "../context.js";
 import type { Interaction } from "../dialogue/interaction.js";
 import { prepareLaunch, setUpStep } from "../launch/launch.js";
 import type { Purpose } from "../launch/program.js";
-import { SetupError } from "../launch/setup-error.js";
 import type { Stubs } from "../launch/stubs.js";
 import { outputLimit } from "../schedule/limits.js";
 

@@ -3,8 +3,8 @@ import { homedir } from "node:os";
 import { delimiter, isAbsolute, join, resolve } from "node:path";
 import { findProgram } from "../../engine/executable/find-program.js";
 import { platformVariables } from "../../engine/platform-variables.js";
+import { SetupError } from "../../shared/errors.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
-import { SetupError } from "./setup-error.js";
 
 export type Variables = Record<string, string>;
 

@@ -1,7 +1,6 @@
 // What each input does to a test's directory, to its process, to its rerun line and to `--watch`.
 import { isAbsolute } from "node:path";
-import type { Inputs } from "../../define/builder/inputs.js";
-import type { DataSpec, WordSpec } from "../../define/values/spec.js";
+import type { DataSpec, Inputs, WordSpec } from "../../define/spec.js";
 import type { Launch } from "../../engine/engine.js";
 import { isFile } from "../../shared/paths.js";
 import type { Attempt } from "../context.js";

@@ -1,5 +1,4 @@
-import type { StepSpec } from "../../define/spec.js";
-import type { ProgramSpec } from "../../define/values/spec.js";
+import type { ProgramSpec, StepSpec } from "../../define/spec.js";
 import type { Launch } from "../../engine/engine.js";
 import type { Attempt } from "../context.js";
 import { resolveWord, type Sandbox } from "../sandbox/sandbox.js";

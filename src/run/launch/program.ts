@@ -1,6 +1,6 @@
 // Which file runs: `--program`, `--wrap`, and the search of `PATH`.
 import { isAbsolute } from "node:path";
-import type { ProgramSpec, WordSpec } from "../../define/values/spec.js";
+import type { ProgramSpec, WordSpec } from "../../define/spec.js";
 import type { Launch } from "../../engine/engine.js";
 import type { PlannedTest } from "../../plan/flatten.js";
 import type { Attempt } from "../context.js";

@@ -1,8 +1,6 @@
 import { chmodSync, lstatSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { ExpectationSpec } from "../../define/builder/expectations.js";
-import type { StepSpec } from "../../define/spec.js";
-import type { ProgramSpec } from "../../define/values/spec.js";
+import type { ExpectationSpec, ProgramSpec, StepSpec } from "../../define/spec.js";
 import type { Observed, Reference } from "../../judge/evidence.js";
 import { readTree } from "../../judge/files/tree.js";
 import { errorMessage } from "../../shared/errors.js";
@@ -30,8 +28,9 @@ export async function runReferences(
       const observed = await run(program);
       references.set(expectation, { name: program.written, observed, tree: readTree(sandbox.dir) });
     } catch (error) {
-      const cause = errorMessage(error);
-      throw new Error(`the reference '${program.written}' could not be run: ${cause}`, { cause: error });
+      throw new Error(`the reference '${program.written}' could not be run: ${errorMessage(error)}`, {
+        cause: error,
+      });
     } finally {
       for (const restore of restores) restore();
     }

@@ -1,9 +1,8 @@
-import { type LeafSpec, listStaticSteps, type StepSpec } from "../../define/spec.js";
-import type { ProgramSpec } from "../../define/values/spec.js";
+import { type LeafSpec, listStaticSteps, type ProgramSpec, type StepSpec } from "../../define/spec.js";
 import { lookUpExpectation } from "../../judge/expectations/table.js";
 import type { PlannedTest } from "../../plan/flatten.js";
-import { nearest } from "../../shared/text/nearest.js";
-import type { Problem } from "../result.js";
+import type { Problem } from "../../shared/errors.js";
+import { didYouMean } from "../../shared/text/nearest.js";
 
 /** A problem for each `--program` name that no test uses: the run would test the wrong program, and pass. */
 export function findUnusedReplacements(
@@ -20,9 +19,8 @@ export function findUnusedReplacements(
   return [...names]
     .filter((name) => !written.has(name) && !mayBeComputed(name))
     .map((name) => {
-      const [near] = nearest(name, written);
       const known = [...new Set([...programs].map((program) => `'${program.written}'`))].slice(0, 10);
-      const cure = near ? `did you mean '${near}'?` : `the tests name ${known.join(", ")}`;
+      const cure = didYouMean(name, written, `the tests name ${known.join(", ")}`);
       return { message: `--program replaces nothing, as no program is written as '${name}': ${cure}` };
     });
 }

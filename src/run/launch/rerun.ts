@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join, relative, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import type { StepSpec } from "../../define/spec.js";
 import { fullName, type PlannedTest } from "../../plan/flatten.js";
+import { findOwnDirectory } from "../../shared/package.js";
 import { placesAbove } from "../../shared/paths.js";
 import { shellWord } from "../../shared/text/shell.js";
 import type { RunContext } from "../context.js";
@@ -35,7 +35,7 @@ export function writeRerunLine(
 }
 
 function writeArgvetLine(test: PlannedTest, settings: Settings): string {
-  const file = settings.fileOf?.(test) ?? (test.scopes[0]?.group ?? test.spec).source.file;
+  const file = settings.getTestFile?.(test) ?? (test.scopes[0]?.group ?? test.spec).source.file;
   const flags = Object.entries(RERUN_FLAGS).flatMap(([key, write]) => {
     const value = settings[key as keyof FlagSettings];
     return value === undefined ? [] : write(value as never);
@@ -49,10 +49,7 @@ function writeArgvetLine(test: PlannedTest, settings: Settings): string {
 /** Where the project has not installed argvet, as under CMake, `npx` would look for it in a registry. */
 function findArgvetCommand(): string[] {
   if (placesAbove(resolve("file"), "node_modules/.bin/argvet").some(existsSync)) return ["npx", "argvet"];
-  return [
-    "node",
-    join(dirname(createRequire(import.meta.url).resolve("argvet/package.json")), "bin/argvet.cjs"),
-  ];
+  return ["node", join(findOwnDirectory(), "bin/argvet.cjs")];
 }
 
 function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environments }: RunContext): string {

@@ -1,6 +1,6 @@
 // A test's inputs as parts of a POSIX shell line, in which `$d` is its directory and `$h` its home.
 import { posix } from "node:path";
-import type { DataSpec, FileSpec, WordSpec } from "../../define/values/spec.js";
+import type { DataSpec, FileSpec, WordSpec } from "../../define/spec.js";
 import { printf, shellWord } from "../../shared/text/shell.js";
 
 export function commandsToWrite(name: string, file: FileSpec): string[] {

@@ -1,7 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import type { Inputs } from "../../define/builder/inputs.js";
-import type { Calls } from "../../define/values/spec.js";
+import type { Calls, Inputs } from "../../define/spec.js";
 import { errorMessage } from "../../shared/errors.js";
 import { singleQuoted } from "../../shared/text/shell.js";
 import { readData } from "../sandbox/data.js";

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import type { StepSpec } from "../../define/spec.js";
-import type { ProgramSpec } from "../../define/values/spec.js";
+import type { ProgramSpec, StepSpec } from "../../define/spec.js";
 import { tryLstat } from "../../shared/paths.js";
 import type { Settings } from "../settings.js";
 

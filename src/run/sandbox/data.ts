@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
-import type { DataSpec } from "../../define/values/spec.js";
+import type { DataSpec } from "../../define/spec.js";
 import type { Engine } from "../../engine/engine.js";
 
 const LARGEST_INPUT = 2 ** 31 - 1;

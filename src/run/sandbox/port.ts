@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { connect, createServer, type ListenOptions, type Server } from "node:net";
 
-// Below the range from which systems number outgoing connections, so that no client can take a port
+// Ports come from below the range from which systems number outgoing connections, so that no client can take a port
 // between its choice and the server's start.
 const LOWEST = 12_000;
 const HIGHEST = 32_000;

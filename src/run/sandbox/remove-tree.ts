@@ -1,8 +1,9 @@
 import { chmodSync, lstatSync, readdirSync, renameSync, rmdirSync, unlinkSync } from "node:fs";
 import { sep } from "node:path";
+import { errorCode } from "../../shared/errors.js";
 
 const SEPARATOR = Buffer.from(sep);
-/** Well under PATH_MAX on every platform, with room for one more name. */
+/** This length is well under PATH_MAX on every platform, with room for one more name. */
 const LONGEST_PATH = 700;
 const ROUNDS = 5;
 
@@ -17,7 +18,7 @@ export function removeTree(path: string): void {
       rmdirSync(path);
       return;
     } catch (error) {
-      if (isGone(error)) return;
+      if (errorCode(error) === "ENOENT") return;
       if (round === ROUNDS) throw error;
     }
     try {
@@ -60,8 +61,4 @@ function empty(root: Buffer): void {
     clear(directory, directory === root ? top.mode : 0o700);
     if (directory !== root) rmdirSync(directory);
   }
-}
-
-function isGone(error: unknown): boolean {
-  return error instanceof Error && "code" in error && error.code === "ENOENT";
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
-import type { WordSpec } from "../../define/values/spec.js";
+import type { WordSpec } from "../../define/spec.js";
 import { errorMessage } from "../../shared/errors.js";
 import { testPath, tryLstat } from "../../shared/paths.js";
 import { removeTree } from "./remove-tree.js";

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { posix } from "node:path";
+import { readOrEmpty } from "../../shared/paths.js";
 
 export interface Cores {
   /** How many this process may use: its affinity and its container's quota count. */
@@ -109,12 +109,4 @@ function quotaMeter({ cores, directory }: Quota, read: Read): () => boolean {
     if (last.throttled !== before.throttled) return false;
     return (last.used - before.used) / (last.at - before.at) <= cores * (1 - IDLE_SHARE);
   };
-}
-
-function readOrEmpty(path: string): string {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readOrEmpty } from "../../shared/paths.js";
 
 /** Three pipes and a handle on the process. */
 const FOR_A_STEP = 4;
@@ -37,9 +37,5 @@ function admitAll(): void {
 }
 
 function descriptorLimit(): number {
-  try {
-    return Number(/^Max open files +(\d+)/m.exec(readFileSync("/proc/self/limits", "utf8"))?.[1] ?? Infinity);
-  } catch {
-    return Infinity;
-  }
+  return Number(/^Max open files +(\d+)/m.exec(readOrEmpty("/proc/self/limits"))?.[1] ?? Infinity);
 }

@@ -1,8 +1,7 @@
-import { WITHIN_TIMEOUT } from "../../define/rules/complete.js";
-import { say } from "../../define/rules/sentence.js";
+import { findWithinAbove } from "../../define/rules/complete.js";
 import { listStaticSteps } from "../../define/spec.js";
 import type { PlannedTest, Scope } from "../../plan/flatten.js";
-import type { Problem } from "../result.js";
+import type { Problem } from "../../shared/errors.js";
 import type { Settings } from "../settings.js";
 
 const DEFAULT_TIMEOUT_MS = 30_000;
@@ -30,14 +29,9 @@ export function findLimitsAboveTimeout(tests: readonly PlannedTest[], settings: 
   const problems: Problem[] = [];
   for (const { spec, scopes, skip } of tests) {
     if (skip !== undefined) continue;
-    for (const step of listStaticSteps(spec)) {
-      if (step.ready) continue;
-      for (const expectation of step.expectations) {
-        if (expectation.on !== "within") continue;
-        const timeout = step.timeout ?? timeoutIn(scopes, settings);
-        if (expectation.ms > timeout)
-          problems.push({ message: say(WITHIN_TIMEOUT, expectation.ms, timeout), ...step.source });
-      }
+    for (const step of listStaticSteps(spec).filter(({ ready }) => !ready)) {
+      const message = findWithinAbove(step, step.timeout ?? timeoutIn(scopes, settings));
+      if (message) problems.push({ message, ...step.source });
     }
   }
   return problems;

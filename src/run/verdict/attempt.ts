@@ -2,9 +2,8 @@
 import type { Marks, StepSpec } from "../../define/spec.js";
 import type { Ending } from "../../engine/engine.js";
 import { type Check, errored } from "../../judge/check.js";
-import { errorMessage } from "../../shared/errors.js";
+import { errorMessage, SetupError } from "../../shared/errors.js";
 import type { Processes } from "../launch/processes.js";
-import { SetupError } from "../launch/setup-error.js";
 import type { Status, StepResult } from "../result.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 

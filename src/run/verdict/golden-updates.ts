@@ -2,10 +2,10 @@ import type { Marks } from "../../define/spec.js";
 import { type Check, errored } from "../../judge/check.js";
 import { readFile } from "../../judge/files/read-file.js";
 import { isBinary } from "../../judge/show/hex.js";
-import { errorMessage } from "../../shared/errors.js";
+import { errorMessage, orUndefined } from "../../shared/errors.js";
 import { showPath } from "../../shared/paths.js";
 import { splitLines } from "../../shared/text/bytes.js";
-import { counted, plain, quoted } from "../../shared/text/show.js";
+import { markProse, pluralize, quote } from "../../shared/text/show.js";
 import { resolveRealPath, writeAtomically } from "../../shared/write-atomically.js";
 import type { AttemptResult, Golden } from "./attempt.js";
 
@@ -29,14 +29,14 @@ export function attachGoldens(result: AttemptResult, goldens: readonly Golden[])
 
 /** What `--update` will write. Nothing is written until the run ends, when every conflict is known. */
 export class GoldenUpdates {
-  /** By real path, as two paths may lead to one file. */
+  /** Proposals are keyed by real path, as two paths may lead to one file. */
   readonly #proposals = new Map<string, Proposal>();
 
   /** Gives an errored check if an earlier proposal wants other bytes in one of these files. */
   propose(test: string, goldens: readonly Golden[]): Check[] {
     const conflicts = [];
     for (const [path, bytes] of goldens) {
-      const key = tryRealPath(path);
+      const key = orUndefined(() => resolveRealPath(path)) ?? path;
       const first = this.#proposals.get(key);
       if (!first) this.#proposals.set(key, { path, test, bytes });
       else if (!first.bytes.equals(bytes)) {
@@ -60,28 +60,19 @@ export class GoldenUpdates {
         writeAtomically(path, bytes);
         notices.push(
           "says" in old
-            ? `created golden file ${showPath(path)} (${counted(bytes.length, "byte")})`
+            ? `created golden file ${showPath(path)} (${pluralize(bytes.length, "byte")})`
             : `updated golden file ${showPath(path)} (${describeChange(old, bytes)})`,
         );
       } catch (error) {
-        failures.push({ message: plain(errorMessage(error)), file: path });
+        failures.push({ message: markProse(errorMessage(error)), file: path });
       }
     }
     return { notices, failures };
   }
 }
 
-function tryRealPath(path: string): string {
-  try {
-    return resolveRealPath(path);
-  } catch {
-    // The write will say what is wrong with it.
-    return path;
-  }
-}
-
 function describeConflict(path: string, first: string, second: string): string {
-  const [one, other] = [quoted(first, 300), quoted(second, 300)];
+  const [one, other] = [quote(first, 300), quote(second, 300)];
   const clash =
     first === second
       ? `${one} gives it different content from one time to the next`
@@ -91,7 +82,7 @@ function describeConflict(path: string, first: string, second: string): string {
 
 function describeChange(old: Buffer, bytes: Buffer): string {
   if (isBinary(old) || isBinary(bytes) || old.length + bytes.length > 2 ** 22) {
-    return `${counted(bytes.length, "byte")}, was ${old.length}`;
+    return `${pluralize(bytes.length, "byte")}, was ${old.length}`;
   }
   const gains = new Map<string, number>();
   for (const line of splitLines(bytes.toString("latin1"))) gains.set(line, (gains.get(line) ?? 0) + 1);
@@ -99,5 +90,5 @@ function describeChange(old: Buffer, bytes: Buffer): string {
   const total = (sign: number): number =>
     [...gains.values()].reduce((sum, gain) => sum + Math.max(0, sign * gain), 0);
   const [added, removed] = [total(1), total(-1)];
-  return added + removed === 0 ? "lines reordered" : `${counted(added, "line")} added, ${removed} removed`;
+  return added + removed === 0 ? "lines reordered" : `${pluralize(added, "line")} added, ${removed} removed`;
 }

@@ -1,4 +1,4 @@
-import type { Problem } from "../result.js";
+import type { Problem } from "../../shared/errors.js";
 import { UNTRUSTED } from "./report.js";
 
 /** What has gone wrong outside any test. A problem counts even when it comes too late for the reports. */

@@ -4,7 +4,7 @@ import { describeThrown } from "../../shared/thrown.js";
 import type { Sandboxes } from "../sandbox/sandbox.js";
 import type { AttemptResult, Golden } from "./attempt.js";
 
-/** Each costs a whole timeout, and shrinking can take hundreds of tries. */
+/** A value that times out costs a whole timeout, and shrinking can take hundreds of tries. */
 const MOST_TIMEOUTS = 5;
 
 /** What a property's values come to. The smallest value that fails is the one reported. */

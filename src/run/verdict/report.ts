@@ -1,5 +1,6 @@
 // What a whole run comes to.
-import type { Problem, Report, Result } from "../result.js";
+import type { Problem } from "../../shared/errors.js";
+import type { Report, Result } from "../result.js";
 
 export function buildReport(
   results: readonly Result[],

@@ -44,9 +44,7 @@ export function emptyResult({ spec, path }: PlannedTest, status: Status, reason?
   const result = {
     name: spec.name,
     path,
-    file: spec.source.file,
-    line: spec.source.line,
-    column: spec.source.column,
+    ...spec.source,
     status,
     exitCode: null,
     signal: null,

@@ -88,7 +88,7 @@ export function toHex(code: number, digits = 2): string {
   return code.toString(16).toUpperCase().padStart(digits, "0");
 }
 
-/** Each line keeps its line end. */
+/** Splits text into lines, each with its line end. */
 export function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }

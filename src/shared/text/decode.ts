@@ -25,11 +25,8 @@ export function decodeText(bytes: Buffer): string {
 }
 
 // Without a mark, the zero half of a first character in ASCII gives UTF-16 away.
-function detectEncoding([first, second, third, fourth]: Buffer):
-  | "utf-8"
-  | "utf-16le"
-  | "utf-16be"
-  | "utf-32" {
+export function detectEncoding(bytes: Buffer): "utf-8" | "utf-16le" | "utf-16be" | "utf-32" {
+  const [first, second, third, fourth] = bytes;
   const littleEndian = (first === 0xff && second === 0xfe) || second === 0;
   if ((first === 0 && second === 0) || (littleEndian && third === 0 && fourth === 0)) return "utf-32";
   if (littleEndian) return "utf-16le";

@@ -17,26 +17,26 @@ const NAMES: { readonly [character: string]: string } = {
  * One line with what cannot be seen named in marks, as `‹CR›` or `‹0xFF›`. A backslash stays a backslash,
  * and a `‹` of the text's own is named too, so no two lines look alike.
  */
-export function visible(line: string): string {
+export function markLine(line: string): string {
   let end = line.length;
   while (line[end - 1] === " ") end--;
   const spaces = line.length - end;
   const tail = spaces === 0 ? "" : spaces === 1 ? "‹SP›" : `‹${spaces} SP›`;
-  return marked(line.slice(0, end)) + tail;
+  return markText(line.slice(0, end)) + tail;
 }
 
-/** As `visible`, for a part of a line: spaces at its end stay spaces. */
-export function marked(text: string): string {
+/** as `markLine`, for a part of a line: spaces at its end stay spaces. */
+export function markText(text: string): string {
   return replaceUnseen(text.replaceAll("‹", "‹U+2039›"), toMark);
 }
 
 /** Prose, such as an error's message, with no control character but its line ends. */
-export function plain(text: string): string {
+export function markProse(text: string): string {
   return replaceUnseen(text, (one) => (one === "\n" ? one : one === "\t" ? "  " : toMark(one)));
 }
 
-/** As a string is written in source code, cut short at `most` characters. */
-export function quoted(text: string, most = 60): string {
+/** Quotes text as source code would, cut short at `most` characters. */
+export function quote(text: string, most = 60): string {
   const head = cut(text, most);
   return toLiteral(head) + (head.length < text.length ? "…" : "");
 }
@@ -45,20 +45,20 @@ export function toLiteral(text: string): string {
   return `"${replaceUnseen(text.replace(/["\\]/g, "\\$&"), toEscape)}"`;
 }
 
-export function clipped(text: string, most: number): string {
+export function truncate(text: string, most: number): string {
   return text.length > most ? `${cut(text, most)}…` : text;
 }
 
-export function counted(count: number, thing: string): string {
+export function pluralize(count: number, thing: string): string {
   return `${count} ${thing}${count === 1 ? "" : "s"}`;
 }
 
-export function indented(text: string): string {
+export function indent(text: string): string {
   return `  ${text.replaceAll("\n", "\n  ")}`;
 }
 
 /** The first few, one to a line, and how many more there are. */
-export function listed<Item>(items: readonly Item[], show: (item: Item) => string, most = 10): string {
+export function listSome<Item>(items: readonly Item[], show: (item: Item) => string, most = 10): string {
   const more = items.length > most ? [`… and ${items.length - most} more`] : [];
   return [...items.slice(0, most).map((item) => show(item)), ...more].join("\n");
 }
@@ -71,7 +71,7 @@ let unseen: RegExp | undefined;
 
 function replaceUnseen(text: string, show: (character: string) => string): string {
   if (!/[^\0-\x7f]/.test(text)) return text.replace(/[\0-\x1f\x7f]/g, show);
-  // Made on first use, as Unicode's tables take a while to load.
+  // The RegExp is made on first use, as Unicode's tables take a while to load.
   unseen ??= new RegExp(String.raw`(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]`, "gu");
   return text.replace(unseen, show);
 }
@@ -94,6 +94,6 @@ function isStray(code: number): boolean {
 
 /** A file's or a program's name, in quotes if its ends would be hard to tell. */
 export function showName(name: string): string {
-  const shown = marked(clipped(name, 200));
+  const shown = markText(truncate(name, 200));
   return name.includes(" ") || name === "." ? `"${shown}"` : shown;
 }

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import type { Problem } from "../../run/result.js";
+import type { Problem } from "../../shared/errors.js";
 import { FATAL_SIGNALS } from "../../shared/fatal-signals.js";
 import { type Compilation, startCompilation } from "./compilation.js";
 import { withMarkedLine } from "./marked-line.js";

@@ -3,7 +3,7 @@ import { execFile } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Problem } from "../../run/result.js";
+import type { Problem } from "../../shared/errors.js";
 import { parseDiagnostics } from "./diagnostics.js";
 import type { Project } from "./projects.js";
 import { writeWorkspace } from "./workspace.js";

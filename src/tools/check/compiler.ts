@@ -3,6 +3,8 @@ import * as module from "node:module";
 import * as path from "node:path";
 import * as url from "node:url";
 import { PlanError } from "../../plan/problem.js";
+import { orUndefined } from "../../shared/errors.js";
+import { findOwnDirectory } from "../../shared/package.js";
 
 /** The words that start a `tsc`. */
 export type Compiler = readonly [file: string, ...args: string[]];
@@ -11,18 +13,10 @@ const require = module.createRequire(import.meta.url);
 const INSTALL = "npm install --save-dev typescript";
 
 /** The directory of the copy of argvet that is running. */
-export function findOwnDirectory(): string {
-  return path.dirname(require.resolve("argvet/package.json"));
-}
-
 /** Finds a package from `directory`, the working directory, or argvet's own, beside which CMake installs it. */
 export function findPackage(name: string, directory: string): string | undefined {
-  try {
-    const paths = [directory, process.cwd(), findOwnDirectory()];
-    return path.dirname(require.resolve(`${name}/package.json`, { paths }));
-  } catch {
-    return undefined;
-  }
+  const paths = [directory, process.cwd(), findOwnDirectory()];
+  return orUndefined(() => path.dirname(require.resolve(`${name}/package.json`, { paths })));
 }
 
 export function findCompiler(directory: string): Compiler {

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Problem } from "../../run/result.js";
+import type { Problem } from "../../shared/errors.js";
 
 /** How a run of `tsc --pretty false` ended: `status` is its exit code, or else what stopped it. */
 export interface CompilerOutput {

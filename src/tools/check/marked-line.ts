@@ -1,7 +1,7 @@
 import { LINE_END } from "../../plan/loader/compile.js";
 import { readSource } from "../../plan/loader/read.js";
 import { visible } from "../../report/visible.js";
-import type { Problem } from "../../run/result.js";
+import { orUndefined, type Problem } from "../../shared/errors.js";
 import { measureWidth } from "../../shared/text/width.js";
 
 const SIDE = 80;
@@ -25,11 +25,7 @@ export function withMarkedLine(problem: Problem): Problem {
 }
 
 function readSourceLines(file: string): readonly string[] {
-  try {
-    return readSource(file).split(LINE_END);
-  } catch {
-    return [];
-  }
+  return orUndefined(() => readSource(file).split(LINE_END)) ?? [];
 }
 
 function show(text: string): string {

@@ -1,4 +1,4 @@
-import type { Problem } from "../../run/result.js";
+import type { Problem } from "../../shared/errors.js";
 
 /**
  * What the compiler found and what loading found, with each fault once. A mistake that both found keeps the

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { findOwnDirectory } from "../../shared/package.js";
 import { placesAbove } from "../../shared/paths.js";
 import { chooseCompilerOptions } from "./compiler-options.js";
-import { findOwnDirectory } from "./compiler.js";
 import { BARE_NODE, OWN_MODULES, RUNNING_COPY } from "./declarations.js";
 import type { Project } from "./projects.js";
 

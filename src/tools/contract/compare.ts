@@ -1,5 +1,5 @@
 import { compileGrammar, type Grammar } from "../../define/contract/grammar.js";
-import type { ContractSpec, OptionKind } from "../../define/values/spec.js";
+import type { ContractSpec, OptionKind } from "../../define/spec.js";
 import type { HelpTree } from "./help-tree.js";
 
 export interface Comparison {

@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
-import { counted } from "../../shared/text/show.js";
+import { isFile } from "../../shared/paths.js";
+import { pluralize } from "../../shared/text/show.js";
 import { type HelpTree, readHelpTree } from "./help-tree.js";
 import { formatModule } from "./module-text.js";
 import type { RunProgram } from "./run-program.js";
@@ -20,7 +20,9 @@ export async function generateContract(
   const notices: string[] = [];
   const gaps = countGaps(tree);
   if (gaps > 0)
-    notices.push(`${counted(gaps, "part")} of the help could not be read: see the comments in the contract`);
+    notices.push(
+      `${pluralize(gaps, "part")} of the help could not be read: see the comments in the contract`,
+    );
   if (written.some((word) => RELATIVE.test(word))) {
     notices.push(
       "the program's path is relative to the contract's file: save it in this directory, or correct the path",
@@ -33,11 +35,7 @@ export async function generateContract(
 function isPlainPath(word: string, at: number): boolean {
   if (isAbsolute(word) || RELATIVE.test(word) || word.startsWith("-")) return false;
   if (at === 0) return word.includes("/") || word.includes(sep);
-  try {
-    return /[./]/.test(word) && statSync(word).isFile();
-  } catch {
-    return false;
-  }
+  return /[./]/.test(word) && isFile(word);
 }
 
 function countGaps({ unread, commands }: HelpTree): number {

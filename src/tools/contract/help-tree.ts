@@ -1,4 +1,4 @@
-import { UsageError } from "../../shared/usage-error.js";
+import { UsageError } from "../../shared/errors.js";
 import { type Help, readHelp } from "./read-help.js";
 import type { RunProgram } from "./run-program.js";
 

@@ -1,4 +1,4 @@
-import type { OptionKind } from "../../define/values/spec.js";
+import type { OptionKind } from "../../define/spec.js";
 import type { OptionLine, Spelling } from "./option-line.js";
 
 export interface Option {

@@ -1,11 +1,8 @@
-import { mkdirSync, mkdtempSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Ending } from "../../engine/engine.js";
 import { openEngine } from "../../engine/open.js";
 import { Environments } from "../../run/launch/environment.js";
-import { removeTree } from "../../run/sandbox/remove-tree.js";
-import { asUsageError, UsageError } from "../../shared/usage-error.js";
+import { Sandboxes } from "../../run/sandbox/sandbox.js";
+import { asUsageError, UsageError } from "../../shared/errors.js";
 
 /** What a program printed on both streams, as some give their help on stderr. */
 export interface ProgramOutput {
@@ -18,7 +15,7 @@ export type RunProgram = (words: readonly string[]) => Promise<ProgramOutput>;
 
 export interface RunnerOptions {
   readonly timeoutMs: number;
-  readonly say: (message: string) => void;
+  readonly warn: (message: string) => void;
   readonly interrupts: { readonly signal: AbortSignal; readonly status: () => number | undefined };
 }
 
@@ -26,25 +23,22 @@ const MAX_OUTPUT = 2 ** 20;
 
 /** Calls `body` with a way to run programs as a test would, and gives its exit status, or that of an interrupt. */
 export async function withProgramRunner(
-  { timeoutMs, say, interrupts }: RunnerOptions,
+  { timeoutMs, warn, interrupts }: RunnerOptions,
   body: (runProgram: RunProgram) => Promise<number>,
 ): Promise<number> {
-  const engine = await openEngine(undefined, say);
+  const engine = await openEngine(undefined, warn);
   const environments = new Environments();
-  const root = mkdtempSync(join(tmpdir(), "argvet-contract-"));
+  const sandboxes = new Sandboxes();
 
   const run = async ([command = "", ...args]: readonly string[]): Promise<Ending> => {
-    const own = mkdtempSync(join(root, "run-"));
-    const [cwd, home] = [join(own, "dir"), join(own, "home")];
-    for (const directory of [cwd, home]) mkdirSync(directory);
-    const env = { ...environments.clean({ home, tmp: home }), PWD: cwd };
+    const sandbox = sandboxes.make();
     const file = environments.find(command);
     const child = engine.start({
       file,
       argv0: command,
       args,
-      env,
-      cwd,
+      env: { ...environments.clean(sandbox), PWD: sandbox.dir },
+      cwd: sandbox.dir,
       stdin: new Uint8Array(),
       timeoutMs,
       maxOutput: MAX_OUTPUT,
@@ -73,7 +67,7 @@ export async function withProgramRunner(
     return status;
   } finally {
     await engine.close();
-    removeTree(root);
+    sandboxes.close().forEach(warn);
   }
 }
 

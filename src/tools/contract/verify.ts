@@ -1,9 +1,15 @@
-import type { GroupSpec, LeafSpec, StepSpec } from "../../define/spec.js";
-import type { ContractSpec, ProgramSpec } from "../../define/values/spec.js";
+import {
+  type ContractSpec,
+  type GroupSpec,
+  type LeafSpec,
+  listStaticSteps,
+  type ProgramSpec,
+} from "../../define/spec.js";
 import { placeText } from "../../plan/problem.js";
 import { visible } from "../../report/visible.js";
-import { counted } from "../../shared/text/show.js";
-import { UsageError } from "../../shared/usage-error.js";
+import { listOwnPrograms } from "../../run/launch/replacements.js";
+import { UsageError } from "../../shared/errors.js";
+import { pluralize } from "../../shared/text/show.js";
 import { compare, describes } from "./compare.js";
 import { readHelpTree } from "./help-tree.js";
 import type { RunProgram } from "./run-program.js";
@@ -38,7 +44,7 @@ export async function verifyContracts(
   const statuses: number[] = [];
   for (const program of programs) statuses.push(await verifyOne(program, options, run));
   const agreeing = statuses.filter((status) => status === 0).length;
-  options.print(`${agreeing} of ${counted(programs.length, "contract")} verified\n`);
+  options.print(`${agreeing} of ${pluralize(programs.length, "contract")} verified\n`);
   return Math.max(...statuses);
 }
 
@@ -77,12 +83,5 @@ async function verifyOne(program: Contracted, options: VerifyOptions, run: RunPr
 /** What a function makes while a test runs cannot be seen from here. */
 function collectPrograms(member: GroupSpec | LeafSpec): (ProgramSpec | undefined)[] {
   if (member.kind === "group") return [member.program, ...member.members.flatMap(collectPrograms)];
-  if (member.kind === "property") return [];
-  const steps = member.kind === "test" ? [member.step] : member.steps;
-  return steps
-    .filter((step): step is StepSpec => typeof step !== "function")
-    .flatMap(({ program, expectations }) => [
-      program,
-      ...expectations.map((one) => (one.on === "sameAs" ? one.program : undefined)),
-    ]);
+  return listStaticSteps(member).flatMap(listOwnPrograms);
 }

@@ -1,16 +1,15 @@
 import { readlinkSync } from "node:fs";
 import { basename, dirname, isAbsolute, normalize, resolve, sep } from "node:path";
 import { walk } from "../../judge/files/tree.js";
-import { errorMessage } from "../../shared/errors.js";
+import { errorMessage, UsageError } from "../../shared/errors.js";
 import { tryStat } from "../../shared/paths.js";
-import { UsageError } from "../../shared/usage-error.js";
 
 /** A command as a test says it. Its paths are relative to the working directory, where the test will be saved. */
 export interface Invocation {
   /** The program, and for a script its interpreter's words. */
   readonly program: readonly [string, ...string[]];
   readonly args: readonly (string | { readonly outside: string })[];
-  /** By their path in the test's directory, with `/`. */
+  /** The input files, by their path in the test's directory, with `/`. */
   readonly files: ReadonlyMap<string, Input>;
   readonly stdin?: Buffer;
   readonly timeout?: number | undefined;

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { parseTestPath } from "../../define/rules/test-paths.js";
 import type { Tree, TreeEntry } from "../../judge/evidence.js";
-import { quoted } from "../../shared/text/show.js";
+import { quote } from "../../shared/text/show.js";
 import type { Input } from "./invocation.js";
 
 export type Pin =
@@ -42,11 +42,11 @@ export function pinnedFiles(
       );
     } else if (isUntouched(name, entry, inputs.get(name))) continue;
     else if (entry.kind === "file" && isNameable(name)) {
-      if (!bytes) note(`${quoted(name)} is too large to write into a test, which pins only that it exists`);
+      if (!bytes) note(`${quote(name)} is too large to write into a test, which pins only that it exists`);
       pins.push({ on: "file", path: testPathTo(name), bytes });
     } else
       note(
-        `${quoted(name)} is not pinned: ${entry.kind === "file" ? "a test cannot name it" : "it is no regular file"}`,
+        `${quote(name)} is not pinned: ${entry.kind === "file" ? "a test cannot name it" : "it is no regular file"}`,
       );
   }
   for (const name of inputs.keys()) if (!tree.has(name)) pins.push({ on: "noFile", path: testPathTo(name) });
@@ -60,7 +60,7 @@ export function testPathTo(name: string): string {
   return name === "~" || name.startsWith("~/") ? `./${name}` : name;
 }
 
-/** From the outermost in. */
+/** The folders above a path, from the outermost in. */
 function listParents(name: string): string[] {
   const parts = name.split("/");
   return parts.map((_part, depth) => parts.slice(0, depth).join("/") || ".");

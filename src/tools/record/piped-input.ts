@@ -1,4 +1,4 @@
-import { UsageError } from "../../shared/usage-error.js";
+import { UsageError } from "../../shared/errors.js";
 
 const MOST_BYTES = 64 * 2 ** 20;
 

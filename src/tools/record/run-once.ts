@@ -1,6 +1,6 @@
 import { resolve, sep } from "node:path";
-import type { StepSpec, SuiteSpec } from "../../define/spec.js";
-import type { FileSpec, Outcome, ProgramSpec } from "../../define/values/spec.js";
+import { EMPTY, NO_MARKS } from "../../define/builder/draft.js";
+import type { FileSpec, Outcome, ProgramSpec, StepSpec, SuiteSpec } from "../../define/spec.js";
 import type { Tree } from "../../judge/evidence.js";
 import { readTree } from "../../judge/files/tree.js";
 import { flatten } from "../../plan/flatten.js";
@@ -48,6 +48,7 @@ function buildSuite(
     source,
   };
   const step: StepSpec = {
+    ...EMPTY,
     source,
     args: args.map((arg) => ({
       word: typeof arg === "string" ? arg : resolve(arg.outside) + (arg.outside.endsWith("/") ? sep : ""),
@@ -56,16 +57,12 @@ function buildSuite(
     })),
     stdin,
     timeout,
-    env: {},
-    inheritEnv: false,
     files: Object.fromEntries(
       Array.from(files, ([name, input]) => [testPathTo(name), toFileSpec(name, input)]),
     ),
-    fixtures: [],
-    stubs: {},
     expectations: [{ on: "noThrow", label: "reading its files", check: look }],
   };
-  const test = { kind: "test", name: written, source, marks: { locks: [], tags: [] }, step } as const;
+  const test = { kind: "test", name: written, source, marks: NO_MARKS, step } as const;
   return { kind: "group", name: "record", source, program, members: [test] };
 }
 

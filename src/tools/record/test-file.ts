@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { toBuffer } from "../../shared/text/bytes.js";
-import { clipped, toLiteral } from "../../shared/text/show.js";
+import { toLiteral, truncate } from "../../shared/text/show.js";
 import type { Input, Invocation } from "./invocation.js";
 import { BYTES_FUNCTION, dataSource, matcherSource, objectSource, type Uses } from "./literals.js";
 import { type Pin, pinnedFiles, testPathTo } from "./pinned-files.js";
@@ -70,7 +70,7 @@ function pinSource(pin: Pin, matcher: (bytes: Uint8Array, indent?: string) => st
 }
 
 function makeSuiteName(words: readonly string[]): string {
-  return clipped(
+  return truncate(
     words
       .join(" ")
       .replace(/[\s\p{C}]+/gu, " ")

@@ -1,6 +1,5 @@
 import { delimiter, isAbsolute, resolve } from "node:path";
-import type { StepSpec } from "../../define/spec.js";
-import type { ProgramSpec } from "../../define/values/spec.js";
+import type { ProgramSpec, StepSpec } from "../../define/spec.js";
 import { lookUpExpectation } from "../../judge/expectations/table.js";
 import { listGoldens } from "../../judge/matchers/table.js";
 import { mapInputs } from "../../run/launch/inputs.js";

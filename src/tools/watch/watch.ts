@@ -13,7 +13,7 @@ const IS_WINDOWS = process.platform === "win32";
 export interface WatchOptions {
   /** Whether each run rewrites golden files, so that their changes start no further run. */
   readonly update: boolean;
-  readonly say: (message: string) => void;
+  readonly warn: (message: string) => void;
   readonly onInterrupt: (listener: (name: FatalSignal) => void) => void;
 }
 
@@ -21,7 +21,7 @@ export interface WatchOptions {
 export async function watch(
   args: readonly string[],
   operands: readonly string[],
-  { update, say, onInterrupt }: WatchOptions,
+  { update, warn, onInterrupt }: WatchOptions,
 ): Promise<number> {
   let child: ChildProcess | undefined;
   let status: number | undefined;
@@ -55,14 +55,14 @@ export async function watch(
     // What else changes during two runs in a row is taken to be the tests' doing, or they would never stop.
     const fresh = during.filter((path) => isTestFile(path) || !changedDuringLastRun.includes(path));
     if (fresh.length === 0 && during.length > 0)
-      say(`${describePaths(during)} changed during this run too: not running again for that`);
+      warn(`${describePaths(during)} changed during this run too: not running again for that`);
     changedDuringLastRun = during;
-    if (fresh.length === 0) say("watching for changes (Ctrl-C to stop)");
+    if (fresh.length === 0) warn("watching for changes (Ctrl-C to stop)");
     const changed = await Promise.race([
       waitForChanges(markAsChanged(fresh, before, after), scan),
       interrupted,
     ]);
-    if (changed) say(`${describePaths(changed)} changed: running again\n`);
+    if (changed) warn(`${describePaths(changed)} changed: running again\n`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { clipped, counted, quoted } from "../../../shared/text/show.js";
+import { pluralize, quote, truncate } from "../../../shared/text/show.js";
 import { isSameNumber } from "../decimal.js";
 
 type JsonPath = readonly PropertyKey[];
@@ -31,7 +31,7 @@ export function* findJsonDifferences(
   if (Array.isArray(expected) && Array.isArray(received)) {
     const shared = Math.min(expected.length, received.length);
     if (expected.length !== received.length)
-      yield `${at()}: ${counted(received.length, "item")}, expected ${expected.length}`;
+      yield `${at()}: ${pluralize(received.length, "item")}, expected ${expected.length}`;
     for (let index = 0; index < shared; index++)
       yield* findJsonDifferences(expected[index], received[index], [...path, index]);
     if (shared < expected.length) yield `${at(shared)}: nothing, expected ${showJson(expected[shared])}`;
@@ -58,30 +58,30 @@ export function* findJsonDifferences(
 export function showJsonPath(path: JsonPath): string {
   const step = (key: PropertyKey): string => {
     if (typeof key !== "string") return `[${String(key)}]`;
-    return /^[A-Za-z_]\w{0,40}$/.test(key) ? `.${key}` : `[${quoted(key, 40)}]`;
+    return /^[A-Za-z_]\w{0,40}$/.test(key) ? `.${key}` : `[${quote(key, 40)}]`;
   };
-  return clipped(`$${path.slice(0, 100).map(step).join("")}`, 200);
+  return truncate(`$${path.slice(0, 100).map(step).join("")}`, 200);
 }
 
 /** A value in a few words, however large or deep it is. */
 export function showJson(value: unknown, depth = 3): string {
-  if (value instanceof LongNumber) return clipped(value.text, 60);
-  if (typeof value === "string") return quoted(value);
+  if (value instanceof LongNumber) return truncate(value.text, 60);
+  if (typeof value === "string") return quote(value);
   if (!Array.isArray(value) && !isObject(value)) return String(value);
   const most = depth > 0 ? 6 : 0;
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   const parts = Array.isArray(value)
     ? value.slice(0, most).map((item) => showJson(item, depth - 1))
-    : (keys ?? []).slice(0, most).map((key) => `${quoted(key)}: ${showJson(value[key], depth - 1)}`);
+    : (keys ?? []).slice(0, most).map((key) => `${quote(key)}: ${showJson(value[key], depth - 1)}`);
   if (Number((keys ?? value).length) > most) parts.push("…");
-  const inside = clipped(parts.join(", "), 80);
+  const inside = truncate(parts.join(", "), 80);
   return keys ? `{${inside}}` : `[${inside}]`;
 }
 
 function stringsDiffer(expected: string, received: string): string {
   let at = 0;
   while (expected[at] === received[at]) at++;
-  const shown = (text: string): string => (at < 50 ? quoted(text) : `…${quoted(text.slice(at - 20))}`);
+  const shown = (text: string): string => (at < 50 ? quote(text) : `…${quote(text.slice(at - 20))}`);
   return `${shown(received)}, expected ${shown(expected)}`;
 }
 

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { clipped, listed, plain } from "../../../shared/text/show.js";
+import { listSome, markProse, truncate } from "../../../shared/text/show.js";
 import { showValue } from "../../../shared/thrown.js";
 import { isThenable } from "../../../shared/time-limit.js";
 import { excerpt } from "../../show/excerpt.js";
@@ -38,7 +38,7 @@ export function* matchSchema(schema: StandardSchemaV1, content: Buffer): MatchTa
     const { issues } = result as StandardSchemaV1.Result<unknown>;
     if (!issues) return YES;
     const [first, ...rest] = issues.map(shownIssue);
-    const others = rest.length > 0 ? `\n${listed(rest, (issue) => `and ${issue}`, MOST_SHOWN)}` : "";
+    const others = rest.length > 0 ? `\n${listSome(rest, (issue) => `and ${issue}`, MOST_SHOWN)}` : "";
     return no(
       () =>
         `is JSON that the schema refuses ${first ?? "for no stated reason"}${others}\n${excerpt(content)}`,
@@ -50,5 +50,5 @@ export function* matchSchema(schema: StandardSchemaV1, content: Buffer): MatchTa
 
 function shownIssue({ path = [], message }: StandardSchemaV1.Issue): string {
   const keys = Array.from(path, (segment) => (typeof segment === "object" ? segment.key : segment));
-  return `at ${showJsonPath(keys)}: ${plain(clipped(message, 300).replaceAll("\n", " "))}`;
+  return `at ${showJsonPath(keys)}: ${markProse(truncate(message, 300).replaceAll("\n", " "))}`;
 }

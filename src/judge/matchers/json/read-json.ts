@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { errorMessage } from "../../../shared/errors.js";
 import { lineAt } from "../../../shared/text/bytes.js";
-import { clipped, plain, quoted } from "../../../shared/text/show.js";
+import { markProse, quote, truncate } from "../../../shared/text/show.js";
 import { excerpt, excerptAt } from "../../show/excerpt.js";
 import { isSameNumber } from "../decimal.js";
 import { unknown, type Unmatched } from "../match-result.js";
@@ -63,8 +63,7 @@ export function readJson(content: Buffer, exact: boolean): { readonly value: unk
 function twice(key: string, outer: readonly Level[], content: Buffer, at: number): Unmatched {
   const path = showJsonPath(outer.slice(1).map((level) => level.key));
   return unknown(
-    () =>
-      `has the key ${quoted(key)} twice at ${path}, so it is no one JSON value\n${excerptAt(content, at)}`,
+    () => `has the key ${quote(key)} twice at ${path}, so it is no one JSON value\n${excerptAt(content, at)}`,
   );
 }
 
@@ -84,8 +83,8 @@ function notJson(content: Buffer, text: string, message: string): string {
   if (text === "") return "is not JSON: it is empty";
   if (text.startsWith("\ufeff"))
     return `is not JSON: it starts with a byte-order mark (BOM)\n${excerpt(content)}`;
-  const reason = plain(
-    clipped(message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, ""), 100).replace("\n", "‹LF›"),
+  const reason = markProse(
+    truncate(message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, ""), 100).replace("\n", "‹LF›"),
   );
   const position = /at position (\d+)/.exec(message)?.[1];
   if (position === undefined) return `is not JSON: ${reason}\n${excerpt(content)}`;

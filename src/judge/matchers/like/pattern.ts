@@ -3,7 +3,7 @@ import { toRaw } from "../../../shared/text/bytes.js";
 import type { LineIndex } from "../line-index.js";
 
 export interface PatternLine {
-  /** As it is written. */
+  /** The line as it is written. */
   readonly source: string;
   /** The texts between its `[..]`. */
   readonly parts: readonly string[];
@@ -14,7 +14,7 @@ export type Block = readonly PatternLine[];
 /** The runs of lines between the `...` lines. The first starts the output, and the last ends it. */
 export type Pattern = readonly Block[];
 
-/** After a closing `...`: the output's last part, with or without a newline before its end. */
+/** This stands after a closing `...`, for the output's last part, with or without a newline before its end. */
 export const ANY_END: PatternLine = { source: "", parts: ["", ""] };
 
 /** A newline is never escaped. */

@@ -1,6 +1,6 @@
-import type { MatcherSpec } from "../../../define/values/matcher-spec.js";
+import type { MatcherSpec } from "../../../define/spec.js";
 import { losslessText, toBuffer } from "../../../shared/text/bytes.js";
-import { clipped, listed, visible } from "../../../shared/text/show.js";
+import { listSome, markLine, truncate } from "../../../shared/text/show.js";
 import { namedDifference } from "../../show/difference.js";
 import { excerpt } from "../../show/excerpt.js";
 import { type MatchTask, no, type Unmatched, YES } from "../match-result.js";
@@ -51,11 +51,11 @@ export function* matchAnyOrder(
     return [
       `${head}, in any order${nearMiss(missing, extra)}`,
       "- expected\n+ received",
-      listed(
+      listSome(
         missing,
         (one) => `- ${one.kind === "exact" ? shown(toBuffer(one.data)) : `‹a line that ${describe(one)}›`}`,
       ),
-      listed(extra, (line) => `+ ${shown(line)}`),
+      listSome(extra, (line) => `+ ${shown(line)}`),
       doubt && extra.includes(doubt.line)
         ? `Line ${all.indexOf(doubt.line) + 1} ${doubt.verdict.explain()}`
         : "",
@@ -94,5 +94,5 @@ function nearMiss([first]: readonly MatcherSpec[], extra: readonly Buffer[]): st
 }
 
 function shown(line: Buffer): string {
-  return visible(clipped(losslessText(line.subarray(0, 800)), 160));
+  return markLine(truncate(losslessText(line.subarray(0, 800)), 160));
 }

@@ -1,6 +1,6 @@
-import type { MatcherSpec } from "../../../define/values/matcher-spec.js";
+import type { MatcherSpec } from "../../../define/spec.js";
 import { lineAt, toBuffer } from "../../../shared/text/bytes.js";
-import { counted, listed } from "../../../shared/text/show.js";
+import { listSome, pluralize } from "../../../shared/text/show.js";
 import { diff } from "../../show/diff.js";
 import { namedFirstDifference } from "../../show/difference.js";
 import { excerpt, excerptAt } from "../../show/excerpt.js";
@@ -58,7 +58,7 @@ export function takeLines(content: Buffer, most: number): Buffer[] {
 }
 
 export function countDiffers(content: Buffer, expected: number): string {
-  return `has ${counted(content.length && lineAt(content, content.length - 1), "line")}, expected ${expected}`;
+  return `has ${pluralize(content.length && lineAt(content, content.length - 1), "line")}, expected ${expected}`;
 }
 
 function textsDiffer(texts: readonly Buffer[], content: Buffer, sameCount: boolean): string {
@@ -75,5 +75,5 @@ function surplus(expected: readonly string[], lines: readonly Buffer[], content:
   const extra = lines[expected.length];
   if (extra)
     return `From line ${lines.length}:\n${excerptAt(content, extra.byteOffset - content.byteOffset)}`;
-  return listed(expected.slice(lines.length), (described) => `missing: a line that ${described}`);
+  return listSome(expected.slice(lines.length), (described) => `missing: a line that ${described}`);
 }

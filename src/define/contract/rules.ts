@@ -1,13 +1,13 @@
 // A builder's own contract is checked at each call, and a suite's when the suite is made.
-import { exitCodeMistake, type ExitCodeRule } from "../contract/exit-codes.js";
-import type { GrammarOf } from "../contract/grammar.js";
-import { readWords, type ReadWords } from "../contract/read.js";
+import type { IfOne, Or } from "../checked.js";
 import { refuse, reportAt } from "../mistake.js";
+import type { ExitCodeRule as PlainExitRule } from "../rules/numbers.js";
 import { listStaticSteps, type MemberSpec, type StepSpec } from "../spec.js";
+import type { About, AnyStated, Holding } from "../state.js";
 import type { ContractSpec } from "../values/spec.js";
-import type { IfOne, Or } from "./checked.js";
-import type { ExitCodeRule as PlainExitRule } from "./numbers.js";
-import type { About, AnyStated, Holding } from "./state.js";
+import { exitCodeMistake, type ExitCodeRule } from "./exit-codes.js";
+import type { GrammarOf } from "./grammar.js";
+import { readWords, type ReadWords } from "./read.js";
 
 /** What `Runs` accepts, or `never` where it is not one contract. */
 export type Accepted<Runs> = [Runs] extends [{ readonly "~accepts": unknown }]
@@ -20,7 +20,7 @@ export type OwnContract<Facts> = Accepted<About<Facts, "program">>;
 
 export type Line<Spec, Args> = ReadWords<GrammarOf<Spec>, Args>;
 
-/** For what is said already: no later call can mend it. */
+/** The rule for what is said already: no later call can mend it. */
 export type BreachRule<Spec, Args, Expectations> = [Spec] extends [never]
   ? never
   : Or<Line<Spec, Args>["wrong"], WrongExits<Spec, Expectations>>;
@@ -35,7 +35,7 @@ type WrongExits<Spec, Expectation> = Expectation extends { exit: infer Code exte
 
 export type MissingValueRule<Spec, Args> = [Spec] extends [never] ? never : Line<Spec, Args>["missing"];
 
-/** For a member of a suite that has a contract, and all that the member holds. */
+/** The rule for a member of a suite that has a contract, and all that the member holds. */
 export type InSuiteRule<Spec, Member> = [Spec] extends [never] ? never : IfOne<Member, Inside<Spec, Member>>;
 
 type Inside<Spec, Member> = 0 extends 1 & Member

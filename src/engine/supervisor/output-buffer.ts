@@ -6,7 +6,7 @@ const NOTHING = Buffer.alloc(0);
 const SIZES = [1 << 11, 1 << 16, 1 << 21, 1 << 26];
 
 /** One stream's bytes, up to a limit. */
-export class Output {
+export class OutputBuffer {
   readonly #limit: number;
   readonly #allocate: Engine["allocate"];
   #store: Buffer = NOTHING;

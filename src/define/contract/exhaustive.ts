@@ -1,11 +1,11 @@
-import { allUses, type AllUses } from "../contract/grammar.js";
-import { readWords } from "../contract/read.js";
 import { refuse } from "../mistake.js";
+import { listing, type Listing, type SayWhole } from "../sentence.js";
 import { listStaticSteps, type MemberSpec, type StepSpec } from "../spec.js";
+import type { About, AnyStated, Holding } from "../state.js";
 import type { ContractSpec } from "../values/spec.js";
-import type { Accepted, Line } from "./contracts.js";
-import { listing, type Listing, type SayWhole } from "./sentence.js";
-import type { About, AnyStated, Holding } from "./state.js";
+import { allUses, type AllUses } from "./grammar.js";
+import { readWords } from "./read.js";
+import type { Accepted, Line } from "./rules.js";
 
 export const NO_CONTRACT = "exhaustive needs a contract: give the suite a program(...) in place of a name";
 export const UNUSED = "the suite is exhaustive, but no test uses %: add a test for each";

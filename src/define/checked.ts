@@ -45,7 +45,7 @@ type Marked<Value, Sentences> = { [At in keyof Sentences]: Checked<Value[At & ke
 /**
  * A rule about a type parameter stays unresolved, and nothing is assignable to an unresolved conditional type.
  * An index into one is different: it accepts what either branch would. So generic code compiles, and its
- * values are left to the twins.
+ * values are left to the run-time checks.
  */
 type Wrong<Value, Sentence, Facts> =
   unknown extends IfWrong<Sentence, Facts> ? [Value] : [Mistake<OneOf<Sentence>>];
@@ -82,5 +82,5 @@ export type IfOne<Value, Then> = [Then] extends [never]
       ? Then
       : never;
 
-/** `First`, or `Second` where that has no objection: the order in which the twins look. */
+/** `First`, or `Second` where that has no objection: the order in which the run-time checks look. */
 export type Or<First, Second> = [First] extends [never] ? Second : First;

@@ -1,1 +1,0 @@
-export const COMMAND_NAMES = ["check", "contract", "init", "list", "merge", "record"] as const;
