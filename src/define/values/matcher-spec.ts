@@ -30,8 +30,8 @@ export function parseMatcher(value: unknown): MatcherSpec {
 }
 
 /** The frozen value that users see for a matcher. */
-export function toPublicMatcher(matcher: MatcherSpec): unknown {
-  const made = (value: unknown, kind: string = matcher.kind): unknown => {
+export function toPublicMatcher(matcher: MatcherSpec): string | object {
+  const made = (value: unknown, kind: string = matcher.kind): object => {
     const spec: MatchSpec = { kind: "matcher", matcher };
     return seal({ kind, value }, spec);
   };
