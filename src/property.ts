@@ -13,6 +13,7 @@ import type { Property } from "./define/suites/member-type.js";
 import { type CheckedTestOptions, MARK_KEYS, parseComputedStep, parseMarks } from "./define/suites/steps.js";
 import { parseFunction, parseOptions, wrongType } from "./define/values/parse.js";
 import { seal } from "./define/values/seal.js";
+import { loadFastCheck } from "./shared/fast-check.js";
 
 export type { Property };
 
@@ -23,7 +24,7 @@ export type { Property };
  * @example
  * ```ts
  * import { property } from "argvet/property";
- * import fc from "fast-check";
+ * import * as fc from "fast-check";
  * import { test } from "argvet";
  *
  * property(
@@ -75,8 +76,11 @@ export function property<
       name: label,
       source,
       marks: parseMarks(given, source),
-      explore: (holds, program, seed) =>
-        explore(arbitrary, (value) => holds(stepFor(value, program)), { runs, seed: ownSeed ?? seed }),
+      explore: async (holds, program, seed) =>
+        explore(loadFastCheck(source.file), arbitrary, (value) => holds(stepFor(value, program)), {
+          runs,
+          seed: ownSeed ?? seed,
+        }),
     };
     return seal({ kind: "property", name }, spec);
   });

@@ -1,6 +1,6 @@
 import { each, suite, test } from "argvet";
 import { property } from "argvet/property";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { fruit, quiet, refusesUnknownOption } from "../presets.js";
 
 const asLines = (values: readonly number[]) => values.map((value) => `${value}\n`).join("");

@@ -26,7 +26,7 @@ export type Member = AnyBuilder | Test | Group | Suite | Scenario | Property;
  * @example
  * ```ts
  * import { type Property, property } from "argvet/property";
- * import fc from "fast-check";
+ * import * as fc from "fast-check";
  * import { test } from "argvet";
  *
  * export const copies: Property = property("copies", fc.string(), (text) => test().withStdin(text).expectStdout(text));
