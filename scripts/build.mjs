@@ -4,11 +4,15 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isolatedDeclarationSync, transformSync } from "oxc-transform";
+import { buildPage } from "./build-page.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const source = join(root, "src");
 const staging = join(root, `dist-${process.pid}`);
-const modules = readdirSync(source, { recursive: true }).filter((name) => name.endsWith(".ts"));
+const page = join("report", "html", "page");
+const modules = readdirSync(source, { recursive: true }).filter(
+  (name) => name.endsWith(".ts") && dirname(name) !== page,
+);
 
 function emit(directory, extension, compile) {
   for (const name of modules) {
@@ -54,6 +58,7 @@ try {
   const bundler = process.argv.includes("--no-bundle") ? undefined : await import("rolldown");
   if (bundler) await bundle(bundler);
   else emit(staging, ".js", (name, text) => transformSync(name, text, { target: "node20" }));
+  buildPage(join(source, page), join(staging, "page"));
   emit(join(staging, "types"), ".d.ts", declare);
   if (bundler) rmSync(join(root, "dist"), { recursive: true, force: true });
   try {

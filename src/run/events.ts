@@ -39,6 +39,8 @@ export type RunEvent =
  * ```
  */
 export interface Reporter {
+  /** Has the run gather the `details` of its report and of each result, which takes a little time. */
+  readonly wantsDetails?: boolean | undefined;
   /** A promise that it returns is awaited before the run ends; events do not wait for it. */
   onEvent(event: RunEvent): unknown;
 }

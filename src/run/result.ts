@@ -1,5 +1,6 @@
 import type { Check } from "../judge/check.js";
 import type { Problem } from "../shared/errors.js";
+import type { Details, TestDetails } from "./details/details.js";
 
 export type Status = "passed" | "failed" | "errored" | "skipped" | "cancelled";
 
@@ -56,6 +57,8 @@ export interface Result {
   readonly dir?: string;
   /** The steps that started, if this is a scenario that failed or errored. */
   readonly steps?: readonly StepResult[];
+  /** Present where a reporter has `wantsDetails`. */
+  readonly details?: TestDetails;
 }
 
 export type Counts = { readonly [status in Status]: number };
@@ -80,6 +83,8 @@ export interface Report {
   readonly problems: readonly Problem[];
   /** Which part of the tests this is, in a run with `--shard`. */
   readonly shard?: Shard;
+  /** Present where a reporter has `wantsDetails`. */
+  readonly details?: Details;
 }
 
 export interface Shard {

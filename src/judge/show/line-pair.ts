@@ -3,7 +3,7 @@ import { measureWidth } from "../../shared/text/width.js";
 
 const WIDTH = 160;
 const LEAD = 40;
-const NO_NEWLINE = "‹no final newline›";
+export const NO_NEWLINE = "‹no final newline›";
 
 /** Formats a line of a diff. `endsDiffer` says that only one of the two texts ends in a newline. */
 export function shownLine(line: string, endsDiffer: boolean): string {
@@ -23,19 +23,28 @@ export function changedPair(expected: string, received: string, endsDiffer: bool
   const rest = (line: string): string[] =>
     splitShown(skip > 0 ? `…${shownLine(line.slice(skip), endsDiffer)}` : changedLine(line, endsDiffer));
   const [old, now] = [rest(expected), rest(received)];
+  const shared = findSharedEnds(old, now);
+  const { start = 0, end = 0 } = shared ?? {};
+  const rows = (sign: string, pieces: string[]): string[] => {
+    const own = pieces.slice(start, pieces.length - end);
+    const lead = " ".repeat(measureWidth(pieces.slice(0, start).join("")));
+    const marker = `? ${lead}${"^".repeat(Math.max(1, measureWidth(own.join(""))))}`;
+    return [`${sign} ${pieces.join("")}`, ...(shared && own.length > 0 ? [marker] : [])];
+  };
+  return [...rows("-", old), ...rows("+", now)];
+}
+
+/** How many characters two shown lines share at each end, unless that is too few to call them alike. */
+export function findSharedEnds(
+  old: readonly string[],
+  now: readonly string[],
+): { start: number; end: number } | undefined {
   const most = Math.min(old.length, now.length);
   let start = 0;
   while (start < most && old[start] === now[start]) start++;
   let end = 0;
   while (start + end < most && old.at(-1 - end) === now.at(-1 - end)) end++;
-  const alike = (start + end) * 3 >= most && start + end > 0;
-  const rows = (sign: string, pieces: string[]): string[] => {
-    const own = pieces.slice(start, pieces.length - end);
-    const lead = " ".repeat(measureWidth(pieces.slice(0, start).join("")));
-    const marker = `? ${lead}${"^".repeat(Math.max(1, measureWidth(own.join(""))))}`;
-    return [`${sign} ${pieces.join("")}`, ...(alike && own.length > 0 ? [marker] : [])];
-  };
-  return [...rows("-", old), ...rows("+", now)];
+  return (start + end) * 3 >= most && start + end > 0 ? { start, end } : undefined;
 }
 
 /** How much of two long lines to pass over, so that their first difference is in view. */
@@ -48,6 +57,6 @@ function countSkipped(expected: string, received: string): number {
 }
 
 /** The characters of a shown line, with each mark as one. */
-function splitShown(shown: string): string[] {
+export function splitShown(shown: string): string[] {
   return shown.match(/‹[^›]*›|[^]/gu) ?? [];
 }
