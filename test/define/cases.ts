@@ -283,9 +283,27 @@ export const CASES: [sentence: string, ...code: string[]][] = [
 
   // Contracts
   [
+    "'--key <n>' is not an option's spellings: write them as '-m, --message', with no value",
+    'program("sort", { ^options: { «"--key <n>"|"--key"»: "number" } }).test().withArgs("--key", "1")',
+  ],
+  [
+    "'-k, --key=N' is not an option's spellings: write them as '-m, --message', with no value",
+    'program("p", { ^commands: { a: { options: { «"-k, --key=N"|"-k, --key, -K"»: "number" } } } })',
+  ],
+  [
+    "'remote add' is not a command's names: write 'commit' or 'ci, commit', and nest subcommands",
+    'program("git", { ^commands: { «"remote add"|"r, remote"»: {} } })',
+  ],
+  [
+    "option '-r' needs a kind: 'flag', 'value', 'number', 'optional' or a list of at least one choice",
+    'program("sort", { ^options: { "-r": «"boolean"|"flag"» } })',
+  ],
+  [
     "unknown option '--mesage': correct it, or use .withUncheckedArgs(...)",
     'suite("s", git, [git.test("a").withArgs("commit", «"--mesage"|"--message"», "x").addArgs("-a").with(ok)])',
     'git.test().withArgs("commit").addArgs("-a", «"--mesage"|"--message"»)',
+    'git.test().withArgs("commit", «`--mesage=${Date.now()}`|`--message=${Date.now()}`»)',
+    'git.test().withArgs("commit", `--message=${Date()}`, «"--mesage"|"-a"»)',
     'git.test().withArgs("commit").«addArgs|withUncheckedArgs»(^"--mesage")',
     'git.test().withArgs("commit").with(^test().addArgs(«"--mesage"|"-a"»))',
     'ok.withArgs("commit").addArgs(«"--mesage"|"-a"»).with(^git.test())',

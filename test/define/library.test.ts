@@ -1,7 +1,8 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
+import { root } from "../support/command.js";
 import { compile, COMPILERS, typedProject } from "./compilers.js";
 
 const PRESETS = `import { type AnyBuilder, contains, group, inDir, program, test } from "argvet";
@@ -60,5 +61,32 @@ test.each(COMPILERS)(
     const print = 'import { built } from "./out/user.js"; console.log(JSON.stringify(built.args))';
     const { stdout } = await execa(process.execPath, ["--input-type=module", "-e", print], { cwd: user });
     expect(JSON.parse(stdout)).toEqual(["a", "-", "-q", "-o", { kind: "inDir", path: "log" }]);
+  },
+);
+
+test.each(COMPILERS)(
+  "on TypeScript $version, a contract from a package with its own copy of argvet is used and checked",
+  async ({ from }) => {
+    const user = typedProject({
+      "user.ts": `import { type Program, suite, test } from "argvet";
+import { tool } from "./contracts/tool.js";
+export const runs: Program = tool;
+suite("s", tool, [tool.test("a").expectExit(0), test("b").withProgram(tool).withArgs("-q").expectSameAs(tool)]);
+suite("s", tool, [test("a").withArgs("-x").expectExit(0)]);
+`,
+      "contracts/tool.ts": `import { program } from "argvet";
+export const tool = program("tool", { options: { "-q": "flag" } });
+`,
+    });
+    // The compiler takes two packages for one unless their versions differ.
+    const copy = join(user, "contracts/node_modules/argvet");
+    mkdirSync(copy, { recursive: true });
+    cpSync(join(root, "dist/types"), join(copy, "dist/types"), { recursive: true });
+    symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
+    const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, version: "0.0.1" }));
+    expect((await compile(from, user)).map(({ line, sentence }) => `${line}: ${sentence}`)).toEqual([
+      "5: unknown option '-x': correct it, or use .withUncheckedArgs(...)",
+    ]);
   },
 );

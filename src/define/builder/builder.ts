@@ -774,7 +774,14 @@ type Unsure<Each, All = Each> = string extends Each
  * export default suite("cli", cli, [test("starts").expectExit(0)]);
  * ```
  */
-export type Program = string | FileUrl | InDir | readonly (string | FileUrl | InDir)[] | Contract;
+export type Program =
+  | string
+  | FileUrl
+  | InDir
+  | readonly (string | FileUrl | InDir)[]
+  | Contract
+  // A contract by its shape alone, so that one from another copy of argvet fits.
+  | { readonly "~accepts": unknown };
 
 /**
  * A program together with what its command line accepts, as `program` gives it.

@@ -1,3 +1,5 @@
+import type { Checked } from "../checked.js";
+import type { ShapeRule, Widened } from "../contract/shape-rule.js";
 import { parseContract } from "../contract/shape.js";
 import { catchMistakes } from "../mistake.js";
 import type { FileUrl } from "../values/paths.js";
@@ -23,9 +25,9 @@ import { startChain } from "./chain.js";
  * export default suite("git", git, [test("needs a repository").withArgs("commit").expectExit(128)]);
  * ```
  */
-export function program<const Accepts extends ContractSpec>(
+export function program<const Accepts extends Widened<ContractSpec>>(
   command: string | FileUrl | InDir | readonly (string | FileUrl | InDir)[],
-  accepts: Accepts,
+  accepts: Checked<Accepts, ShapeRule<Accepts>>,
 ): Contract<Accepts> {
   return catchMistakes(program, (here) => {
     const runs = { ...parseProgram(command, here), contract: parseContract(accepts) };

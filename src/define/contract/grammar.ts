@@ -68,9 +68,12 @@ type Subcommands<Commands, Options, Use extends string> = {
   >;
 };
 
+/** A key with a value in it has had its error in the contract, and the tests that use its name get no second one. */
 type Spellings<Key> = Key extends `${infer First},${infer Rest}`
   ? First | Spellings<Rest extends ` ${infer Trimmed}` ? Trimmed : Rest>
-  : `${Key & (string | number)}`;
+  : Key extends `${infer Name} ${string}` | `${infer Name}=${string}`
+    ? Name
+    : `${Key & (string | number)}`;
 
 export function splitSpellings(key: string): string[] {
   return key.split(/, ?/);

@@ -34,7 +34,7 @@ export type Offering<
     ? { [At in keyof Given]: unknown extends Given[At] ? Offered | {} : Given[At] }
     : never;
 
-type Choices<Kind> = Kind extends readonly (infer Choice extends string)[] ? Choice : never;
+type Choices<Kind> = Kind extends readonly (infer Choice extends string)[] ? `${Choice}` : never;
 
 type WithChoices<Options, Name = keyof Options> = Name extends keyof Options & `--${string}`
   ? Options[Name] extends [infer Kind, unknown]

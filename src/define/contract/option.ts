@@ -1,5 +1,5 @@
 // One word that starts with a dash, where an option may stand.
-import type { IsUnion } from "type-fest";
+import type { IsSeveral } from "../checked.js";
 import { say, type Say } from "../sentence.js";
 import type { OptionKind } from "../values/spec.js";
 import type { Grammar } from "./grammar.js";
@@ -23,7 +23,7 @@ export type ReadOption<Options, Word> = Word extends keyof Options
     ? Attached<Name, Options[Name], Value, never>
     : Word extends `${infer Name extends keyof Options & string} ${string}`
       ? [Name, Options[Name]] extends [`-${infer _}${infer More}`, [infer Kind, unknown]]
-        ? [More, Kind extends "flag" ? 1 : 0] extends ["", 0]
+        ? [More, [Kind] extends ["flag"] ? 1 : 0] extends ["", 0]
           ? Cluster<Options, Word, Word extends `-${infer Letters}` ? Letters : never>
           : Say<typeof TWO_WORDS, [Word, Name]>
         : never
@@ -55,7 +55,8 @@ type Entry = readonly [kind: OptionKind, use: string];
 type Alone<Name, Entry, Uses> = Entry extends [infer Kind, infer Use]
   ? [Kind] extends ["flag" | "optional"]
     ? [Uses | Use, "word"]
-    : IsUnion<Kind> extends false
+    : // Without `as const` a kind is any string, and it is not known whether a value follows.
+      IsSeveral<Kind> | (string extends Kind ? true : false) extends false
       ? [Uses | Use, [Name, Kind]]
       : undefined
   : never;
@@ -85,7 +86,9 @@ type Cluster<Options, Word, Letters, Uses = never, Seen extends 0[] = []> = Seen
           ? Attached<Name, Options[Name], Value, Uses>
           : Options[Name] extends ["flag", infer Use]
             ? Cluster<Options, Word, Rest, Uses | Use, [...Seen, 0]>
-            : Attached<Name, Options[Name], Rest, Uses>
+            : ["flag", never] extends Options[Name]
+              ? undefined
+              : Attached<Name, Options[Name], Rest, Uses>
       : Seen extends []
         ? Say<typeof UNKNOWN_OPTION, [Word]>
         : Say<typeof UNKNOWN_IN_CLUSTER, [`-${Letter}`, Word]>

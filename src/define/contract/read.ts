@@ -18,7 +18,26 @@ export interface Read<At, Wrong, Missing, Uses> {
 }
 
 /** `Grammar` is a contract's `GrammarOf`. An unchecked word is `{ unchecked }`. */
-export type ReadWords<Grammar extends AnyLevel, Words> = Walk<Grammar, "word", Words, never, []>;
+export type ReadWords<Grammar extends AnyLevel, Words, All = Words> = Words extends unknown
+  ? [All] extends [Words]
+    ? Walk<Grammar, "word", Words, never, []>
+    : Unanimous<Walk<Grammar, "word", All, never, []>>
+  : never;
+
+/**
+ * A union of command lines is wrong only if each of them is. Spreading two columns of a table makes the
+ * compiler pair every row's words with every other's, so some of the lines may never be run.
+ */
+type Unanimous<Reads> = Read<
+  Reads["at" & keyof Reads],
+  IfEach<Reads, "wrong">,
+  IfEach<Reads, "missing">,
+  Reads["uses" & keyof Reads]
+>;
+
+type IfEach<Reads, Key extends string> = [Extract<Reads, Record<Key, never>>] extends [never]
+  ? Reads[Key & keyof Reads]
+  : never;
 
 export interface Reading {
   readonly wrong?: { readonly at: number; readonly sentence: string };

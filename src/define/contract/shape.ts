@@ -9,10 +9,11 @@ import { addSuggestion } from "./suggest.js";
 
 const NOT_A_TABLE = "% of a contract must be an object: write { name: ... }";
 const UNKNOWN_PART = "a contract has no '%' here: use %";
-const OPTION_NAME = "'%' is not an option's spellings: write them as '-m, --message', with no value";
-const COMMAND_NAME = "'%' is not a command's names: write 'commit' or 'ci, commit', and nest subcommands";
+export const OPTION_NAME = "'%' is not an option's spellings: write them as '-m, --message', with no value";
+export const COMMAND_NAME =
+  "'%' is not a command's names: write 'commit' or 'ci, commit', and nest subcommands";
 const TWICE = "'%' is in the contract twice: keep one";
-const KIND =
+export const KIND =
   "option '%' needs a kind: 'flag', 'value', 'number', 'optional' or a list of at least one choice";
 const EXIT_CODES = "exitCodes must list at least one whole number from 0 to 255";
 const TOO_DEEP = "commands nest more than 64 deep: make sure that none holds itself";

@@ -24,7 +24,9 @@ export type Step<At extends AnyLevel, Next, Word> = [IfLiteral<Word, Word & stri
       ? 0 extends 1 & Word
         ? undefined
         : [At, Next, never]
-      : undefined
+      : [Next, Word] extends ["word", `--${infer Long}=${string}`]
+        ? WithComputedValue<At, IfLiteral<Long, `--${Long}`>>
+        : undefined
   : Next extends [infer Name, infer Kind]
     ? [ValueRule<Name, Kind, Word>] extends [never]
       ? [At, "word", never]
@@ -54,11 +56,25 @@ export function step(at: Grammar, next: Next, { word, unchecked }: Omit<ArgSpec,
   return typeof option === "string" ? option : [at, option.next, option.uses];
 }
 
-type AfterOption<At extends AnyLevel, Word, Option> = Option extends [infer Uses, infer Next]
-  ? [At, Next, Uses]
-  : Option extends ["operand"]
-    ? Operand<At, "word", Word>
-    : Option;
+/** In `` `--key=${n}` `` the name is known, and the next word stands alone whatever the value is. */
+type WithComputedValue<At extends AnyLevel, Name> = [Name] extends [never]
+  ? undefined
+  : Step<At, "word", Name> extends infer Stepped
+    ? Stepped extends [unknown, infer Next, infer Uses]
+      ? Next extends "operand"
+        ? undefined
+        : [At, "word", Uses]
+      : Stepped
+    : never;
+
+/** Without `strictNullChecks`, `undefined` would fit any list. */
+type AfterOption<At extends AnyLevel, Word, Option> = Option extends undefined
+  ? undefined
+  : Option extends [infer Uses, infer Next]
+    ? [At, Next, Uses]
+    : Option extends ["operand"]
+      ? Operand<At, "word", Word>
+      : Option;
 
 type Operand<At extends AnyLevel, Next, Word> = [keyof At["commands"]] extends [never]
   ? [At, Next, never]

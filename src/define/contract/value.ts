@@ -8,7 +8,8 @@ export const NOT_A_CHOICE = "option '%' does not take '%': give one of %";
 
 /** The objection to a literal value of the option spelt `Name`. */
 export type ValueRule<Name, Kind, Value> = [Kind] extends [readonly string[]]
-  ? Value extends Kind[number]
+  ? // The template makes a member of an enum equal to its text.
+    Value extends `${Kind[number]}`
     ? never
     : Say<typeof NOT_A_CHOICE, [Name, Value, Listed<Kind>]>
   : [Kind] extends ["flag"]

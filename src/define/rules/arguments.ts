@@ -17,7 +17,7 @@ export type ContractWords<
   ? CheckedWords<Words, First, Facts>
   : [Words] extends [never]
     ? Words
-    : ReadOrOffered<Words, Before, First, Facts, Spec>[0];
+    : ReadOrOffered<Words, Before, First, Facts, Spec, Words>[0];
 
 /** Most words are plain text, and one look at their union lets them through. */
 export type CheckedWords<Words extends readonly unknown[], First, Facts> = [
@@ -38,6 +38,7 @@ type ReadOrOffered<
   First,
   Facts,
   Spec,
+  All extends readonly unknown[],
 > = Words extends readonly unknown[]
   ? unknown extends Words[number]
     ? [Offering<GrammarOf<Spec>, Before, Words>]
@@ -47,7 +48,7 @@ type ReadOrOffered<
       : [
           CheckedParts<
             Words,
-            WordRules<Words, First, Facts, Breach<Line<Spec, [...Before, ...Words]>, Before["length"]>>,
+            WordRules<Words, First, Facts, Breach<Line<Spec, [...Before, ...All]>, Before["length"]>>,
             Facts
           >,
         ]
