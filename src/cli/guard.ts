@@ -1,12 +1,13 @@
 // Test files run in this process. Nothing that they do to it may decide the exit status.
 import { writeSync } from "node:fs";
-import { setImmediate } from "node:timers/promises";
 import { loadLibc } from "../engine/epoll/libc.js";
 import { poolMayBeStuck } from "../engine/pool.js";
 import { PlanError } from "../plan/problem.js";
 import { toProblem } from "../plan/thrown.js";
 import { ProblemLog } from "../run/verdict/problems.js";
 import { UNTRUSTED } from "../run/verdict/report.js";
+import { nextTurn } from "../shared/clock.js";
+import { errorMessage, type Problem } from "../shared/errors.js";
 import { complain, flush } from "./output.js";
 
 /** What has gone wrong outside any test, so far. A command adds its own, and gives the list to its reporters. */
@@ -15,6 +16,7 @@ export const problems: ProblemLog = new ProblemLog();
 // `exit` ends in the undocumented `reallyExit`, which some libraries call themselves.
 const { exit, reallyExit } = process as unknown as Record<"exit" | "reallyExit", (status: number) => never>;
 let finishing = false;
+let amendReports: ((late: readonly Problem[]) => Promise<void>) | undefined;
 
 export function guardProcess(): void {
   const seen = new Set<unknown>();
@@ -53,11 +55,16 @@ export function pinDirectory(): void {
   process.chdir = Object.assign(refuse, { disabled: true });
 }
 
+/** `amend` is given the problems that come after the reports are written. */
+export function onLateProblems(amend: typeof amendReports): void {
+  amendReports = amend;
+}
+
 /** Ends the process once all output is written. A problem that came too late for the reports still counts. */
 export async function finish(status: number): Promise<never> {
-  // Node reports a rejection only when the current turn of its loop is over.
-  await setImmediate();
-  complain(problems.takeLate());
+  await nextTurn();
+  const late = problems.takeLate();
+  complain(late);
   await flush();
   finishing = true;
   try {
@@ -66,7 +73,13 @@ export async function finish(status: number): Promise<never> {
   } catch (error) {
     problems.add([{ message: `an 'exit' listener threw: ${toProblem(error).message}` }]);
   }
-  for (const { message } of problems.takeLate()) writeSync(2, `argvet: ${message}\n`);
+  const last = problems.takeLate();
+  for (const { message } of last) writeSync(2, `argvet: ${message}\n`);
+  if (late.length + last.length > 0) {
+    await amendReports?.([...late, ...last]).catch((error: unknown) =>
+      writeSync(2, `argvet: ${errorMessage(error)}\n`),
+    );
+  }
   return exitNow(problems.finalStatus(status));
 }
 

@@ -4,11 +4,26 @@ import type { ExpectationSpec } from "./builder/expectations.js";
 import type { Inputs } from "./builder/inputs.js";
 import type { Outcome, ProgramSpec } from "./values/spec.js";
 
+/** One builder's identity, which the tests and steps made of it carry, so that a builder left out can be told. */
+export class Usage {
+  #derived = false;
+
+  /** Whether another builder or a service was made from it, so that it may be only a preset. */
+  get derived(): boolean {
+    return this.#derived;
+  }
+
+  markDerived(): void {
+    this.#derived = true;
+  }
+}
+
 /** One start of a program, and what must hold of it. */
 export interface StepSpec extends Inputs {
   readonly name?: string;
   readonly source: Source;
   readonly expectations: readonly ExpectationSpec[];
+  readonly usage?: Usage | undefined;
   /** Makes the step a service. */
   readonly ready?:
     | { readonly output: string | RegExp }
@@ -38,6 +53,7 @@ export interface TestSpec extends Named {
   readonly kind: "test";
   readonly marks: Marks;
   readonly step: StepSpec;
+  readonly usage?: Usage | undefined;
 }
 
 /**
@@ -64,6 +80,8 @@ export interface ScenarioSpec extends Named {
   readonly kind: "scenario";
   /** The marks of all its steps, and its own. */
   readonly marks: Marks;
+  /** The index of the first step that is marked `failing`, unless the scenario itself is. */
+  readonly failingFrom?: number | undefined;
   /** A function calls the user's, and throws the mistakes in what it returned. */
   readonly steps: readonly (StepSpec | ((context: StepContext, program: ProgramSpec) => StepSpec))[];
 }

@@ -1,4 +1,4 @@
-import { clearTimeout, setImmediate, setTimeout } from "node:timers";
+import { defer, now, startTimeout, stopTimeout } from "../shared/clock.js";
 
 export interface Alarm {
   readonly due: number;
@@ -6,11 +6,6 @@ export interface Alarm {
 }
 
 const TICK_MS = 50;
-
-/** Monotonic milliseconds. The global `performance` would load several modules first. */
-export function now(): number {
-  return process.uptime() * 1000;
-}
 
 /**
  * Deadlines on one timer, counted in the time during which the event loop was responsive. While a slow predicate
@@ -45,12 +40,12 @@ export class Alarms {
   }
 
   #arm(time: number, ms: number): void {
-    clearTimeout(this.#timer);
+    stopTimeout(this.#timer);
     this.#responsiveMs = time;
     this.#armedAt = now();
     this.#armedFor = Math.max(1, Math.min(Math.ceil(ms), TICK_MS));
     // Timers run before the loop polls, immediates after: an exit that has happened is seen first.
-    const timer = setTimeout(() => setImmediate(() => this.#timer === timer && this.#tick()), this.#armedFor);
+    const timer = startTimeout(() => defer(() => this.#timer === timer && this.#tick()), this.#armedFor);
     this.#timer = timer;
   }
 

@@ -8,6 +8,8 @@ export interface Launch {
   /** The program's whole environment: it inherits nothing. */
   readonly env: { readonly [name: string]: string };
   readonly cwd: string;
+  /** The program's umask, where that is not the runner's own. */
+  readonly umask?: number | undefined;
   /** Bytes are written and input is then ended. `"open"` leaves input to `send` and `endInput`. */
   readonly stdin: Uint8Array | "open";
   /** A pseudo-terminal for all three streams. What it shows arrives as stdout. */

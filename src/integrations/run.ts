@@ -71,6 +71,8 @@ export async function run(suites: Suite | readonly Suite[], options: RunOptions 
 
 async function resolveReporters(given: readonly (Reporter | string)[]): Promise<Reporter[]> {
   const names = given.filter((one) => typeof one === "string");
-  const named = names.length > 0 ? await (await import("../report/open.js")).openReporters(names, {}) : [];
-  return [...named, ...given.filter((one) => typeof one !== "string")];
+  const own = given.filter((one) => typeof one !== "string");
+  if (names.length === 0) return own;
+  await (await import("../report/stale.js")).voidOldReports(names);
+  return [...(await (await import("../report/open.js")).openReporters(names)), ...own];
 }

@@ -66,11 +66,7 @@ function openSession(settings: Settings): { session: Session; close: () => Promi
   const signals = watchFatalSignals(true);
   const notice = (message: string): void => console.warn(`argvet: ${visibleLines(message).join("\n")}`);
   const session = new Session({ ...settings, killSignal: signals.killSignal }, notice);
-  const close = async (): Promise<void> => {
-    const problems = await session.close().finally(signals.close);
-    if (problems.length > 0) throw new Error(problems.map(({ message }) => message).join("\n"));
-  };
-  return { session, close };
+  return { session, close: () => session.close().finally(signals.close) };
 }
 
 async function leave(session: Session, scope: Scope): Promise<void> {

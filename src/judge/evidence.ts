@@ -26,8 +26,15 @@ export interface Reference {
   readonly tree: Tree;
 }
 
+export interface Golden {
+  readonly path: string;
+  readonly bytes: Buffer;
+  /** What the write would take from the stored file, to follow "would". */
+  readonly loss?: string | undefined;
+}
+
 /** Under `--update`, a golden matcher passes and says here what its file should hold. */
-export type GoldenSink = (path: string, bytes: Buffer) => void;
+export type GoldenSink = (golden: Golden) => void;
 
 export interface Evidence {
   readonly observed: Observed;
@@ -43,5 +50,9 @@ export interface Evidence {
   readonly references?: ReadonlyMap<ExpectationSpec, Reference> | undefined;
   /** A service that its scenario stopped: death by SIGTERM and exit 143 count as exit 0 does. */
   readonly stoppedService?: boolean | undefined;
+  /** A failure would count as a pass, so a golden file that cannot be used must be an error. */
+  readonly expectsFailure?: boolean | undefined;
+  /** No process started in the test's directory or was told of it, so what it holds says nothing of the program. */
+  readonly dirUnreached?: boolean | undefined;
   readonly update?: GoldenSink | undefined;
 }

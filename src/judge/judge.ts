@@ -1,12 +1,15 @@
+import { join } from "node:path";
 import type { ExpectationSpec } from "../define/spec.js";
-import { showPath } from "../shared/paths.js";
+import { tryLstat } from "../shared/paths.js";
 import { describeThrown } from "../shared/thrown.js";
 import { type Check, errored, failed } from "./check.js";
-import type { Evidence, GoldenSink } from "./evidence.js";
+import type { Evidence } from "./evidence.js";
 import { crashed, explainLimit, impliedChecks } from "./expectations/ending.js";
 import { lookUpExpectation } from "./expectations/table.js";
 
-const CLASH = "two matchers of this test give it different content: use a file for each";
+const UNREACHED =
+  "is looked for in the test's directory, which the program never sees, as withCwd starts it elsewhere\n" +
+  "Copy the project in with withFilesFrom and drop withCwd, or tell the program where to write with inDir(path).";
 
 /**
  * One check for each expectation, in their order, after those that every test has: exit 0, no death by a
@@ -32,11 +35,7 @@ function* judgeAll(
   given: Evidence,
 ): Generator<Promise<Check>, Check[], Check> {
   if (given.observed.timedOut || given.observed.overflowed) return failUnchecked(expectations, given);
-  const wanted = new Map<string, Buffer[]>();
-  const collect: GoldenSink = (path, bytes) => wanted.set(path, [...(wanted.get(path) ?? []), bytes]);
-  const evidence = given.update
-    ? { ...given, update: crashed(expectations, given) ? undefined : collect }
-    : given;
+  const evidence = given.update && crashed(expectations, given) ? { ...given, update: undefined } : given;
   const checks: Check[] = [];
   // The functions that are given the directory go last, so that nothing they do to it reaches another check.
   for (const late of [false, true]) {
@@ -45,14 +44,12 @@ function* judgeAll(
       try {
         const check = lookUpExpectation(expectation).check(expectation, evidence);
         checks[at] = check instanceof Promise ? yield check : check;
+        if (evidence.dirUnreached && checks[at].ok && looksInTestDir(expectation, evidence))
+          checks[at] = reportUnchecked(errored, expectation, UNREACHED);
       } catch (error) {
         checks[at] = reportUnchecked(errored, expectation, `could not be checked: ${describeThrown(error)}`);
       }
     }
-  }
-  for (const [path, [bytes, ...others]] of wanted) {
-    if (bytes && others.every((other) => other.equals(bytes))) given.update?.(path, bytes);
-    else checks.push(errored("golden", `golden file ${showPath(path)} is left as it was, as ${CLASH}`));
   }
   return [...impliedChecks(expectations, evidence), ...checks];
 }
@@ -65,6 +62,13 @@ function failUnchecked(expectations: readonly ExpectationSpec[], evidence: Evide
     failed(observed.overflowed ? "output" : "timeout", explainLimit(observed, evidence)),
     ...expectations.map((one) => reportUnchecked(failed, one, `was not checked, as the program ${cause}`)),
   ];
+}
+
+/** A path that goes through a link may lead to where the program did run. */
+function looksInTestDir(expectation: ExpectationSpec, { dir }: Evidence): boolean {
+  if (!("path" in expectation) || expectation.path.startsWith("~/")) return false;
+  const parts = expectation.path.split("/");
+  return !parts.some((_part, at) => tryLstat(join(dir, ...parts.slice(0, at + 1)))?.isSymbolicLink());
 }
 
 function reportUnchecked(as: typeof failed, expectation: ExpectationSpec, why: string): Check {

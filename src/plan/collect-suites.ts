@@ -38,8 +38,7 @@ export function collectSuites({ files, modules, made, incomplete }: Loading): Lo
   for (const suite of exporters.keys()) addMembers(suite, inner);
   const suites = [...exporters.keys()].filter((suite) => !inner.has(suite.members));
   const isRun = (definition: Definition): boolean =>
-    (isSuite(definition) && exporters.has(definition)) ||
-    listIdentities(definition).some((mark) => inner.has(mark));
+    (isSuite(definition) && exporters.has(definition)) || inner.has(getIdentity(definition));
 
   const problems = findDuplicateNames(suites);
   const notices: string[] = [];
@@ -74,26 +73,25 @@ function isSuite(definition: Definition): definition is SuiteSpec {
   return definition.kind === "group" && definition.program !== undefined;
 }
 
-/** A builder that lacks a name or an expectation is no test yet. */
+/** A builder that lacks a name or an expectation is no test yet, and one that another derives from need not be one. */
 function isPreset(definition: Definition): boolean {
-  return (
-    definition.kind === "builder" && (!definition.draft.name || definition.draft.expectations.length === 0)
-  );
+  if (definition.kind !== "builder") return false;
+  const { draft, usage } = definition;
+  return !draft.name || draft.expectations.length === 0 || usage?.derived !== false;
 }
 
-/** The objects by which a definition is known again, also in a copy under another name or a test built on it. */
-function listIdentities(definition: Definition | LeafSpec): readonly unknown[] {
-  if (definition.kind === "group") return [definition.members];
-  if (definition.kind === "builder") return definition.draft.expectations;
-  if (definition.kind === "property") return [definition.explore];
-  return definition.kind === "scenario" ? [definition.steps] : [];
+/** The object by which a definition is known again, also in a copy under another name. */
+function getIdentity(definition: Definition | LeafSpec): unknown {
+  if (definition.kind === "group") return definition.members;
+  if (definition.kind === "property") return definition.explore;
+  return definition.kind === "scenario" ? definition.steps : definition.usage;
 }
 
-function addMembers(group: GroupSpec, marks: Set<unknown>): void {
+function addMembers(group: GroupSpec, identities: Set<unknown>): void {
   for (const member of group.members) {
-    for (const mark of listIdentities(member)) marks.add(mark);
-    if (member.kind === "group") addMembers(member, marks);
-    else for (const step of listStaticSteps(member)) for (const one of step.expectations) marks.add(one);
+    identities.add(getIdentity(member));
+    if (member.kind === "group") addMembers(member, identities);
+    else for (const step of listStaticSteps(member)) identities.add(step.usage);
   }
 }
 

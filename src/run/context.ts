@@ -1,10 +1,11 @@
+import type { Golden } from "../judge/evidence.js";
 import type { PlannedTest } from "../plan/flatten.js";
 import type { Hooks } from "./hooks.js";
-import type { Environments } from "./launch/environment.js";
+import type { Environment } from "./launch/environment.js";
 import type { Processes } from "./launch/processes.js";
+import type { Replacements } from "./launch/replacements.js";
 import type { Sandbox, Sandboxes } from "./sandbox/sandbox.js";
 import type { Settings } from "./settings.js";
-import type { Golden } from "./verdict/attempt.js";
 import type { GoldenUpdates } from "./verdict/golden-updates.js";
 
 /** What the tests of one run share. */
@@ -12,17 +13,27 @@ export interface RunContext {
   readonly settings: Settings;
   readonly processes: Processes;
   readonly sandboxes: Sandboxes;
-  readonly environments: Environments;
+  /** The caller's environment as the run starts. */
+  readonly environment: Environment;
+  readonly replacements: Replacements;
   readonly hooks: Hooks;
   /** Present under `--update`. */
   readonly goldens: GoldenUpdates | undefined;
 }
 
-/** One try at a test: where its steps run. */
-export interface Attempt {
+/** A test whose `beforeAll` hooks have run. */
+export interface TestContext {
   readonly run: RunContext;
   readonly test: PlannedTest;
+  /** The caller's environment as the test's `before` hooks left it. */
+  readonly environment: Environment;
+}
+
+/** One try at a test: where its steps run. */
+export interface Attempt extends TestContext {
   readonly sandbox: Sandbox;
+  /** Some process so far has started in the test's directory, or was told where it is. */
+  reachedDir: boolean;
   /** The timeout of a step that sets none. */
   readonly timeoutMs: number;
   /** Under `--update`, collects what the golden files should hold. */

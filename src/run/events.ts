@@ -15,7 +15,7 @@ export type RunEvent =
   | { readonly type: "runStart"; readonly total: number }
   /** Not sent for a test that is skipped or cancelled before its turn. */
   | { readonly type: "testStart"; readonly index: number; readonly path: readonly string[] }
-  /** Once for every test, as it stops running. An `afterAll` that breaks can still change the status. */
+  /** Once for every test, as it stops running. An `afterAll` that breaks, or a conflict over a golden file, can still change the status. */
   | { readonly type: "testStop"; readonly index: number; readonly status: Status }
   /** Once for every test, when its result is final. */
   | { readonly type: "testEnd"; readonly index: number; readonly result: Result }

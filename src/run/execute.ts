@@ -1,36 +1,38 @@
 import type { PlannedTest } from "../plan/flatten.js";
-import type { Problem } from "../shared/errors.js";
+import { nextTurn, now } from "../shared/clock.js";
 import { Reporters } from "./reporters.js";
 import type { Report, Result } from "./result.js";
 import { findLimitsAboveTimeout } from "./schedule/limits.js";
 import { Session } from "./session.js";
 import type { Settings } from "./settings.js";
 import { PendingResults } from "./verdict/after-all.js";
-import { buildReport, isBroken } from "./verdict/report.js";
+import { buildReport, concludeRun, isBroken } from "./verdict/report.js";
 
 /** Runs tests that are already selected, and tells the reporters. */
 export async function execute(selected: readonly PlannedTest[], given: Settings): Promise<Report> {
   const mistakes = findLimitsAboveTimeout(selected, given);
   const tests = mistakes.length > 0 ? [] : selected;
   const settings = mistakes.length > 0 ? { ...given, order: [], shard: undefined } : given;
-  const began = process.hrtime.bigint();
+  const began = now();
   const reporters = new Reporters(settings.reporters ?? []);
   const notice = (message: string): void => reporters.emit({ type: "notice", message });
   reporters.emit({ type: "runStart", total: tests.length });
   settings.notices?.forEach(notice);
 
   const results: Result[] = [];
-  const problems: Problem[] = [];
   const session = new Session(settings, notice);
   try {
     await runAll(tests, settings, session, reporters, results);
   } finally {
-    problems.push(...(await session.close()));
+    await session.close();
   }
 
   await reporters.settled();
-  problems.push(...(settings.problems ?? []), ...mistakes, ...reporters.problems);
-  const whole = buildReport(results, problems, Number(process.hrtime.bigint() - began) / 1e6);
+  // A rejection that the last test left unhandled must be known before anything is written.
+  await nextTurn();
+  const known = [...(settings.problems ?? []), ...mistakes, ...reporters.problems];
+  const problems = concludeRun(results, known, session.context, notice);
+  const whole = buildReport(results, problems, now() - began);
   const report = settings.shard ? { ...whole, shard: settings.shard } : whole;
   await reporters.emitLast({ type: "runEnd", report });
   return report;
@@ -47,13 +49,20 @@ async function runAll(
   const bailOn = (result: Result): void => {
     if (settings.bail && isBroken(result)) session.stop("--bail stopped the run");
   };
+  const publish = (index: number, result: Result): void => {
+    results[index] = result;
+    reporters.emit({ type: "testEnd", index, result });
+  };
+  const { goldens } = session.context;
+  const held = new Map<PlannedTest, Result>();
   const finish = async (test: PlannedTest, index: number, result: Result): Promise<void> => {
     reporters.emit({ type: "testStop", index, status: result.status });
     bailOn(result);
     for (const [at, final] of await pending.add(test, [index, result])) {
-      results[at] = final;
       bailOn(final);
-      reporters.emit({ type: "testEnd", index: at, result: final });
+      const ended = tests[at];
+      if (ended && goldens?.awaits(ended)) held.set(ended, final);
+      else publish(at, final);
     }
   };
 
@@ -73,5 +82,10 @@ async function runAll(
     session.stop("the run broke");
     await Promise.allSettled(running);
     throw error;
+  }
+  const decided = goldens?.decide(held);
+  for (const [index, test] of decided?.size ? tests.entries() : []) {
+    const result = decided?.get(test);
+    if (result) publish(index, result);
   }
 }

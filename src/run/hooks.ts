@@ -3,32 +3,45 @@ import { type Check, errored } from "../judge/check.js";
 import type { Scope } from "../plan/flatten.js";
 import { describeThrown } from "../shared/thrown.js";
 import { awaitWithin, runWithin } from "../shared/time-limit.js";
+import type { Environment } from "./launch/environment.js";
 import { timeoutIn } from "./schedule/limits.js";
 import type { Settings } from "./settings.js";
+
+/** What `before` hooks came to: the environment that they left, and the check of one that broke. */
+export interface Prepared {
+  readonly environment: Environment;
+  readonly broken?: Check | undefined;
+}
 
 /** Calls the groups' hooks. An `after` hook is owed from the moment that its `before` starts, even if that breaks. */
 export class Hooks {
   readonly #settings: Settings;
-  readonly #entered = new Map<Scope, { readonly broken: Promise<Check | undefined>; readonly ms: number }>();
+  readonly #environment: Environment;
+  readonly #entered = new Map<Scope, { readonly prepared: Promise<Prepared>; readonly ms: number }>();
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, environment: Environment) {
     this.#settings = settings;
+    this.#environment = environment;
   }
 
   /** Runs, once each and from the outside in, the `beforeAll` hooks up to the first that breaks. */
-  async enter(scopes: readonly Scope[]): Promise<Check | undefined> {
+  async enter(scopes: readonly Scope[]): Promise<Prepared> {
+    let prepared: Prepared = { environment: this.#environment };
     for (const [depth, scope] of scopes.entries()) {
       if (!scope.group.beforeAll && !scope.group.afterAll) continue;
       let entry = this.#entered.get(scope);
       if (!entry) {
         const ms = timeoutIn(scopes.slice(0, depth + 1), this.#settings);
-        entry = { broken: call(scope, "beforeAll", ms, scope.group.beforeAll), ms };
+        entry = {
+          prepared: prepare(prepared.environment, scope, "beforeAll", ms, scope.group.beforeAll),
+          ms,
+        };
         this.#entered.set(scope, entry);
       }
-      const broken = await entry.broken;
-      if (broken) return broken;
+      prepared = await entry.prepared;
+      if (prepared.broken) break;
     }
-    return undefined;
+    return prepared;
   }
 
   async leave(scope: Scope): Promise<Check | undefined> {
@@ -42,13 +55,22 @@ export class Hooks {
     scopes: readonly Scope[],
     test: HookContext,
     ms: number,
-    body: () => Promise<void>,
+    environment: Environment,
+    body: (environment: Environment) => Promise<void>,
   ): Promise<Check[]> {
     const [scope, ...inner] = scopes;
-    if (!scope) return body().then(() => []);
+    if (!scope) return body(environment).then(() => []);
     const { beforeEach, afterEach } = scope.group;
-    const before = await call(scope, "beforeEach", ms, beforeEach && (() => beforeEach(test)));
-    const broken = before ? [before] : await this.around(inner, test, ms, body);
+    const before = await prepare(
+      environment,
+      scope,
+      "beforeEach",
+      ms,
+      beforeEach && (() => beforeEach(test)),
+    );
+    const broken = before.broken
+      ? [before.broken]
+      : await this.around(inner, test, ms, before.environment, body);
     const after = await call(scope, "afterEach", ms, afterEach && (() => afterEach(test)));
     return after ? [...broken, after] : broken;
   }
@@ -56,6 +78,19 @@ export class Hooks {
 
 export function hasEachHooks(scopes: readonly Scope[]): boolean {
   return scopes.some(({ group }) => group.beforeEach ?? group.afterEach);
+}
+
+async function prepare(
+  environment: Environment,
+  scope: Scope,
+  name: string,
+  ms: number,
+  hook?: () => unknown,
+): Promise<Prepared> {
+  if (!hook) return { environment };
+  const readEnvironment = environment.watchHook();
+  const broken = await call(scope, name, ms, hook);
+  return { environment: readEnvironment(), broken };
 }
 
 async function call(

@@ -3,14 +3,14 @@ import type { Launch } from "../engine/engine.js";
 import { openEngine } from "../engine/open.js";
 import type { Check } from "../judge/check.js";
 import type { PlannedTest, Scope } from "../plan/flatten.js";
-import type { Problem } from "../shared/errors.js";
 import type { Attempt, RunContext } from "./context.js";
 import { Hooks } from "./hooks.js";
 import { runAttempt } from "./kinds/attempt.js";
 import { runTest } from "./kinds/test.js";
-import { Environments } from "./launch/environment.js";
+import { Environment } from "./launch/environment.js";
 import { prepareLaunch, setUpStep } from "./launch/launch.js";
 import { Processes } from "./launch/processes.js";
+import { Replacements } from "./launch/replacements.js";
 import type { Result } from "./result.js";
 import { type Sandbox, Sandboxes } from "./sandbox/sandbox.js";
 import { Scheduler } from "./schedule/scheduler.js";
@@ -27,17 +27,19 @@ export interface TestListener {
 
 /** What the tests of one run share: the engine, the queue, the directories and the hooks that have run. */
 export class Session {
-  readonly #context: RunContext;
+  readonly context: RunContext;
   readonly #scheduler: Scheduler;
   readonly #notice: (message: string) => void;
 
   constructor(settings: Settings, notice: (message: string) => void) {
-    this.#context = {
+    const environment = new Environment();
+    this.context = {
       settings,
       processes: new Processes(() => openEngine(settings.engine, notice)),
       sandboxes: new Sandboxes(settings.tempRoot),
-      environments: new Environments(),
-      hooks: new Hooks(settings),
+      environment,
+      replacements: new Replacements(settings),
+      hooks: new Hooks(settings, environment),
       goldens: settings.update ? new GoldenUpdates() : undefined,
     };
     this.#notice = notice;
@@ -51,7 +53,7 @@ export class Session {
 
   /** Waits for the test's turn, and runs it with its hooks. */
   async run(test: PlannedTest, listener: TestListener = {}): Promise<Result> {
-    const { processes } = this.#context;
+    const { processes } = this.context;
     const leave = test.skip === undefined ? await this.#scheduler.turn(test) : undefined;
     try {
       let result: Result;
@@ -60,7 +62,7 @@ export class Session {
       else {
         await processes.ready();
         listener.onStart?.();
-        result = await runTest(test, this.#context);
+        result = await runTest(test, this.context);
       }
       await listener.onResult?.(result);
       return result;
@@ -75,9 +77,9 @@ export class Session {
     step: StepSpec,
     debug: (launch: Launch, sandbox: Sandbox) => Promise<void>,
   ): Promise<Check[]> {
-    const beforeAll = await this.#context.hooks.enter(test.scopes);
+    const { environment, broken: beforeAll } = await this.context.hooks.enter(test.scopes);
     const body = async (attempt: Attempt): Promise<AttemptResult> => {
-      setUpStep(step, attempt.sandbox);
+      setUpStep(step, attempt);
       await debug(
         prepareLaunch(step, step.program ?? test.program, "debug", attempt).launch,
         attempt.sandbox,
@@ -86,7 +88,7 @@ export class Session {
     };
     const broken = beforeAll
       ? [beforeAll]
-      : [...(await runAttempt(test, this.#context, step.timeout, body)).checks];
+      : [...(await runAttempt({ test, run: this.context, environment }, step.timeout, body)).checks];
     for (const scope of test.scopes.toReversed()) {
       const afterAll = await this.leave(scope);
       if (afterAll) broken.push(afterAll);
@@ -96,32 +98,29 @@ export class Session {
 
   /** Runs the scope's `afterAll` if it was entered, and gives a check if that broke. */
   leave(scope: Scope): Promise<Check | undefined> {
-    return this.#context.hooks.leave(scope);
+    return this.context.hooks.leave(scope);
   }
 
   /** Cuts the running tests short, and cancels those that wait. */
   stop(reason: string): void {
-    this.#context.processes.stop(reason);
+    this.context.processes.stop(reason);
   }
 
-  async close(): Promise<Problem[]> {
-    const { settings, processes, sandboxes, goldens } = this.#context;
+  async close(): Promise<void> {
+    const { settings, processes, sandboxes } = this.context;
     this.#scheduler.close();
     await processes.close();
     sandboxes.close().forEach(this.#notice);
     settings.signal?.removeEventListener("abort", this.#interrupt);
     settings.killSignal?.removeEventListener("abort", this.#kill);
     process.off("exit", this.#kill);
-    const written = goldens?.write();
-    written?.notices.forEach(this.#notice);
-    return written?.failures ?? [];
   }
 
   readonly #interrupt = (): void => this.stop("the run was interrupted");
 
   readonly #kill = (): void => {
     this.#interrupt();
-    this.#context.processes.kill();
-    this.#context.sandboxes.close();
+    this.context.processes.kill();
+    this.context.sandboxes.close();
   };
 }

@@ -55,6 +55,8 @@ export const RERUN_FLAGS: {
 
 /** How to run tests that are already selected. */
 export interface Settings extends FlagSettings {
+  /** The names in `programs` that the run must be seen to replace. */
+  readonly unconfirmed?: readonly UnconfirmedName[] | undefined;
   /** The order to start in, as indexes into the tests. Default: as declared. */
   readonly order?: readonly number[] | undefined;
   /** Where the tests' directories are made. Default: the system's temporary directory. */
@@ -73,4 +75,12 @@ export interface Settings extends FlagSettings {
   /** The file to name to the command for a test. Default: the one in which its suite is written. */
   readonly getTestFile?: ((test: PlannedTest) => string) | undefined;
   readonly shard?: Shard | undefined;
+}
+
+/** A name that only a step made by a function could use, which is not known until that step runs. */
+export interface UnconfirmedName {
+  readonly name: string;
+  readonly message: string;
+  /** A test that this run leaves out could be the one to use it. */
+  readonly mayBeLeftOut: boolean;
 }

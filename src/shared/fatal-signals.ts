@@ -1,5 +1,12 @@
 /** The signals that end a run, each with the exit status that a shell reports for it. */
-export const STATUS_BY_SIGNAL = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+export const STATUS_BY_SIGNAL = {
+  SIGHUP: 129,
+  SIGINT: 130,
+  SIGQUIT: 131,
+  SIGALRM: 142,
+  SIGTERM: 143,
+  SIGXCPU: 152,
+} as const;
 
 export type FatalSignal = keyof typeof STATUS_BY_SIGNAL;
 

@@ -19,20 +19,60 @@ const shared: object & { [key: symbol]: Map<string, PositionMap> | undefined } =
 export const positionMaps: Map<string, PositionMap> = (shared[Symbol.for("argvet.positionMaps")] ??=
   new Map());
 
+/** One call on the stack. `source` is missing for code that is not the user's. */
+interface Frame {
+  readonly source: () => Source | undefined;
+  /** It has no file, as `Array.map` has none. */
+  readonly native: boolean;
+  readonly named: boolean;
+}
+
+/** For a place inside a named function: that place, and then the calls that led to it, from the inside out. */
+export const callChains: WeakMap<Source, readonly Source[]> = ((
+  globalThis as { [key: symbol]: WeakMap<Source, readonly Source[]> | undefined }
+)[Symbol.for("argvet.callChains")] ??= new WeakMap());
+
+const DEEPEST_CHAIN = 16;
+
 /** Where the running call of `entry` is written. */
 export function callerSource(entry: Entry): Source {
+  // Two frames do for a call at the top of a file, where most are, and each further one has a cost.
+  const [first, second] = captureFrames(entry, 2);
+  const source = first?.source();
+  if (source && !first?.named && !(second?.native && second.named)) return source;
+  const chain = followCalls(captureFrames(entry, DEEPEST_CHAIN));
+  const [place = { file: `${process.cwd()}/[unknown]`, line: 1, column: 1 }] = chain;
+  if (chain.length > 1) callChains.set(place, chain);
+  return place;
+}
+
+/** One place for each function of the user's. A callback written inline, as in `rows.map(...)`, stands for the function around it. */
+function followCalls(frames: readonly Frame[]): Source[] {
+  const chain: Source[] = [];
+  let inline = false;
+  for (const [at, frame] of frames.entries()) {
+    if (frame.native) continue;
+    const source = frame.source();
+    if (!source) break;
+    if (!inline) chain.push(source);
+    inline = !frame.named;
+    if (inline && !frames[at + 1]?.native) break;
+  }
+  return chain;
+}
+
+function captureFrames(entry: Entry, count: number): Frame[] {
   const limit = Error.stackTraceLimit;
-  // A native frame, such as that of `names.map(test)`, has no file and is passed over.
-  Error.stackTraceLimit = 2;
+  Error.stackTraceLimit = count;
   try {
-    return fromCallSite(entry) ?? fromStackText(entry);
+    return fromCallSites(entry) ?? fromStackText(entry);
   } finally {
     Error.stackTraceLimit = limit;
   }
 }
 
 /** The quick way, for files that argvet loaded: no stack text is made. */
-function fromCallSite(entry: Entry): Source | undefined {
+function fromCallSites(entry: Entry): Frame[] | undefined {
   if (positionMaps.size === 0) return undefined;
   // oxlint-disable-next-line typescript/unbound-method -- only put back, never called
   const format = Error.prepareStackTrace;
@@ -40,20 +80,37 @@ function fromCallSite(entry: Entry): Source | undefined {
   try {
     const holder: { stack?: NodeJS.CallSite[] } = {};
     Error.captureStackTrace(holder, entry);
-    const site = holder.stack?.find((one) => one.getFileName());
-    const file = site?.getFileName() ?? "";
-    const map = positionMaps.get(file);
-    return site && map && { file, ...map(site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1) };
+    const sites = holder.stack ?? [];
+    if (!positionMaps.has(sites.find((site) => site.getFileName())?.getFileName() ?? "")) return undefined;
+    return sites.map((site) => {
+      const file = site.getFileName() ?? "";
+      const map = positionMaps.get(file);
+      const source = (): Source | undefined =>
+        map && { file, ...map(site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1) };
+      const name = site.getFunctionName();
+      // A module's own code is resumed by a generator's `next`.
+      return { source, native: file === "", named: Boolean(name) && name !== "next" };
+    });
   } finally {
     Error.prepareStackTrace = format;
   }
 }
 
 /** Other loaders (vitest, tsx, Node's own) apply their source maps to the stack's text alone. */
-function fromStackText(entry: Entry): Source {
+function fromStackText(entry: Entry): Frame[] {
   const holder: { stack?: string } = {};
   Error.captureStackTrace(holder, entry);
-  return stackSources(holder.stack ?? "")[0] ?? { file: `${process.cwd()}/[unknown]`, line: 1, column: 1 };
+  const lines = (holder.stack ?? "").split("\n").filter((line) => /^\s+at /.test(line));
+  return lines.map((line, at) => {
+    const [source] = stackSources(line);
+    const isUsers = at === 0 || !/[\\/]node_modules[\\/]/.test(source?.file ?? "");
+    const named = /^\s+at (?:async )?(?:new )?[\w$.]+(?: \[as \S+\])? \(/.test(line);
+    return {
+      source: () => (isUsers ? source : undefined),
+      native: !source && !line.includes("node:"),
+      named,
+    };
+  });
 }
 
 const FRAME = /^\s+at (?:async )?(?:.*? \()??((?:file:\/\/|\/|[A-Za-z]:[\\/]|\\\\).*):(\d+):(\d+)\)?$/gm;

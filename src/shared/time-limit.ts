@@ -1,6 +1,6 @@
 import { closeSync, openSync } from "node:fs";
 import type { Context, Script } from "node:vm";
-import { LONGEST_TIMER } from "./clock.js";
+import { defer, LONGEST_TIMER, startTimeout, stopTimeout } from "./clock.js";
 import { errorCode } from "./errors.js";
 import { markProse, truncate } from "./text/show.js";
 
@@ -54,13 +54,13 @@ export async function awaitWithin<T>(value: T | PromiseLike<T>, ms: number, what
   const limit = new Promise<never>((_resolve, reject) => {
     const message = `${what} did not settle within ${ms} ms: ${END_OR_RAISE}`;
     // A loop that was held may have the result waiting, so I/O gets its turn first.
-    const expire = (): unknown => setImmediate(() => reject(new TimeLimitError(message)));
-    timer = setTimeout(expire, Math.min(ms, LONGEST_TIMER));
+    const expire = (): unknown => defer(() => reject(new TimeLimitError(message)));
+    timer = startTimeout(expire, Math.min(ms, LONGEST_TIMER));
   });
   try {
     return await Promise.race([value, limit]);
   } finally {
-    clearTimeout(timer);
+    stopTimeout(timer);
   }
 }
 

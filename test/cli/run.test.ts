@@ -168,6 +168,7 @@ test("a shuffle prints the seed that repeats it", async () => {
 test("--program replaces a suite's, a step's, a reference's or a computed step's program, or is refused", async () => {
   const dir = project({
     "new.sh": "#!/bin/sh\necho new\n",
+    "other.sh": "#!/bin/sh\necho new\n",
     "t/a.argvet.ts": `${IMPORT}import { scenario } from "argvet";
       const says = test().expectStdout("new\\n");
       export default suite("s", "absent", [
@@ -178,7 +179,7 @@ test("--program replaces a suite's, a step's, a reference's or a computed step's
   });
   const flags = ["absent", "reference", "./old.sh", "client"].flatMap((name) => [
     "--program",
-    `${name}=new.sh`,
+    `${name}=${name === "reference" ? "other.sh" : "new.sh"}`,
   ]);
   expect((await reported(dir, flags)).report.counts).toMatchObject({ passed: 3 });
   expect((await reported(dir, [...flags, "-t", "tuple"])).exitCode).toBe(0);

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
-import { now } from "../../src/engine/alarms.js";
+import { now } from "../../src/shared/clock.js";
 import { Sessions } from "../../src/engine/supervisor/sessions.js";
 import { expectDead, stateOf } from "./support.js";
 

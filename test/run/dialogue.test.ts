@@ -1,5 +1,6 @@
 import { contains, fromFile, not, test as t } from "argvet";
 import { describe, expect, test, vi } from "vitest";
+import { nextTurn, sleep } from "../../src/shared/clock.js";
 import { Echoes } from "../../src/run/dialogue/echoes.js";
 import { StreamText } from "../../src/run/dialogue/stream-text.js";
 import { LiveOutput } from "../../src/run/dialogue/live-output.js";
@@ -81,7 +82,8 @@ test("what one stream said long before a match on the other is behind it", async
   const heard = async (apart) => {
     const transcript = new LiveOutput(false, 1000);
     transcript.add("stderr", Buffer.from("first"));
-    if (apart) vi.runAllTimers();
+    // Timers of one length fire in the order in which they were set, so this one follows the output's own.
+    if (apart) await sleep(100).then(nextTurn).then(nextTurn).then(nextTurn);
     transcript.add("stdout", Buffer.from("second"));
     transcript.close();
     return (await transcript.wait("second")) && transcript.wait("first");

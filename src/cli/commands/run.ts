@@ -3,8 +3,9 @@ import { LOAD_LIMIT_MS } from "../../plan/loader/limit.js";
 import { Modules } from "../../plan/loader/modules.js";
 import { readSource } from "../../plan/loader/read.js";
 import { orderByHistory, shuffled } from "../../plan/select/order.js";
+import { amendReports, voidOldReports } from "../../report/stale.js";
 import { execute } from "../../run/execute.js";
-import { findUnusedReplacements } from "../../run/launch/replacements.js";
+import { checkReplacements } from "../../run/launch/replacements.js";
 import type { Settings } from "../../run/settings.js";
 import { exitStatus } from "../../run/verdict/report.js";
 import { asUsageError, UsageError } from "../../shared/errors.js";
@@ -12,7 +13,7 @@ import { requireLate } from "../../shared/package.js";
 import { takeWatchedMark } from "../../tools/watch/mark.js";
 import { beginBazelTest } from "../bazel.js";
 import { parseRunFlags, readSettings, type RunFlags } from "../flags/run-flags.js";
-import { pinDirectory, problems } from "../guard.js";
+import { onLateProblems, pinDirectory, problems } from "../guard.js";
 import { listenForInterrupts, onInterrupt } from "../interrupts.js";
 import { divertStdout, print, warn } from "../output.js";
 import { makePlan, type Plan } from "../plan.js";
@@ -54,6 +55,7 @@ function refuseClashes(flags: RunFlags): void {
 async function runOnce(operands: readonly string[], flags: RunFlags, watched: boolean): Promise<number> {
   const settings = chooseSettings(flags);
   const modules = modulesFor(flags);
+  await voidOldReports(flags.reporter);
   const reporters = await chooseReporters(flags, modules);
   divertStdout();
   const plan = await checkedPlan(operands, flags, modules);
@@ -75,6 +77,7 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
       ? [...plan.notices, `shuffled: --shuffle --seed ${seed} repeats this order`]
       : plan.notices,
     shard: problems.all.length > 0 ? undefined : plan.shard,
+    unconfirmed: problems.all.length > 0 ? [] : plan.unconfirmed,
     getTestFile: plan.getTestFile,
     reporters,
     problems: problems.all,
@@ -82,6 +85,7 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
     killSignal: interrupts.killSignal,
   }).catch(asUsageError);
   problems.markReported(report.problems);
+  onLateProblems((late) => amendReports(flags.reporter, report, late));
   plan.history?.record(tests, report.results);
   return interrupts.status() ?? exitStatus(report);
 }
@@ -101,7 +105,11 @@ async function debug(operands: readonly string[], flags: RunFlags): Promise<numb
 }
 
 /** The plan, with whatever stands in its way added to `problems`. */
-async function checkedPlan(operands: readonly string[], flags: RunFlags, modules: Modules): Promise<Plan> {
+async function checkedPlan(
+  operands: readonly string[],
+  flags: RunFlags,
+  modules: Modules,
+): Promise<Plan & Pick<Settings, "unconfirmed">> {
   const plan = await makePlan(operands, flags, {
     modules,
     check: flags.check
@@ -109,11 +117,11 @@ async function checkedPlan(operands: readonly string[], flags: RunFlags, modules
       : undefined,
   });
   problems.add(plan.problems);
-  if (flags.program.length > 0 && problems.all.length === 0) {
-    const text = (): string => Array.from(modules, ({ file }) => readSource(file)).join("\n");
-    problems.add(findUnusedReplacements(plan.all, new Map(flags.program).keys(), text));
-  }
-  return plan;
+  if (flags.program.length === 0 || problems.all.length > 0) return plan;
+  const readSources = (): string => Array.from(modules, ({ file }) => readSource(file)).join("\n");
+  const checked = checkReplacements(plan.all, plan.tests, new Map(flags.program).keys(), readSources);
+  problems.add(checked.problems);
+  return { ...plan, unconfirmed: checked.unconfirmed };
 }
 
 /** A short `--timeout` is meant for programs, and must not fail a test file. */

@@ -4,12 +4,13 @@ import { refuseBreach } from "../contract/rules.js";
 import { catchMistakes, refuse } from "../mistake.js";
 import { refuseClash } from "../rules/clashes.js";
 import { parseLabel } from "../rules/names.js";
+import { Usage } from "../spec.js";
 import { refuseExtra } from "../values/parse.js";
 import { SPEC } from "../values/seal.js";
 import type { ProgramSpec } from "../values/spec.js";
 import type { AnyBuilder } from "./builder.js";
 import { buildTest } from "./built.js";
-import { apply, type BuilderSpec, type Change, EMPTY } from "./draft.js";
+import { apply, type BuilderSpec, type Change, deriveFrom, EMPTY } from "./draft.js";
 import { type Expectation, EXPECTATION_METHODS } from "./expectations.js";
 import { INPUT_METHODS, type SetInputs } from "./inputs.js";
 import { MARK_METHODS } from "./marks.js";
@@ -27,7 +28,12 @@ export function startChain<Public>(args: readonly unknown[], source: Source, pro
     ...(program && { program }),
   });
   const draft = { ...EMPTY, name, source, program };
-  return new Builder({ kind: "builder", draft, history: { change, before: undefined } }) as Public;
+  return new Builder({
+    kind: "builder",
+    draft,
+    history: { change, before: undefined },
+    usage: new Usage(),
+  }) as Public;
 }
 
 class Builder {
@@ -57,11 +63,16 @@ function install<Result>(
     function call(this: Builder, ...args: unknown[]): Builder {
       return catchMistakes(call, (here) => {
         refuseExtra(name, args.length, most);
-        const before = this[SPEC];
+        const before = deriveFrom(this[SPEC]);
         const change = toChange(method(here, ...args));
         const draft = apply(before.draft, change);
         refuseBreach(draft, draft.program?.contract);
-        return new Builder({ kind: "builder", draft, history: { change, before: before.history } });
+        return new Builder({
+          kind: "builder",
+          draft,
+          history: { change, before: before.history },
+          usage: new Usage(),
+        });
       });
     }
     Object.defineProperty(Builder.prototype, name, { value: call });

@@ -1,6 +1,6 @@
 import { refuseHomePaths } from "../rules/home.js";
 import { refuseStreamClash } from "../rules/interaction.js";
-import type { Marks, StepSpec } from "../spec.js";
+import type { Marks, StepSpec, Usage } from "../spec.js";
 import { getSpec } from "../values/parse.js";
 import type { Expectation } from "./expectations.js";
 import { INPUT_FIELDS, INPUT_KEYS, type Inputs, listInputPaths } from "./inputs.js";
@@ -20,6 +20,8 @@ export interface BuilderSpec {
   readonly kind: "builder";
   readonly draft: Draft;
   readonly history: History;
+  /** A builder from an earlier release of argvet has none. */
+  readonly usage?: Usage;
 }
 
 /** The calls that made a draft, last first. It keeps no earlier draft alive. */
@@ -65,4 +67,10 @@ function listTestPaths(draft: Draft): string[] {
     ...draft.expectations.flatMap((expectation) => ("path" in expectation ? expectation.path : [])),
     ...(draft.ready && "file" in draft.ready ? [draft.ready.file] : []),
   ];
+}
+
+/** Gives the builder's spec, noting that something is being made from it. */
+export function deriveFrom(spec: BuilderSpec): BuilderSpec {
+  spec.usage?.markDerived();
+  return spec;
 }

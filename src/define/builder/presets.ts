@@ -3,7 +3,7 @@ import { UNKNOWN_SUBJECT } from "../rules/presets.js";
 import { say } from "../sentence.js";
 import type { Marks } from "../spec.js";
 import { parseText, wrongType } from "../values/parse.js";
-import { apply, type Change, EMPTY, getBuilderSpec, type History, NO_MARKS } from "./draft.js";
+import { apply, type Change, deriveFrom, EMPTY, getBuilderSpec, type History, NO_MARKS } from "./draft.js";
 import { EXPECTATION_METHODS, type ExpectationSpec } from "./expectations.js";
 import { INPUT_FIELDS, INPUT_KEYS, type InputSubject } from "./inputs.js";
 import type { Method } from "./method.js";
@@ -13,8 +13,9 @@ export type Subject = InputSubject | keyof Marks | ExpectationSpec["on"];
 export const PRESET_METHODS: { readonly [name in "with" | "without"]: Method<Change> } = {
   with(_here, preset) {
     const changes: Change[] = [];
-    let history: History | undefined =
-      getBuilderSpec(preset)?.history ?? wrongType("a preset", "a builder", preset);
+    let history: History | undefined = deriveFrom(
+      getBuilderSpec(preset) ?? wrongType("a preset", "a builder", preset),
+    ).history;
     for (; history; history = history.before) changes.push(history.change);
     return (draft) => changes.reduceRight(apply, draft);
   },

@@ -7,6 +7,7 @@ import { say } from "../sentence.js";
 import type { MemberSpec } from "../spec.js";
 import type { AnyStated } from "../state.js";
 import { getSpec, parseList, wrongType } from "../values/parse.js";
+import { placeAtCallers } from "./callers.js";
 
 /** As `Member`, by shape alone, so that one from another copy of argvet fits. */
 export type Joining =
@@ -15,8 +16,8 @@ export type Joining =
 
 export function parseMembers(given: unknown, group: Source): MemberSpec[] {
   const names = new Set<string>();
-  return parseList("the members", given).map((value) => {
-    const member = parseMember(value, group);
+  const members = parseList("the members", given).map((value) => parseMember(value, group));
+  return placeAtCallers(members, group).map((member) => {
     if (names.has(member.name)) reportAt(member.source, () => refuse(say(SAME_NAME, member.name)));
     names.add(member.name);
     return member;
@@ -27,8 +28,8 @@ export function parseMembers(given: unknown, group: Source): MemberSpec[] {
 export function parseMember(value: unknown, group: Source, row?: string): MemberSpec {
   const named = <Spec extends object>(spec: Spec): Spec =>
     row === undefined ? spec : { ...spec, name: row, source: group };
-  const draft = getBuilderSpec(value)?.draft;
-  if (draft) return reportAt(locateMember(draft, group), () => toTestSpec(named(draft)));
+  const { draft, usage } = getBuilderSpec(value) ?? {};
+  if (draft) return reportAt(locateMember(draft, group), () => ({ ...toTestSpec(named(draft)), usage }));
   const spec = getSpec(value);
   if (spec && ["group", "scenario", "property"].includes(spec.kind)) return named(spec as MemberSpec);
   if (spec?.kind === "service") refuse("a service is a step: put it in a scenario");

@@ -1,6 +1,6 @@
 import type { AnyBuilder } from "../builder/builder.js";
 import type { Test } from "../builder/built.js";
-import { apply, getBuilderSpec, NO_MARKS } from "../builder/draft.js";
+import { apply, deriveFrom, getBuilderSpec, NO_MARKS } from "../builder/draft.js";
 import { mergeMarks } from "../builder/marks.js";
 import type { Checked, CheckedParts } from "../checked.js";
 import { catchMistakes, catchMistakesAt, refuse } from "../mistake.js";
@@ -103,7 +103,8 @@ export function scenario<
     const label = parseLabel("a name", name);
     let marks: Marks = NO_MARKS;
     let neverRuns = false;
-    const specs = parseList("the steps", steps).map((value) => {
+    let failingFrom: number | undefined;
+    const specs = parseList("the steps", steps).map((value, at) => {
       if (typeof value === "function") {
         return (context: StepContext, program: ProgramSpec) =>
           catchMistakesAt(source, () => parseComputedStep(value(context), source, "scenario", program));
@@ -111,6 +112,7 @@ export function scenario<
       const step = parseStep(value, source);
       marks = mergeMarks(marks, step.marks);
       neverRuns ||= step.neverRuns;
+      if (step.marks.failing !== undefined) failingFrom ??= at;
       return step;
     });
     if (specs.length === 0) refuse(NO_STEPS);
@@ -121,6 +123,7 @@ export function scenario<
       source,
       marks: mergeMarks(marks, own),
       neverRuns: neverRuns || own.skip !== undefined,
+      failingFrom: own.failing === undefined ? failingFrom : undefined,
       steps: specs,
     };
     return seal({ kind: "scenario", name }, spec);
@@ -157,7 +160,7 @@ export function service<
   },
 ): Service<Runs> {
   return catchMistakes(service, () => {
-    const draft = getBuilderSpec(builder)?.draft ?? wrongType("a service", "a builder", builder);
+    const draft = deriveFrom(getBuilderSpec(builder) ?? wrongType("a service", "a builder", builder)).draft;
     const ready = parseReady(parseOptions("the options of a service", options, ["ready"]).ready);
     const spec: ServiceSpec = { kind: "service", draft: apply(draft, () => ({ ...draft, ready })) };
     return seal({ kind: "service" }, spec);

@@ -62,7 +62,7 @@ export function parseStep(value: unknown, owner: Source): Draft {
   if (!draft) return wrongType("a step", "a builder, a service or a function that returns one", value);
   const source = locateMember(draft, owner);
   reportAt(source, () => refuseIncomplete(draft));
-  return { ...draft, source };
+  return { ...draft, source, usage: getBuilderSpec(value)?.usage };
 }
 
 /** A step that is made while its test runs, when it is too late to select, lock or skip. */

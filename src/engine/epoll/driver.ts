@@ -1,8 +1,9 @@
 import { constants } from "node:os";
-import { now } from "../alarms.js";
+import { now } from "../../shared/clock.js";
 import type { Driver, Running } from "../driver.js";
 import { poolMayBeStuck } from "../pool.js";
 import { signalNumber } from "../signals.js";
+import { mayStartInPool, startUnderUmask, trackPooledStart } from "../umask.js";
 import type { Connection, System } from "./connection.js";
 import { Descriptors } from "./descriptors.js";
 import { Exits } from "./exits.js";
@@ -48,10 +49,16 @@ export function openEpoll(): Driver {
         throw error;
       };
       // A start that the runner does not wait for is seen late, so one that is timed is waited for.
-      if ((system.poller.busy || spawner.busy) && !launch.timed && !poolMayBeStuck())
-        return spawner.spawnInPool(launch, connection.streams).then(watch).catch(undo);
+      if (
+        (system.poller.busy || spawner.busy) &&
+        !launch.timed &&
+        mayStartInPool(launch) &&
+        !poolMayBeStuck()
+      )
+        return trackPooledStart(spawner.spawnInPool(launch, connection.streams)).then(watch).catch(undo);
       try {
-        return watch(spawner.spawn(launch, connection.streams));
+        const started = startUnderUmask(launch, (masked) => watch(spawner.spawn(masked, connection.streams)));
+        return started instanceof Promise ? started.catch(undo) : started;
       } catch (error) {
         return undo(error);
       }

@@ -1,5 +1,4 @@
-import { clearInterval, setInterval } from "node:timers";
-import { now } from "../alarms.js";
+import { now, startInterval, stopInterval } from "../../shared/clock.js";
 import type { ExitStatus, Watcher } from "../driver.js";
 import { signalName } from "../signals.js";
 import type { Libc } from "./libc.js";
@@ -52,7 +51,7 @@ export class Exits {
   reap(pid: number): void {
     this.#unwatch(pid);
     if (this.#status(pid, 0)) return;
-    const timer = setInterval(() => this.#status(pid, 0) && clearInterval(timer), POLL_MS).unref();
+    const timer = startInterval(() => this.#status(pid, 0) && stopInterval(timer), POLL_MS).unref();
   }
 
   #status(pid: number, options: number): ExitStatus | undefined {
@@ -74,7 +73,7 @@ export class Exits {
     if (this.#timer) return;
     // The signal is prompt, but never reaches a worker thread, and may have come before the listener.
     process.on("SIGCHLD", this.#checkPolled);
-    this.#timer = setInterval(this.#checkPolled, POLL_MS);
+    this.#timer = startInterval(this.#checkPolled, POLL_MS);
   }
 
   readonly #checkPolled = (): void => {
@@ -91,7 +90,7 @@ export class Exits {
 
   close(): void {
     if (!this.#timer) return;
-    clearInterval(this.#timer);
+    stopInterval(this.#timer);
     this.#timer = undefined;
     process.off("SIGCHLD", this.#checkPolled);
   }

@@ -1,5 +1,4 @@
-import { setImmediate } from "node:timers";
-import { now } from "../alarms.js";
+import { defer, now } from "../../shared/clock.js";
 import type { PollHandle } from "./koffi.js";
 import { failure, type Libc } from "./libc.js";
 
@@ -35,7 +34,7 @@ export class Poller {
     if (this.#fd < 0) throw failure("epoll_create1", libc.errno());
     // koffi calls back outside any of Node's scopes, where promises would stall and errors be lost.
     // An immediate runs later in the same turn of the loop, with both.
-    this.#handle = libc.poll(this.#fd, { readable: true }, () => setImmediate(this.#dispatch));
+    this.#handle = libc.poll(this.#fd, { readable: true }, () => defer(this.#dispatch));
     this.#handle.unref();
   }
 

@@ -1,5 +1,5 @@
 import { closeSync, constants, openSync } from "node:fs";
-import { clearInterval, setInterval } from "node:timers";
+import { startInterval, stopInterval } from "../../shared/clock.js";
 import { fillStandardStreams, type Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
 import { type Connection, readOutput, type System, writeInput } from "./connection.js";
@@ -79,7 +79,7 @@ export class Terminal implements Connection {
   }
 
   programExited(): void {
-    clearInterval(this.#modeCheck);
+    stopInterval(this.#modeCheck);
     if (this.#slave >= 0) closeSync(this.#slave);
     this.#slave = -1;
   }
@@ -127,10 +127,10 @@ export class Terminal implements Connection {
   #pressEnd(byLine: boolean): void {
     if (byLine && this.#lineLength > 0) this.#pressEofKey();
     this.#pressEofKey();
-    clearInterval(this.#modeCheck);
+    stopInterval(this.#modeCheck);
     if (!byLine || this.#slave < 0) return;
     // An end-of-file that is typed ahead is lost when a line editor then takes the terminal over.
-    this.#modeCheck = setInterval(() => this.#localFlags() & ICANON || this.endInput(), MODE_CHECK_MS);
+    this.#modeCheck = startInterval(() => this.#localFlags() & ICANON || this.endInput(), MODE_CHECK_MS);
   }
 
   /** Within a line this key hands the text over. Only at a line's start does it read as the end. */

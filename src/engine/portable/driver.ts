@@ -1,12 +1,12 @@
 import { closeSync, openSync } from "node:fs";
 import { devNull } from "node:os";
-import { setImmediate } from "node:timers/promises";
 import { execa } from "execa";
+import { nextTurn, now } from "../../shared/clock.js";
 import { errorCode } from "../../shared/errors.js";
-import { now } from "../alarms.js";
 import { type Driver, fillStandardStreams, type Running, systemError, type Watcher } from "../driver.js";
 import type { Launch } from "../engine.js";
 import { diagnoseProgram } from "../executable/program-file.js";
+import { startUnderUmask } from "../umask.js";
 import { hasRegisteredFormat } from "./binfmt.js";
 import { PipeSupply, type StandardPipes } from "./pipe-supply.js";
 import { PortableProcess } from "./process.js";
@@ -31,8 +31,8 @@ export function openPortable(): Driver {
       try {
         // Node reaps at the end of its poll phase. From outside that phase, a quick program's streams are
         // seen to close first, while /proc can still tell what killed it.
-        await setImmediate();
-        return await spawn(launch, watcher, pipes);
+        await nextTurn();
+        return await startUnderUmask(launch, (masked) => spawn(masked, watcher, pipes));
       } catch (error) {
         pipes?.close();
         throw error;

@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
-import { now } from "../alarms.js";
+import { now } from "../../shared/clock.js";
 import type { ExitStatus, Running, Stream, Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
 import { readProcessStatus } from "../proc.js";

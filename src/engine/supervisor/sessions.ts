@@ -1,5 +1,5 @@
 import { uptime } from "node:os";
-import { now } from "../alarms.js";
+import { now } from "../../shared/clock.js";
 import type { Running } from "../driver.js";
 import { processIds, readProcessStatus, TICK_MS } from "../proc.js";
 import { trySignal } from "../signals.js";
@@ -61,7 +61,7 @@ export class Sessions {
   #listSessions(): Map<number, number[]> {
     if (this.#members) return this.#members;
     const sessions = (this.#members = new Map<number, number[]>());
-    queueMicrotask(() => (this.#members = undefined));
+    void Promise.resolve().then(() => (this.#members = undefined));
     for (const pid of processIds()) {
       const session = this.#getSession(pid) ?? -1;
       const members = sessions.get(session);

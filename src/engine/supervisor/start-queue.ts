@@ -1,5 +1,6 @@
+import { now } from "../../shared/clock.js";
 import { errorCode } from "../../shared/errors.js";
-import { type Alarm, type Alarms, now } from "../alarms.js";
+import type { Alarm, Alarms } from "../alarms.js";
 import { type Driver, type Running, systemError } from "../driver.js";
 import type { Launch } from "../engine.js";
 import { explainFailedStart } from "../executable/failed-start.js";
@@ -47,7 +48,7 @@ export class StartQueue {
     this.#stalled = false;
     this.#resourcesFreed = true;
     // The next start is deferred, as other programs' exits may be waiting to be timed.
-    if (this.#next()) queueMicrotask(() => this.#startNext());
+    if (this.#next()) void Promise.resolve().then(() => this.#startNext());
   }
 
   /** Ends the children that wait. Settles once the starts that are under way have been undone. */

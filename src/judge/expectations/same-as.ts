@@ -52,6 +52,12 @@ export function checkSameAs(expectation: ExpectationOn<"sameAs">, evidence: Evid
       `${showName(path)} ${entryDiffers(reference.tree.get(path), tree.get(path), name)}`;
     faults.set("files", listSome(differing, show, 5));
   }
+  if (faults.size === 0 && evidence.dirUnreached) {
+    return passed(
+      ON,
+      `stdout and exit code are the same as with ${name}; no files were compared, as withCwd starts both outside the test's directory`,
+    );
+  }
   if (faults.size === 0) return passed(ON, `stdout, exit code and files are the same as with ${name}`);
   return failed(
     ON,

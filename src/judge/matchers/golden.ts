@@ -15,7 +15,7 @@ const UPDATE = "If the output is right, run with --update.";
 export function matchGolden(
   { path, like }: { readonly path: string; readonly like: boolean },
   content: Buffer,
-  { dir, maxOutput, update }: MatchContext,
+  { dir, maxOutput, update, expectsFailure }: MatchContext,
 ): MatchResult {
   if (!like && !update && fileHolds(path, content)) return YES;
   const name = `golden file ${showPath(path)}`;
@@ -28,10 +28,17 @@ export function matchGolden(
   const verdict = stored && compare(stored);
   if (update) {
     const holds = stored && !idle && verdict?.answer === "yes";
-    update(path, holds ? stored : like ? patternFor(stored, content, dir) : content);
+    const bytes = holds ? stored : like ? patternFor(stored, content, dir) : content;
+    update({ path, bytes, loss: stored && findLoss(stored, bytes, like) });
     return holds ? YES : { answer: "yes", says: `is to be stored in ${name}` };
   }
   if (!stored || !verdict) {
+    if (expectsFailure) {
+      return broken(
+        () =>
+          `has no ${name} to match: write the right output there, as --update writes none for a known failure`,
+      );
+    }
     return unknown(() => `has no ${name} to match: run with --update to create it\n${excerpt(content)}`);
   }
   if (idle) return broken(() => `could not be checked against ${name}: ${ANY_LINES}`);
@@ -43,7 +50,7 @@ export function matchGolden(
     `differs from ${name}, which ${faults.join(" and ")}, unlike the output: ${cures.join("; ")}; or run with --update\n` +
     (rest.answer === "yes" ? "The text is otherwise the same." : `Apart from that, it ${rest.explain()}`);
   // If only the way the file was saved differs, `not` has no true mismatch to pass on.
-  return rest.answer === "yes" ? unknown(explain) : no(explain);
+  return rest.answer === "yes" ? (expectsFailure ? broken : unknown)(explain) : no(explain);
 }
 
 function matchStored(expected: Buffer, content: Buffer, name: string): MatchResult {
@@ -51,6 +58,13 @@ function matchStored(expected: Buffer, content: Buffer, name: string): MatchResu
   const explain = (): string =>
     `differs from ${name} ${locateDifference(expected, content)}${nameTheOutput(namedFirstDifference(expected, content))}\n${diff(expected, content)}`;
   return { answer: "no", explain, expected };
+}
+
+function findLoss(stored: Buffer, bytes: Buffer, like: boolean): string | undefined {
+  if (stored.length > 0 && bytes.length === 0) return "be emptied";
+  const countWildcards = (pattern: Buffer): number =>
+    pattern.toString("latin1").match(/\[\.\.\]|\[DIR\]|^\.\.\.\r?$/gm)?.length ?? 0;
+  return like && countWildcards(bytes) < countWildcards(stored) ? "lose wildcards" : undefined;
 }
 
 function patternFor(stored: Buffer | undefined, content: Buffer, dir: string): Buffer {

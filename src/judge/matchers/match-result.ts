@@ -46,6 +46,7 @@ export type MatchTask<Result = MatchResult> = Generator<PromiseLike<unknown>, Re
 export interface MatchContext {
   readonly dir: string;
   readonly maxOutput: number;
+  readonly expectsFailure?: boolean | undefined;
   readonly update?: GoldenSink | undefined;
 }
 

@@ -1,3 +1,4 @@
+import { callChains } from "../../shared/source.js";
 import type { PlannedTest } from "../flatten.js";
 import { LINE_END } from "../loader/compile.js";
 import { readSource } from "../loader/read.js";
@@ -13,8 +14,9 @@ export function findTestsAtLine(tests: readonly PlannedTest[], file: string, lin
   while (text[last]?.trimStart().startsWith(".")) last++;
   const listStarts = (test: PlannedTest): number[] =>
     [test.spec, ...test.scopes.map(({ group }) => group)]
-      .filter(({ source }) => source.file === file && source.line <= last)
-      .map(({ source }) => source.line);
+      .flatMap(({ source }) => callChains.get(source) ?? source)
+      .filter((source) => source.file === file && source.line <= last)
+      .map((source) => source.line);
   const start = tests.flatMap(listStarts).reduce((a, b) => Math.max(a, b), 0);
   if (start === 0) throw new PlanError(`no test is written at ${place}: give a line of a test or a group`);
   return tests.filter((test) => listStarts(test).includes(start));

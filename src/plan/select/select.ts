@@ -53,8 +53,12 @@ export function selectTests(all: readonly PlannedTest[], selection: Selection): 
   return { tests: focused, problems, notices };
 }
 
-export function isCi({ CI = "" }: { readonly [name: string]: string | undefined }): boolean {
-  return !["", "0", "false"].includes(CI.toLowerCase());
+/** Whether nobody is watching the run. Bazel, Azure Pipelines, Jenkins and TeamCity set no `CI`. */
+export function isCi(env: { readonly [name: string]: string | undefined }): boolean {
+  if (env["CI"]) return !["0", "false"].includes(env["CI"].toLowerCase());
+  return ["TEST_SRCDIR", "BAZEL_TEST", "TEST_TARGET", "TF_BUILD", "JENKINS_URL", "TEAMCITY_VERSION"].some(
+    (name) => env[name],
+  );
 }
 
 function hasAny(test: PlannedTest, tags: readonly string[]): boolean {
@@ -78,7 +82,8 @@ function refuseOnly(tests: readonly PlannedTest[]): Problem[] {
   const places = new Map(
     tests.flatMap(({ spec: { marks } }) => (marks.only ? [[placeText(marks.only), marks.only]] : [])),
   );
-  const message = "only() would leave the other tests out, and CI is set: remove it";
+  const message =
+    "only() would leave the other tests out under Bazel, on a build server or where CI is set: remove it";
   return Array.from(places.values(), (place) => ({ message, ...place }));
 }
 

@@ -1,10 +1,10 @@
 import type { Reporter } from "../../run/events.js";
 import { Reporters } from "../../run/reporters.js";
-import type { Report } from "../../run/result.js";
+import type { Report, Shard } from "../../run/result.js";
 import { buildReport } from "../../run/verdict/report.js";
 
 /** Tells reporters of a run that is over. Gives its report, with a problem for each reporter that broke. */
-export async function replay(stored: Report, listening: readonly Reporter[]): Promise<Report> {
+export async function replay(stored: Report, listening: readonly Reporter[], shard?: Shard): Promise<Report> {
   const { results, problems, durationMs } = stored;
   const reporters = new Reporters(listening);
   reporters.emit({ type: "runStart", total: results.length });
@@ -15,7 +15,10 @@ export async function replay(stored: Report, listening: readonly Reporter[]): Pr
     reporters.emit({ type: "testEnd", index, result });
   });
   await reporters.settled();
-  const report = buildReport(results, [...problems, ...reporters.problems], durationMs);
+  const report = {
+    ...buildReport(results, [...problems, ...reporters.problems], durationMs),
+    ...(shard && { shard }),
+  };
   await reporters.emitLast({ type: "runEnd", report });
   return report;
 }

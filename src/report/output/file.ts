@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { Socket } from "node:net";
 import { dirname, join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { now, sleep } from "../../shared/clock.js";
 import { describeSystemError, errorCode, errorMessage, UsageError } from "../../shared/errors.js";
 import { resolveRealPath, writeAtomically } from "../../shared/write-atomically.js";
 import type { Output } from "../format.js";
@@ -58,7 +58,7 @@ function atomicFile(path: string): Output {
 
 /** A plain `open` of a FIFO that nobody reads would block for ever. */
 async function openPipe(path: string): Promise<Socket> {
-  for (const deadline = performance.now() + READER_WAIT_MS; performance.now() < deadline; await sleep(20)) {
+  for (const deadline = now() + READER_WAIT_MS; now() < deadline; await sleep(20)) {
     try {
       const fd = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK);
       return new Socket({ fd, readable: false });

@@ -1,4 +1,5 @@
 import type { Writable } from "node:stream";
+import { startTimeout, stopTimeout } from "../../shared/clock.js";
 import { UsageError } from "../../shared/errors.js";
 import type { Output } from "../format.js";
 
@@ -28,12 +29,12 @@ export class StreamOutput implements Output {
   write(text: string): void {
     this.#batch += text;
     if (this.#batch.length >= BATCH_LENGTH) this.flush();
-    else this.#timer ??= setTimeout(() => this.flush(), BATCH_MS);
+    else this.#timer ??= startTimeout(() => this.flush(), BATCH_MS);
   }
 
   flush(): void {
     const batch = this.#batch;
-    clearTimeout(this.#timer);
+    stopTimeout(this.#timer);
     this.#timer = undefined;
     this.#batch = "";
     if (batch === "" || this.#error) return;

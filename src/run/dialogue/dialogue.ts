@@ -1,8 +1,8 @@
-import { setImmediate } from "node:timers/promises";
 import type { DialogueStepSpec } from "../../define/spec.js";
 import type { Child } from "../../engine/engine.js";
 import { type Check, errored, failed, passed } from "../../judge/check.js";
 import { excerpt } from "../../judge/show/excerpt.js";
+import { nextTurn } from "../../shared/clock.js";
 import { errorMessage } from "../../shared/errors.js";
 import { readData } from "../sandbox/data.js";
 import type { LiveOutput } from "./live-output.js";
@@ -45,8 +45,8 @@ export async function runDialogue(steps: readonly Step[], child: Child, output: 
 
 /** The loop is let poll once, as an exit can be waiting right behind the output that met a wait. */
 async function hasEnded(child: Child): Promise<boolean> {
-  await setImmediate();
-  await setImmediate();
+  await nextTurn();
+  await nextTurn();
   return child.hasExited;
 }
 

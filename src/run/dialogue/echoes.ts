@@ -27,6 +27,11 @@ const TERMINAL_KEY = /[\x15\x17\x7f]/;
 /** Up, Ctrl-P and Ctrl-R. */
 const HISTORY_KEY = /\x1b[[O]A|[\x10\x12]/;
 const SPARE_REDRAWS = 8;
+/** How many rows of output may come between the typing of a line and its wrapped echo. */
+const MOST_ROWS = 100;
+const LONGEST_PROMPT = 400;
+/** A further piece of a wrapped line. A terminal that does not wrap by itself is sent LF and CR before it. */
+const PIECE = /(?:\r*\n\r|[\r\b]+)(<?)([^\r\n\b]*)/gy;
 
 /** Finds, in a terminal's output, the echo of what the test typed. */
 export class Echoes {
@@ -64,6 +69,13 @@ export class Echoes {
       const first = firstEcho(line, output, from);
       const unread = Math.max(from, cursor - line.text.length);
       for (const again of redrawn(line, output, unread, first?.start ?? Infinity)) spans.push(again);
+      const wrapped = findWrapped(
+        line,
+        output,
+        first?.certain ? first.after : from,
+        first?.certain === false ? first.start : output.length,
+      );
+      if (wrapped) spans.push(wrapped);
       if (!first) continue;
       // A line that was sent in pieces is one echo.
       last = last?.end === first.start ? { ...first, start: last.start } : first;
@@ -122,6 +134,35 @@ function* redrawn(line: Line, output: string, from: number, wholeAt: number): Ge
     else if (!ended || start < wholeAt)
       yield { start, end: start + length, after: start + length, certain: false };
   }
+}
+
+/**
+ * A line editor draws a line that is wider than the terminal in pieces: it goes back with CR to write the last
+ * character again on the next row or, on a dumb terminal, to show only the line's end after a `<`.
+ */
+function findWrapped(line: Line, output: string, from: number, before: number): Span | undefined {
+  const { text } = line;
+  let start = from;
+  for (let left = MOST_ROWS; left > 0 && start < before; left--) {
+    const row = output.slice(start, start + 4 * text.length + LONGEST_PROMPT);
+    const head = /^[^\r\n\b]*/.exec(row)?.[0] ?? "";
+    let [end, scrolled, last] = [0, false, head];
+    for (const { 0: whole, 1: mark, 2: piece = "", index } of row.slice(head.length).matchAll(PIECE)) {
+      const drawn = piece.replace(/[ >]+$/, "");
+      const afterLine = whole.includes("\n") && last.endsWith(text.trimEnd().slice(-last.length));
+      if (afterLine || !text.includes(drawn)) break;
+      if (drawn !== "") [end, last] = [head.length + index + whole.length, drawn];
+      scrolled ||= mark === "<";
+    }
+    const shown = head.replace(/[ >]+$/, "");
+    let prompt = 0;
+    while (end > 0 && !text.startsWith(shown.slice(prompt))) prompt++;
+    if (end > 0 && (scrolled || prompt < shown.length)) {
+      return { ...spanAt({ ...line, text: "" }, output, start + end), start: start + prompt, certain: false };
+    }
+    start = output.indexOf("\n", start) + 1 || before;
+  }
+  return undefined;
 }
 
 function afterPrompt(output: string, at: number): boolean {

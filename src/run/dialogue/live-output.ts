@@ -1,5 +1,5 @@
-import { setTimeout as delay } from "node:timers/promises";
 import type { InputMode } from "../../engine/engine.js";
+import { defer, now, sleep, startTimeout } from "../../shared/clock.js";
 import { execWithin } from "../../shared/time-limit.js";
 import { Echoes } from "./echoes.js";
 import { StreamText, type Unread } from "./stream-text.js";
@@ -55,12 +55,12 @@ export class LiveOutput {
     for (;;) {
       const changed = new Promise<void>((wake) => (this.#wake = wake));
       const closed = this.#closed;
-      const began = performance.now();
+      const began = now();
       if (this.#take("stdout", regexp) || this.#take("stderr", regexp)) return (this.matched = true);
       if (closed) return false;
       // Searching a flood anew for each piece would take all of the runner's time.
-      const spent = performance.now() - began;
-      if (spent > 5) await delay(Math.min(4 * spent, 500));
+      const spent = now() - began;
+      if (spent > 5) await sleep(Math.min(4 * spent, 500));
       await changed;
     }
   }
@@ -126,7 +126,7 @@ export class LiveOutput {
       this.#order[other(stream)].push([this.#streams[other(stream)].text.length, length]);
       if (this.#streams[stream].text.length > length) this.#age(stream);
     };
-    setTimeout(() => setImmediate(() => setImmediate(note)), ORDERED_MS).unref();
+    startTimeout(() => defer(() => defer(note)), ORDERED_MS).unref();
   }
 }
 

@@ -1,6 +1,6 @@
-import type { PlannedTest } from "../../plan/flatten.js";
-import type { Attempt, RunContext } from "../context.js";
+import type { Attempt, TestContext } from "../context.js";
 import { hasEachHooks } from "../hooks.js";
+import type { Environment } from "../launch/environment.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 import { timeoutIn } from "../schedule/limits.js";
 import { type AttemptResult, concludeSetupError } from "../verdict/attempt.js";
@@ -8,23 +8,23 @@ import { attachGoldens, mayUpdate } from "../verdict/golden-updates.js";
 
 /** Runs `body` in a fresh sandbox, between the `beforeEach` and `afterEach` hooks. Never rejects. */
 export async function runAttempt(
-  test: PlannedTest,
-  run: RunContext,
+  { test, run, environment }: TestContext,
   ownTimeout: number | undefined,
   body: (attempt: Attempt) => Promise<AttemptResult>,
 ): Promise<AttemptResult> {
   const { settings, sandboxes, hooks, processes } = run;
   let sandbox: Sandbox;
   try {
-    sandbox = sandboxes.make();
+    sandbox = sandboxes.make(environment.umask);
   } catch (error) {
     return concludeSetupError(error, processes);
   }
   const goldens = run.goldens && mayUpdate(test.spec.marks) ? [] : undefined;
-  const attempt: Attempt = { run, test, sandbox, timeoutMs: timeoutIn(test.scopes, settings), goldens };
+  const timeoutMs = timeoutIn(test.scopes, settings);
 
   let result: AttemptResult = { checks: [] };
-  const runBody = async (): Promise<void> => {
+  const runBody = async (prepared: Environment): Promise<void> => {
+    const attempt = { run, test, environment: prepared, sandbox, reachedDir: false, timeoutMs, goldens };
     result = await body(attempt).catch((error: unknown) => concludeSetupError(error, processes));
   };
   if (hasEachHooks(test.scopes)) {
@@ -32,11 +32,12 @@ export async function runAttempt(
     const broken = await hooks.around(
       test.scopes,
       context,
-      Math.max(ownTimeout ?? 0, attempt.timeoutMs),
+      Math.max(ownTimeout ?? 0, timeoutMs),
+      environment,
       runBody,
     );
     result = { ...result, checks: [...result.checks, ...broken] };
-  } else await runBody();
+  } else await runBody(environment);
 
   if (goldens) result = attachGoldens(result, goldens);
   if (!settings.keep || result.cancelled || result.checks.every(({ ok }) => ok)) {

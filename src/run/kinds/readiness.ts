@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { setTimeout as delay } from "node:timers/promises";
 import type { StepSpec } from "../../define/spec.js";
+import { now, sleep } from "../../shared/clock.js";
 import { testPath } from "../../shared/paths.js";
 import { showPattern } from "../dialogue/dialogue.js";
 import { isListening } from "../sandbox/port.js";
@@ -39,7 +39,7 @@ export async function getsReady(
   ms: number,
 ): Promise<boolean> {
   await started.interaction?.running;
-  const deadline = performance.now() + ms;
+  const deadline = now() + ms;
   let ended = false;
   let dialogueDone = false;
   const end = (): void => void (ended = true);
@@ -47,8 +47,8 @@ export async function getsReady(
   void started.interaction?.dialogue.then((check) => (dialogueDone = check?.ok !== false));
 
   for (let pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
-    const late = performance.now() > deadline;
-    await Promise.race([delay(pause), ending]);
+    const late = now() > deadline;
+    await Promise.race([sleep(pause), ending]);
     if (ended) return false;
     if (dialogueDone && (await isReady(ready, started, sandbox))) return true;
     if (late) return false;

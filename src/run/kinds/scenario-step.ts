@@ -6,6 +6,7 @@ import type { Observed } from "../../judge/evidence.js";
 import { toOutcome } from "../../judge/outcome.js";
 import { shellWord } from "../../shared/text/shell.js";
 import type { Attempt } from "../context.js";
+import { setUpStep } from "../launch/launch.js";
 import type { StepResult } from "../result.js";
 import { concludeSetupError, wasCancelled } from "../verdict/attempt.js";
 import { clipOutput } from "../verdict/result.js";
@@ -46,6 +47,7 @@ export class ScenarioStep {
   run(): Promise<void> {
     return this.#guarded(async () => {
       const spec = this.#spec;
+      setUpStep(spec, this.#attempt);
       if (spec.ready) await refuseEarlySign(spec.ready, this.#attempt.sandbox);
       const started = (this.#started = await startStep(spec, "step", this.#attempt));
       if (this.#stopRequested) started.child.stop();

@@ -1,10 +1,9 @@
 import type { ScenarioSpec, StepSpec } from "../../define/spec.js";
 import type { Check } from "../../judge/check.js";
-import type { PlannedTest } from "../../plan/flatten.js";
 import { isMistake } from "../../shared/mistake-error.js";
 import { describeThrown, isAssertion } from "../../shared/thrown.js";
 import { runWithin } from "../../shared/time-limit.js";
-import type { Attempt, RunContext } from "../context.js";
+import type { Attempt, TestContext } from "../context.js";
 import { reservePort } from "../sandbox/port.js";
 import { reserveDescriptors } from "../schedule/descriptors.js";
 import type { AttemptResult } from "../verdict/attempt.js";
@@ -13,17 +12,14 @@ import { runAttempt } from "./attempt.js";
 import { ScenarioStep } from "./scenario-step.js";
 
 /** Runs the steps in order in one sandbox, up to the first that fails, and then ends all that they left running. */
-export async function attemptScenario(
-  spec: ScenarioSpec,
-  test: PlannedTest,
-  run: RunContext,
-): Promise<AttemptResult> {
+export async function attemptScenario(spec: ScenarioSpec, context: TestContext): Promise<AttemptResult> {
+  const { run } = context;
   const leave = await reserveDescriptors(spec.steps.length);
   if (run.processes.stopping !== undefined) {
     leave();
     return { checks: [], cancelled: true };
   }
-  return runAttempt(test, run, undefined, async (attempt) => {
+  return runAttempt(context, undefined, async (attempt) => {
     const port = spec.steps.some((step) => typeof step === "function") ? await reservePort() : undefined;
     const steps: ScenarioStep[] = [];
     let unmade: Check | undefined;
@@ -39,7 +35,10 @@ export async function attemptScenario(
       port?.release();
     }
     const whole = steps.length === spec.steps.length;
-    return concludeScenario({ steps: ended, whole, stoppedBy, unmade }, run.processes);
+    return concludeScenario(
+      { steps: ended, whole, stoppedBy, unmade, failingFrom: spec.failingFrom },
+      run.processes,
+    );
   }).finally(leave);
 }
 

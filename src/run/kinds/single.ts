@@ -1,13 +1,14 @@
 import type { StepSpec } from "../../define/spec.js";
-import type { PlannedTest } from "../../plan/flatten.js";
-import type { RunContext } from "../context.js";
+import type { TestContext } from "../context.js";
+import { setUpStep } from "../launch/launch.js";
 import { type AttemptResult, wasCancelled } from "../verdict/attempt.js";
 import { runAttempt } from "./attempt.js";
 import { awaitEnding, judgeStep, startStep } from "./step.js";
 
 /** A test of one process. */
-export function attemptSingle(step: StepSpec, test: PlannedTest, run: RunContext): Promise<AttemptResult> {
-  return runAttempt(test, run, step.timeout, async (attempt) => {
+export function attemptSingle(step: StepSpec, context: TestContext): Promise<AttemptResult> {
+  return runAttempt(context, step.timeout, async (attempt) => {
+    setUpStep(step, attempt);
     const started = await startStep(step, "test", attempt);
     const ending = await awaitEnding(started);
     if (wasCancelled(ending)) return { checks: [], ending, cancelled: true };

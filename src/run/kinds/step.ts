@@ -6,8 +6,8 @@ import { judge } from "../../judge/judge.js";
 import { SetupError } from "../../shared/errors.js";
 import type { Attempt } from "../context.js";
 import type { Interaction } from "../dialogue/interaction.js";
-import { prepareLaunch, setUpStep } from "../launch/launch.js";
-import type { Purpose } from "../launch/program.js";
+import { prepareLaunch } from "../launch/launch.js";
+import { type Purpose, refuseSameReference } from "../launch/program.js";
 import type { Stubs } from "../launch/stubs.js";
 import { outputLimit } from "../schedule/limits.js";
 
@@ -20,13 +20,14 @@ export interface StartedStep {
   readonly references?: ReadonlyMap<ExpectationSpec, Reference> | undefined;
 }
 
-/** Puts the step's files in place, runs its references, and starts it. */
+/** Runs the step's references, and starts it. Its files must be in place. */
 export async function startStep(step: StepSpec, purpose: Purpose, attempt: Attempt): Promise<StartedStep> {
-  setUpStep(step, attempt.sandbox);
   const program = step.program ?? attempt.test.program;
   if (!step.expectations.some(({ on }) => on === "sameAs"))
     return startProcess(step, program, purpose, attempt);
   const { runReferences } = await import("../launch/reference.js");
+  for (const one of step.expectations)
+    if (one.on === "sameAs") refuseSameReference(program, one.program, attempt);
   const references = await runReferences(step, attempt.sandbox, async (reference) => {
     const { child, interaction } = await startProcess(step, reference, "reference", attempt);
     const ending = await child.ended;
@@ -62,7 +63,7 @@ export async function judgeStep(
   step: StepSpec,
   { interaction, stubs, references }: StartedStep,
   ending: Ending,
-  { goldens, sandbox, run, timeoutMs }: Attempt,
+  { goldens, sandbox, run, test, timeoutMs, reachedDir }: Attempt,
 ): Promise<Check[]> {
   const { check: dialogue, screen } = interaction ? await interaction.finish() : {};
   const checks = await judge(step.expectations, {
@@ -74,8 +75,10 @@ export async function judgeStep(
     screen,
     calls: (command) => stubs?.calls(command) ?? [],
     references,
+    expectsFailure: test.spec.marks.failing !== undefined,
+    dirUnreached: !reachedDir,
     stoppedService: step.ready !== undefined,
-    update: goldens && dialogue?.ok !== false ? (path, bytes) => void goldens.push([path, bytes]) : undefined,
+    update: goldens && dialogue?.ok !== false ? (golden) => void goldens.push(golden) : undefined,
   });
   return dialogue ? [dialogue, ...checks] : checks;
 }

@@ -1,5 +1,6 @@
-import { fullName, type PlannedTest } from "../../plan/flatten.js";
-import type { RunContext } from "../context.js";
+import type { PlannedTest } from "../../plan/flatten.js";
+import { now } from "../../shared/clock.js";
+import type { RunContext, TestContext } from "../context.js";
 import type { Result } from "../result.js";
 import type { AttemptResult } from "../verdict/attempt.js";
 import { isBroken } from "../verdict/report.js";
@@ -9,30 +10,30 @@ import { attemptSingle } from "./single.js";
 
 /** Runs a test of any kind, once its turn has come. */
 export async function runTest(test: PlannedTest, run: RunContext): Promise<Result> {
-  const broken = await run.hooks.enter(test.scopes);
+  const { environment, broken } = await run.hooks.enter(test.scopes);
   if (broken) return { ...emptyResult(test, "errored"), checks: [broken] };
 
-  const began = process.uptime();
-  const { last, retried } = await repeatAndRetry(test, run, () => attemptTest(test, run));
-  const conflicts = run.goldens?.propose(fullName(test), last.goldens ?? []) ?? [];
-  const final = conflicts.length > 0 ? { ...last, checks: [...last.checks, ...conflicts] } : last;
-  const result = buildResult(test, final, retried, (process.uptime() - began) * 1000, run);
+  const began = now();
+  const context = { test, run, environment };
+  const { last, retried } = await repeatAndRetry(test, run, (seed) => attemptTest(context, seed));
+  run.goldens?.propose(test, last.goldens ?? []);
+  const result = buildResult(test, last, retried, now() - began, run);
   if (!isBroken(result)) {
-    if (final.kept) run.sandboxes.remove(final.kept);
+    if (last.kept) run.sandboxes.remove(last.kept);
     return result;
   }
   const { writeRerunLine } = await import("../launch/rerun.js");
-  return { ...result, rerun: writeRerunLine(test, final, run), ...(final.kept && { dir: final.kept.dir }) };
+  return { ...result, rerun: writeRerunLine(test, last, run), ...(last.kept && { dir: last.kept.dir }) };
 }
 
-async function attemptTest(test: PlannedTest, run: RunContext): Promise<AttemptResult> {
-  const { spec } = test;
+async function attemptTest(context: TestContext, seed: number): Promise<AttemptResult> {
+  const { spec } = context.test;
   switch (spec.kind) {
     case "test":
-      return attemptSingle(spec.step, test, run);
+      return attemptSingle(spec.step, context);
     case "scenario":
-      return (await import("./scenario.js")).attemptScenario(spec, test, run);
+      return (await import("./scenario.js")).attemptScenario(spec, context);
     case "property":
-      return (await import("./property.js")).attemptProperty(spec, test, run);
+      return (await import("./property.js")).attemptProperty(spec, context, seed);
   }
 }

@@ -1,19 +1,24 @@
+import { dirname } from "node:path";
 import type { ProgramSpec, StepSpec } from "../../define/spec.js";
 import type { Launch } from "../../engine/engine.js";
 import type { Attempt } from "../context.js";
-import { resolveWord, type Sandbox } from "../sandbox/sandbox.js";
+import { refuseDanglingLinks } from "../sandbox/fixtures.js";
+import { CLEAN_UMASK, resolveWord } from "../sandbox/sandbox.js";
 import { outputLimit } from "../schedule/limits.js";
-import { inheritVariables, prependPath, setVariable } from "./environment.js";
+import { prependPath, setVariable } from "./environment.js";
 import { type LaunchParts, mapInputs } from "./inputs.js";
 import { type Purpose, resolveCommand } from "./program.js";
+import { canReachTestDir } from "./reach.js";
 import type { Stubs } from "./stubs.js";
 import { refuseWrongPaths } from "./wrong-paths.js";
 
 const NO_INPUT = new Uint8Array(0);
 
 /** Puts a step's files into its sandbox. */
-export function setUpStep(step: StepSpec, sandbox: Sandbox): void {
-  mapInputs(step, (input, value) => input.setUp?.(value, sandbox));
+export function setUpStep(step: StepSpec, { sandbox, environment }: Attempt): void {
+  const masked = step.inheritEnv ? { ...sandbox, umask: environment.umask } : sandbox;
+  mapInputs(step, (input, value) => input.setUp?.(value, masked));
+  refuseDanglingLinks(step.fixtures, sandbox);
 }
 
 /** All that the engine needs to start a program with a step's inputs, and the stubs that were written for it. */
@@ -23,8 +28,8 @@ export function prepareLaunch(
   purpose: Purpose,
   attempt: Attempt,
 ): { launch: Launch; stubs: Stubs | undefined } {
-  const { sandbox } = attempt;
-  const { settings, environments } = attempt.run;
+  const { sandbox, environment } = attempt;
+  const { settings } = attempt.run;
   const parts: LaunchParts = Object.assign(
     {},
     ...mapInputs(step, (input, value) => input.launch(value, attempt)),
@@ -36,12 +41,14 @@ export function prepareLaunch(
     variables = {},
     inheritEnv,
     stubs,
+    umask = inheritEnv ? environment.umask : CLEAN_UMASK,
     ...rest
   } = parts;
   refuseWrongPaths(step, program, cwd, settings);
-  const command = resolveCommand(program, purpose, attempt);
+  const command = resolveCommand(program, purpose, attempt, Object.keys(step.stubs));
 
-  const env = inheritEnv ? inheritVariables() : environments.clean(sandbox);
+  const env = inheritEnv ? environment.inherit() : environment.clean(sandbox);
+  if (sandbox.inRepository) env["GIT_CEILING_DIRECTORIES"] = dirname(sandbox.base);
   env["PWD"] = cwd;
   if (rest.terminal) env["TERM"] = "xterm-256color";
   for (const [name, value] of Object.entries(variables))
@@ -54,6 +61,7 @@ export function prepareLaunch(
     args: [...command.args, ...args],
     env,
     cwd,
+    umask: umask === environment.umask ? undefined : umask,
     // A service's input stays open: many a server takes its end for the order to stop.
     stdin: step.ready ? "open" : NO_INPUT,
     // A service runs for as long as the steps after it, and each of those has a limit.
@@ -63,5 +71,6 @@ export function prepareLaunch(
     timed: step.expectations.some(({ on }) => on === "within"),
     ...rest,
   };
+  attempt.reachedDir ||= canReachTestDir(step, launch, sandbox);
   return { launch, stubs };
 }

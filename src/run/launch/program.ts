@@ -1,11 +1,12 @@
 // Which file runs: `--program`, `--wrap`, and the search of `PATH`.
 import { isAbsolute } from "node:path";
 import type { ProgramSpec, WordSpec } from "../../define/spec.js";
-import type { Launch } from "../../engine/engine.js";
-import type { PlannedTest } from "../../plan/flatten.js";
+import { SetupError } from "../../shared/errors.js";
+import { realPathOrSelf } from "../../shared/paths.js";
 import type { Attempt } from "../context.js";
 import { resolveWord } from "../sandbox/sandbox.js";
 import type { Settings } from "../settings.js";
+import { bypassStubbedInterpreter, type Command } from "./interpreter.js";
 
 /** Why a program is started: as a test, as a scenario's step, as the reference of `expectSameAs`, or in a debugger. */
 export type Purpose = "test" | "step" | "reference" | "debug";
@@ -22,19 +23,59 @@ export function replaceProgram(program: ProgramSpec, replacements: Settings["pro
 export function resolveCommand(
   program: ProgramSpec,
   purpose: Purpose,
-  { run: { settings, environments }, test, sandbox }: Attempt,
-): Pick<Launch, "file" | "argv0" | "args"> {
-  const [command = "", ...words] = replaceProgram(program, settings.programs).map((word) =>
+  attempt: Attempt,
+  stubbed: readonly string[],
+): Command {
+  const { settings, replacements } = attempt.run;
+  const find = (name: string): string => attempt.environment.find(name);
+  const bypassStubs = (one: Command): Command =>
+    stubbed.length > 0 ? bypassStubbedInterpreter(one, stubbed, find) : one;
+  replacements.record(program);
+  const command = bypassStubs(findCommand(program, attempt));
+  const [wrapper, ...words] = (isUnderTest(program, purpose, attempt) && settings.wrap) || [];
+  if (wrapper === undefined) return command;
+  return bypassStubs({
+    file: find(wrapper),
+    argv0: wrapper,
+    args: [...words, command.file, ...command.args],
+  });
+}
+
+/** A program that is compared with itself agrees with itself, whatever it does. */
+export function refuseSameReference(program: ProgramSpec, reference: ProgramSpec, attempt: Attempt): void {
+  const { replacements } = attempt.run;
+  if (!replacements.replaces(program) && !replacements.replaces(reference)) return;
+  const identify = (one: ProgramSpec): string => {
+    const { file, args } = findCommand(one, attempt);
+    return JSON.stringify([file, ...args].map((word) => (isAbsolute(word) ? realPathOrSelf(word) : word)));
+  };
+  if (identify(program) !== identify(reference)) return;
+  const [ours, theirs] = [program, reference].map(({ written, writtenWords }) =>
+    [written, ...writtenWords].join(" "),
+  );
+  if (ours === theirs)
+    return replacements.notice(
+      `--program replaces both '${ours}' and its reference, which is written the same`,
+    );
+  const message = `--program makes '${ours}' and its reference '${theirs}' the same file, so they would always agree: replace only one, with another file`;
+  throw new SetupError("program", message);
+}
+
+function findCommand(program: ProgramSpec, { run, sandbox, environment }: Attempt): Command {
+  const [argv0 = "", ...args] = replaceProgram(program, run.settings.programs).map((word) =>
     resolveWord(word, sandbox),
   );
-  const file = environments.find(command);
-  const [wrapper, ...wrapperWords] = (isUnderTest(program, purpose, test) && settings.wrap) || [];
-  if (wrapper === undefined) return { file, argv0: command, args: words };
-  return { file: environments.find(wrapper), argv0: wrapper, args: [...wrapperWords, file, ...words] };
+  return { file: environment.find(argv0), argv0, args };
 }
 
 /** `--wrap` applies to the program under test, and not to a tool from `PATH` that a step calls on, such as a client. */
-function isUnderTest({ written, command }: ProgramSpec, purpose: Purpose, test: PlannedTest): boolean {
+function isUnderTest(program: ProgramSpec, purpose: Purpose, { test, run }: Attempt): boolean {
   if (purpose !== "step") return purpose === "test";
-  return written === test.program.written || typeof command !== "string" || isAbsolute(command);
+  const { written, command } = program;
+  return (
+    written === test.program.written ||
+    typeof command !== "string" ||
+    isAbsolute(command) ||
+    run.replacements.replaces(program)
+  );
 }

@@ -49,7 +49,8 @@ function swapForCopy(directory: string, sandbox: Sandbox): () => void {
       rmSync(directory, { force: true });
       mkdirSync(directory);
     }
-    chmodSync(directory, 0o755);
+    const { mode } = lstatSync(directory);
+    if ((mode & 0o700) !== 0o700) chmodSync(directory, 0o755);
     const used = makeExtraDirectory(sandbox, "used");
     moveEntries(directory, used);
     removeTree(used);

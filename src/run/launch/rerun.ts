@@ -6,9 +6,10 @@ import { findOwnDirectory } from "../../shared/package.js";
 import { placesAbove } from "../../shared/paths.js";
 import { shellWord } from "../../shared/text/shell.js";
 import type { RunContext } from "../context.js";
+import { CLEAN_UMASK } from "../sandbox/sandbox.js";
 import { type FlagSettings, RERUN_FLAGS, type Settings } from "../settings.js";
 import type { AttemptResult } from "../verdict/attempt.js";
-import type { Environments } from "./environment.js";
+import type { Environment } from "./environment.js";
 import { mapInputs, type ShellParts } from "./inputs.js";
 import { replaceProgram } from "./program.js";
 import { LONGEST_LINE, needsArgvet, NeedsArgvet, quoteText, quoteWord } from "./shell-parts.js";
@@ -52,7 +53,7 @@ function findArgvetCommand(): string[] {
   return ["node", join(findOwnDirectory(), "bin/argvet.cjs")];
 }
 
-function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environments }: RunContext): string {
+function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environment }: RunContext): string {
   const parts = mapInputs(step, (input, value) => input.shell(value));
   const { args = [], stdin, variables = [], inheritEnv }: ShellParts = Object.assign({}, ...parts);
   const command = [
@@ -62,9 +63,9 @@ function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environ
   // `env` would look for the program on the test's own PATH, and take a word with `=` for a variable.
   const [first] = command;
   if (typeof first === "string" && first.includes("=")) needsArgvet();
-  if (typeof first === "string" && "PATH" in step.env) command[0] = environments.find(first);
+  if (typeof first === "string" && "PATH" in step.env) command[0] = environment.find(first);
 
-  const env = new Map<string, string | undefined>(inheritEnv ? [] : quoteCleanVariables(environments));
+  const env = new Map<string, string | undefined>(inheritEnv ? [] : quoteCleanVariables(environment));
   for (const [name, value] of variables) {
     env.delete(name);
     env.set(name, value);
@@ -81,6 +82,7 @@ function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environ
     stdin === undefined ? `${start} </dev/null` : `${stdin} | ${start}`,
   ].join(" && ");
   const directories = [
+    ...(inheritEnv || environment.umask === CLEAN_UMASK ? [] : ["umask 022"]),
     'cd "$(mktemp -d)"',
     ...(line.includes('"$d"') ? ["d=$PWD"] : []),
     ...(line.includes('"$h"') ? ["h=$(mktemp -d)"] : []),
@@ -89,9 +91,9 @@ function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environ
 }
 
 /** The clean environment, with the places that the shell makes anew. */
-function quoteCleanVariables(environments: Environments): [string, string][] {
+function quoteCleanVariables(environment: Environment): [string, string][] {
   const made = { PATH: '"$PATH"', HOME: '"$h"', TMPDIR: '"$(mktemp -d)"' };
-  const fixed = Object.entries(environments.clean({ home: "", tmp: "" })).filter(([name]) => !(name in made));
+  const fixed = Object.entries(environment.clean({ home: "", tmp: "" })).filter(([name]) => !(name in made));
   return [
     ...Object.entries(made),
     ...fixed.map(([name, value]): [string, string] => [name, quoteText(value)]),

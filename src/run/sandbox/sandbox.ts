@@ -1,10 +1,13 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
 import type { WordSpec } from "../../define/spec.js";
 import { errorMessage } from "../../shared/errors.js";
-import { testPath, tryLstat } from "../../shared/paths.js";
-import { removeTree } from "./remove-tree.js";
+import { placesAbove, testPath } from "../../shared/paths.js";
+import { isPlainDirectory, removeTree } from "./remove-tree.js";
+
+/** The umask of fixtures and programs, unless a test inherits the caller's. */
+export const CLEAN_UMASK = 0o022;
 
 /** The three directories of one attempt at a test, side by side in `base`. No other attempt ever gets them. */
 export interface Sandbox {
@@ -12,12 +15,17 @@ export interface Sandbox {
   readonly dir: string;
   readonly home: string;
   readonly tmp: string;
+  /** The umask under which fixtures are written. */
+  readonly umask: number;
+  /** The directories lie inside a git checkout, which a program must not take for its own. */
+  readonly inRepository: boolean;
 }
 
 /** Makes and removes the tests' directories, all under one that belongs to this run alone. */
 export class Sandboxes {
   readonly #parent: string;
   #root: string | undefined;
+  #inRepository: boolean | undefined;
   #made = 0;
   readonly #kept = new Set<string>();
 
@@ -25,14 +33,18 @@ export class Sandboxes {
     this.#parent = parent;
   }
 
-  make(): Sandbox {
+  make(callerUmask: number = CLEAN_UMASK): Sandbox {
     try {
       // A program sees the real path as its working directory.
       this.#root ??= mkdtempSync(join(realpathSync.native(this.#parent), "argvet-"));
       const base = `${this.#root}${sep}${++this.#made}`;
-      const sandbox = { base, dir: `${base}${sep}test`, home: `${base}${sep}home`, tmp: `${base}${sep}tmp` };
-      for (const path of Object.values(sandbox)) mkdirSync(path);
-      return sandbox;
+      const [dir, home, tmp] = [`${base}${sep}test`, `${base}${sep}home`, `${base}${sep}tmp`];
+      for (const path of [base, dir, home, tmp]) {
+        mkdirSync(path);
+        if (callerUmask !== CLEAN_UMASK) chmodSync(path, 0o777 & ~CLEAN_UMASK);
+      }
+      this.#inRepository ??= placesAbove(this.#root, ".git").some(existsSync);
+      return { base, dir, home, tmp, umask: CLEAN_UMASK, inRepository: this.#inRepository };
     } catch (error) {
       throw new Error(
         `cannot make the test's directory in ${this.#parent} (${errorMessage(error)}): set TMPDIR to a writable directory with room`,
@@ -44,8 +56,8 @@ export class Sandboxes {
   /** What cannot be removed now is tried again, and named, by `close`. */
   remove({ base, dir, home, tmp }: Sandbox): void {
     this.#kept.delete(base);
-    // Emptying `base` by name saves reading it, unless a program has left a link in its place.
-    removeAll(tryLstat(base)?.isDirectory() ? [dir, home, tmp, base] : [base]);
+    // Emptying `base` by name saves reading it, unless a program has left a link or a mount in its place.
+    removeAll(isPlainDirectory(base) ? [dir, home, tmp, base] : [base]);
   }
 
   keep({ base }: Sandbox): void {
@@ -78,7 +90,7 @@ function removeAll(paths: readonly string[]): string[] {
     try {
       removeTree(path);
     } catch (error) {
-      complaints.push(`could not remove ${path} (${String(error)}): remove it by hand`);
+      complaints.push(`could not remove ${path} (${errorMessage(error)}): remove it by hand`);
     }
   }
   return complaints;

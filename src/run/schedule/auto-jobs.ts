@@ -1,3 +1,4 @@
+import { startTimeout, stopTimeout } from "../../shared/clock.js";
 import { type Cores, openCores } from "./cores.js";
 
 const WIDEST = 64;
@@ -28,12 +29,12 @@ export class AutoJobs {
       if (running < this.#width) return true;
     }
     const cores = this.#cores;
-    this.#timer ??= setTimeout(() => this.#sample(cores), SAMPLE_MS).unref();
+    this.#timer ??= startTimeout(() => this.#sample(cores), SAMPLE_MS).unref();
     return false;
   }
 
   close(): void {
-    clearTimeout(this.#timer);
+    stopTimeout(this.#timer);
   }
 
   #sample(cores: Cores): void {

@@ -30,11 +30,20 @@ export class PendingResults {
       if (entry.left > 0) return [];
       const broken = await this.#runAfterAll(scope);
       ready = entry.held.map(([index, result]) =>
-        !broken || result.status === "skipped"
-          ? [index, result]
-          : [index, { ...result, status: "errored", checks: [...result.checks, broken] }],
+        !broken || result.status === "skipped" ? [index, result] : [index, addError(result, broken)],
       );
     }
     return ready;
   }
+}
+
+/** The result of a test that turns out to be errored after it has run. */
+export function addError(result: Result, error: Check): Result {
+  return {
+    ...result,
+    status: "errored",
+    flaky: false,
+    knownFailure: false,
+    checks: [...result.checks, error],
+  };
 }

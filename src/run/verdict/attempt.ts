@@ -2,12 +2,11 @@
 import type { Marks, StepSpec } from "../../define/spec.js";
 import type { Ending } from "../../engine/engine.js";
 import { type Check, errored } from "../../judge/check.js";
+import type { Golden } from "../../judge/evidence.js";
 import { errorMessage, SetupError } from "../../shared/errors.js";
 import type { Processes } from "../launch/processes.js";
 import type { Status, StepResult } from "../result.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
-
-export type Golden = readonly [path: string, bytes: Buffer];
 
 export interface AttemptResult {
   readonly checks: readonly Check[];
@@ -16,6 +15,8 @@ export interface AttemptResult {
   /** How the process whose output is reported ended, if one ran. */
   readonly ending?: Ending | undefined;
   readonly leaked?: boolean;
+  /** It failed in a way that `failing` does not cover. */
+  readonly unexcused?: boolean;
   /** The run stopped before the test had ended. */
   readonly cancelled?: boolean;
   /** Every process ran to its own end, so that golden files may be written from it. */
@@ -31,9 +32,10 @@ export interface AttemptResult {
   readonly kept?: Sandbox | undefined;
 }
 
-export function decideStatus({ checks, cancelled }: AttemptResult, { failing }: Marks): Status {
+export function decideStatus({ checks, cancelled, unexcused }: AttemptResult, { failing }: Marks): Status {
   if (checks.some(({ errored }) => errored)) return "errored";
   if (cancelled) return "cancelled";
+  if (unexcused) return "failed";
   return checks.every(({ ok }) => ok) === (failing === undefined) ? "passed" : "failed";
 }
 

@@ -1,8 +1,9 @@
 import type { Counterexample } from "../../define/spec.js";
 import { errored, failed, passed } from "../../judge/check.js";
+import type { Golden } from "../../judge/evidence.js";
 import { describeThrown } from "../../shared/thrown.js";
 import type { Sandboxes } from "../sandbox/sandbox.js";
-import type { AttemptResult, Golden } from "./attempt.js";
+import type { AttemptResult } from "./attempt.js";
 
 /** A value that times out costs a whole timeout, and shrinking can take hundreds of tries. */
 const MOST_TIMEOUTS = 5;

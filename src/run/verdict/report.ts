@@ -1,5 +1,6 @@
 // What a whole run comes to.
 import type { Problem } from "../../shared/errors.js";
+import type { RunContext } from "../context.js";
 import type { Report, Result } from "../result.js";
 
 export function buildReport(
@@ -22,4 +23,20 @@ export const UNTRUSTED = 2;
 
 export function exitStatus({ ok, problems }: Report): number {
   return problems.length > 0 ? UNTRUSTED : ok ? 0 : 1;
+}
+
+/** Gives all of a run's problems, and writes its golden files if it has none. */
+export function concludeRun(
+  results: readonly Result[],
+  known: readonly Problem[],
+  { replacements, goldens }: RunContext,
+  notice: (message: string) => void,
+): Problem[] {
+  const replaced = replacements.conclude(
+    results.every(({ status }) => status === "passed" || status === "skipped"),
+  );
+  const problems = [...known, ...replaced.problems];
+  const written = goldens?.write(problems.length === 0);
+  for (const message of [...replaced.notices, ...(written?.notices ?? [])]) notice(message);
+  return [...(written?.failures ?? []), ...problems];
 }

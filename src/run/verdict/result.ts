@@ -21,7 +21,7 @@ export function buildResult(
   const status = decideStatus(last, test.spec.marks);
   const whole = settings.wholeOutput === true && !ending?.overflowed;
   const kept = whole ? Infinity : status === "passed" ? KEPT.passed : KEPT.usually;
-  const fixed = failing !== undefined && status === "failed";
+  const fixed = failing !== undefined && status === "failed" && !last.unexcused;
   const message = `it passes now, but is marked as failing (${failing}): remove .failing()`;
   return {
     ...emptyResult(test, status, status === "cancelled" ? processes.stopping : failing),

@@ -4,23 +4,33 @@ import type { RunContext } from "../context.js";
 import { retriesIn } from "../schedule/limits.js";
 import { type AttemptResult, decideStatus } from "./attempt.js";
 
-/** Tries a test until it has passed as often as `--repeat` asks, or has used up its retries. */
+/**
+ * Tries a test until it has passed as many times in a row as `--repeat` asks, or has used up its retries. `attempt` is
+ * given the seed of a property. A retry repeats the seed that failed, as other values would hide the fault.
+ */
 export async function repeatAndRetry(
   test: PlannedTest,
   { settings, processes, sandboxes }: RunContext,
-  attempt: () => Promise<AttemptResult>,
+  attempt: (seed: number) => Promise<AttemptResult>,
 ): Promise<{ last: AttemptResult; retried: boolean }> {
   const { repeat = 1 } = settings;
   const { retries = retriesIn(test.scopes, settings) } = test.spec.marks;
-  for (let passes = 0, failures = 0; ;) {
-    const last = await attempt();
+  const chooseSeed = (): number => settings.seed ?? Math.floor(Math.random() * 2 ** 31);
+  let passes: AttemptResult["goldens"][] = [];
+  for (let failures = 0, seed = chooseSeed(); ;) {
+    const last = await attempt(seed);
     const status = decideStatus(last, test.spec.marks);
     const retried = failures > 0;
-    if (status === "cancelled" || (status === "passed" && ++passes === repeat)) return { last, retried };
-    if (status !== "passed" && (++failures > retries || processes.stopping !== undefined)) {
-      const notes = repeat > 1 ? [failed("repeat", `this was run ${passes + 1} of ${repeat}`)] : [];
-      return { last: { ...last, notes }, retried };
-    }
+    if (status === "cancelled") return { last: { ...last, goldens: [] }, retried };
+    if (status === "passed") {
+      // Each run has its say in the golden files, so that output which varies is a conflict.
+      if (passes.push(last.goldens) === repeat)
+        return { last: { ...last, goldens: passes.flatMap((one) => one ?? []) }, retried };
+      seed = chooseSeed();
+    } else if (++failures > retries || processes.stopping !== undefined) {
+      const notes = repeat > 1 ? [failed("repeat", `this was run ${passes.length + 1} of ${repeat}`)] : [];
+      return { last: { ...last, notes: [...(last.notes ?? []), ...notes] }, retried };
+    } else passes = [];
     if (last.kept) sandboxes.remove(last.kept);
   }
 }

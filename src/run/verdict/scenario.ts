@@ -1,5 +1,6 @@
+import type { ScenarioSpec } from "../../define/spec.js";
 import type { Ending } from "../../engine/engine.js";
-import type { Check } from "../../judge/check.js";
+import { type Check, failed } from "../../judge/check.js";
 import type { Processes } from "../launch/processes.js";
 import type { StepResult } from "../result.js";
 import type { AttemptResult } from "./attempt.js";
@@ -22,12 +23,12 @@ export interface EndedScenario {
   readonly stoppedBy: number;
   /** Why a function did not make its step. */
   readonly unmade: Check | undefined;
+  readonly failingFrom: ScenarioSpec["failingFrom"];
 }
 
-export function concludeScenario(
-  { steps, whole, stoppedBy, unmade }: EndedScenario,
-  { stopping }: Processes,
-): AttemptResult {
+export function concludeScenario(scenario: EndedScenario, { stopping }: Processes): AttemptResult {
+  const { steps, whole, stoppedBy, unmade } = scenario;
+  const early = findEarlyFailure(scenario);
   const reported =
     steps[stoppedBy] ??
     steps.find(({ checks }) => checks.some(({ ok }) => !ok)) ??
@@ -35,12 +36,24 @@ export function concludeScenario(
     steps.at(-1);
   return {
     checks: [...steps.flatMap(({ checks }) => checks), ...(unmade ? [unmade] : [])],
+    ...(early && { unexcused: true, notes: [failed("failing", early)] }),
     ending: reported?.ending,
     leaked: steps.some(({ leaked }) => leaked),
     cancelled: stopping !== undefined && (!whole || steps.some(({ cutShort }) => cutShort)),
     complete: whole && steps.every(ranToItsEnd),
     steps: steps.map(({ result }) => result),
   };
+}
+
+/** `failing` on a step covers that step and those after it. Says which earlier one failed, if any did. */
+function findEarlyFailure({ steps, unmade, failingFrom = 0 }: EndedScenario): string | undefined {
+  const hasFailed = ({ checks }: EndedStep): boolean => checks.some(({ ok }) => !ok);
+  // The known bug may be that the marked step brings an earlier service down.
+  const bugShowed = steps.slice(failingFrom).some((step) => hasFailed(step) || step.cutShort);
+  const at = steps.findIndex((step) => hasFailed(step) && !(step.result.service && bugShowed));
+  const number = at >= 0 ? at + 1 : (unmade?.step ?? Infinity);
+  if (number > failingFrom) return undefined;
+  return `step ${number} failed, and the known failure starts at step ${failingFrom + 1}: mend it, or mark the whole scenario`;
 }
 
 function ranToItsEnd({ checks, ending, cutShort }: EndedStep): boolean {

@@ -1,6 +1,6 @@
 import type { Ending } from "../../engine/engine.js";
 import { openEngine } from "../../engine/open.js";
-import { Environments } from "../../run/launch/environment.js";
+import { Environment } from "../../run/launch/environment.js";
 import { Sandboxes } from "../../run/sandbox/sandbox.js";
 import { asUsageError, UsageError } from "../../shared/errors.js";
 
@@ -27,17 +27,17 @@ export async function withProgramRunner(
   body: (runProgram: RunProgram) => Promise<number>,
 ): Promise<number> {
   const engine = await openEngine(undefined, warn);
-  const environments = new Environments();
+  const environment = new Environment();
   const sandboxes = new Sandboxes();
 
   const run = async ([command = "", ...args]: readonly string[]): Promise<Ending> => {
     const sandbox = sandboxes.make();
-    const file = environments.find(command);
+    const file = environment.find(command);
     const child = engine.start({
       file,
       argv0: command,
       args,
-      env: { ...environments.clean(sandbox), PWD: sandbox.dir },
+      env: { ...environment.clean(sandbox), PWD: sandbox.dir },
       cwd: sandbox.dir,
       stdin: new Uint8Array(),
       timeoutMs,

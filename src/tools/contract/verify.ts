@@ -7,7 +7,7 @@ import {
 } from "../../define/spec.js";
 import { placeText } from "../../plan/problem.js";
 import { visible } from "../../report/visible.js";
-import { listOwnPrograms } from "../../run/launch/replacements.js";
+import { listOwnPrograms } from "../../run/launch/written-programs.js";
 import { UsageError } from "../../shared/errors.js";
 import { pluralize } from "../../shared/text/show.js";
 import { compare, describes } from "./compare.js";

@@ -4,7 +4,7 @@ import { lookUpExpectation } from "../../judge/expectations/table.js";
 import { listGoldens } from "../../judge/matchers/table.js";
 import { mapInputs } from "../../run/launch/inputs.js";
 import { replaceProgram } from "../../run/launch/program.js";
-import { listOwnPrograms } from "../../run/launch/replacements.js";
+import { listOwnPrograms } from "../../run/launch/written-programs.js";
 import type { Settings } from "../../run/settings.js";
 import { tryStat } from "../../shared/paths.js";
 

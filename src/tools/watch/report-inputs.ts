@@ -1,7 +1,7 @@
 import { type LeafSpec, listStaticSteps, type StepSpec } from "../../define/spec.js";
 import type { PlannedTest } from "../../plan/flatten.js";
 import type { Modules } from "../../plan/loader/modules.js";
-import { listPrograms } from "../../run/launch/replacements.js";
+import { listPrograms } from "../../run/launch/written-programs.js";
 import type { Settings } from "../../run/settings.js";
 import { placesAbove } from "../../shared/paths.js";
 import { listProgramFiles, listStepFiles, type WatchedFiles } from "./inputs.js";
