@@ -19,7 +19,7 @@ const RTLD_LAZY = 1;
 
 export function loadKoffi(): Koffi {
   const require = createRequire(import.meta.url);
-  const koffi = (loadBinary(require) ?? require("koffi")) as Koffi;
+  const koffi = loadBinary(require) as Koffi;
   // Node unloads an addon with the worker thread that loaded it, and would then call into it to finish
   // closing the poll handle. A reference that is never given back keeps it in memory.
   const dlopen = koffi.load(null).func("dlopen", "void *", ["str", "int"]) as (
@@ -30,16 +30,17 @@ export function loadKoffi(): Koffi {
   return koffi;
 }
 
-/** koffi's JavaScript takes four times as long to load as the binary that it chooses, and adds nothing we use. */
+/**
+ * argvet depends on the packages of koffi's binaries, and not on `koffi`. That one adds nothing that we use, and has
+ * an install script, over which pnpm refuses to install.
+ */
 function loadBinary(require: NodeJS.Require): unknown {
+  const name = `@koromix/koffi-linux-${process.arch}`;
   try {
-    if (readFileSync("/proc/self/maps", "utf8").includes("/ld-musl-")) return undefined;
-    // npm and pnpm both put the binary's package beside koffi.
-    const beside = require
-      .resolve("koffi")
-      .replace(/koffi\/index\.cjs$/, `@koromix/koffi-linux-${process.arch}`);
-    return require(`${beside}/linux_${process.arch}/koffi.node`);
+    const libc = readFileSync("/proc/self/maps", "utf8").includes("/ld-musl-") ? "musl" : "linux";
+    return require(`${name}/${libc}_${process.arch}/koffi.node`);
   } catch {
-    return undefined;
+    // The package's index takes longer, as it reads Node's executable to choose the binary.
+    return require(name);
   }
 }
