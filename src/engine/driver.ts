@@ -8,7 +8,7 @@ export interface Driver {
    * Fails with an error that has the system's `code`, and then holds nothing. The code is also `EMFILE` when
    * the start would leave the runner fewer than `spare` descriptors.
    */
-  spawn(launch: Launch, watcher: Watcher, spare: number): Running | Promise<Running>;
+  spawn(launch: Launch, watcher: Watcher, spare: number, files?: StreamFiles): Running | Promise<Running>;
   /** How many promises of `spawn` may be pending. */
   readonly startsAtOnce: number;
   /** Kills, before it returns, the programs whose start is under way. */
@@ -21,6 +21,19 @@ export interface Driver {
 }
 
 export type Stream = "stdout" | "stderr";
+
+/** The open descriptors of a launch's `redirects`, by stream number. They stay the caller's. */
+export type StreamFiles = readonly (number | undefined)[];
+
+/** What a program gets as its three streams: the driver's own, but for those that are redirected or merged. */
+export function chooseStreams<Own extends readonly unknown[]>(
+  own: Own,
+  { mergeOutput }: Launch,
+  files: StreamFiles = [],
+): (Own[number] | number)[] {
+  const streams = own.map((stream, at) => files[at] ?? stream);
+  return mergeOutput ? streams.copyWithin(2, 1, 2) : streams;
+}
 
 export interface ExitStatus {
   readonly exitCode: number | null;

@@ -14,6 +14,13 @@ export interface Launch {
   readonly stdin: Uint8Array | "open";
   /** A pseudo-terminal for all three streams. What it shows arrives as stdout. */
   readonly terminal?: { readonly columns: number; readonly rows: number } | undefined;
+  /** Stderr goes wherever stdout does, on the same descriptor. */
+  readonly mergeOutput?: boolean | undefined;
+  /**
+   * Real paths of regular files or devices, each in place of a stream's pipe or terminal. An output is created or
+   * emptied, and counts towards `maxOutput`. Equal output paths share one descriptor.
+   */
+  readonly redirects?: { readonly [Name in "stdin" | "stdout" | "stderr"]?: string | undefined } | undefined;
   /** The time limit counts from the process's own start. `Infinity` is no limit. */
   readonly timeoutMs: number;
   /** The most bytes that each stream may carry. Past that the process group is killed at once. */

@@ -22,6 +22,11 @@ export function trackPooledStart<Started>(start: Promise<Started>): Promise<Star
   return start.finally(() => pooled.delete(start));
 }
 
+/** Worker threads share one umask and may not change it, so there a shell sets it, and `argv0` is lost. */
+export function startsThroughShell(umask: number | undefined): boolean {
+  return umask !== undefined && !process.getBuiltinModule("node:worker_threads").isMainThread;
+}
+
 /** Calls `start`, which must start the program before it returns, under the launch's umask. */
 export function startUnderUmask<Started>(
   launch: Launch,
@@ -29,8 +34,7 @@ export function startUnderUmask<Started>(
 ): Started | Promise<Started> {
   const { umask, file, args } = launch;
   if (umask === undefined || process.platform === "win32") return start(launch);
-  // Worker threads share one umask and may not change it, so there a shell sets it.
-  if (!process.getBuiltinModule("node:worker_threads").isMainThread) {
+  if (startsThroughShell(umask)) {
     const script = `umask ${umask.toString(8)} && exec "$@"`;
     return start({ ...launch, file: "/bin/sh", argv0: "sh", args: ["-c", script, "sh", file, ...args] });
   }

@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Launch } from "../engine/engine.js";
 import { findProgram } from "../engine/executable/find-program.js";
+import { startUnderUmask } from "../engine/umask.js";
 import { fullName, type PlannedTest } from "../plan/flatten.js";
 import { makeExtraDirectory, type Sandbox } from "../run/sandbox/sandbox.js";
 import { Session } from "../run/session.js";
@@ -16,7 +17,9 @@ interface Invocation {
   readonly env: NodeJS.ProcessEnv;
 }
 
-type Debugger = (launch: Launch, input: string | undefined) => Invocation;
+type StreamPaths = NonNullable<Launch["redirects"]>;
+
+type Debugger = (launch: Launch, streams: StreamPaths) => Invocation;
 
 const DEBUGGERS = new Map<string, Debugger>([
   ["gdb", gdb],
@@ -31,14 +34,22 @@ export async function debugTest(test: PlannedTest, settings: Settings): Promise<
       `--debug opens one process, and '${fullName(test)}' is a ${spec.kind}: write the step or value as a test`,
     );
   }
+  if (spec.step.shell) {
+    throw new UsageError(
+      `--debug opens one process, and '${fullName(test)}' runs a script: write the command as a test, or use --wrap 'gdbserver :1234'`,
+    );
+  }
   const [file, invoke] = findDebugger();
   const warn = (message: string): void => void process.stderr.write(`argvet: ${message}\n`);
   const session = new Session({ ...settings, keep: false, update: false }, warn);
   try {
     const broken = await session.debug(test, spec.step, async (launch, sandbox) => {
-      const { args, env } = invoke(launch, inputFile(launch, sandbox));
+      const { args, env } = invoke(launch, {
+        ...launch.redirects,
+        stdin: launch.redirects?.stdin ?? inputFile(launch, sandbox),
+      });
       warn("set your breakpoints, then type 'run'");
-      await inForeground(file, args, env, launch.cwd);
+      await startUnderUmask(launch, () => inForeground(file, args, env, launch.cwd));
     });
     for (const { message } of broken) warn(message);
     return broken.length > 0 ? 1 : 0;
@@ -71,9 +82,13 @@ function inputFile({ stdin }: Launch, sandbox: Sandbox): string | undefined {
 }
 
 /** gdb keeps the caller's environment, for its own settings, and starts the program through a shell and `env`. */
-function gdb({ file, args, env }: Launch, input: string | undefined): Invocation {
+function gdb({ file, args, env, mergeOutput }: Launch, { stdin, stdout, stderr }: StreamPaths): Invocation {
   const variables = Object.entries(env).map(([name, value]) => singleQuoted(`${name}=${value}`));
-  const words = [...args.map(singleQuoted), ...(input === undefined ? [] : [`< ${singleQuoted(input)}`])];
+  const words = args.map(singleQuoted);
+  if (stdin) words.push(`< ${singleQuoted(stdin)}`);
+  if (stdout) words.push(`> ${singleQuoted(stdout)}`);
+  if (mergeOutput || (stderr && stderr === stdout)) words.push("2>&1");
+  else if (stderr) words.push(`2> ${singleQuoted(stderr)}`);
   const commands = [
     "set startup-with-shell on",
     `set exec-wrapper env -i ${variables.join(" ")}`,
@@ -86,9 +101,14 @@ function gdb({ file, args, env }: Launch, input: string | undefined): Invocation
 }
 
 /** lldb hands its own environment to the program. */
-function lldb({ file, args, env }: Launch, input: string | undefined): Invocation {
-  const redirect =
-    input === undefined ? [] : ["-O", `settings set target.input-path ${JSON.stringify(input)}`];
+function lldb({ file, args, env, mergeOutput }: Launch, { stdin, stdout, stderr }: StreamPaths): Invocation {
+  const redirect = Object.entries({
+    input: stdin,
+    output: stdout,
+    error: mergeOutput ? stdout : stderr,
+  }).flatMap(([stream, path]) =>
+    path ? ["-O", `settings set target.${stream}-path ${JSON.stringify(path)}`] : [],
+  );
   return { args: [...redirect, "--", file, ...args], env };
 }
 

@@ -281,6 +281,68 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     'ok.withDialogue({ send: "a" }, { end: true }, { «send|wait»: "b" })',
   ],
 
+  // Streams and shells
+  [
+    "a umask cannot be 777: use permission bits from 0 to 0o777, written in octal",
+    "ok.withUmask(«777|0o777»)",
+  ],
+  [
+    "after withMergedOutput both streams arrive as stdout: use expectStdout, or drop the first with .without('mergedOutput')",
+    'ok.withMergedOutput()«|.without("mergedOutput")».expectStderr(^"a")',
+    'ok.withMergedOutput().with(^test().«expectStderr|expectStdout»("a"))',
+  ],
+  [
+    "after withMergedOutput both streams arrive as stdout: use expectStdout, or drop the first with .without('stderr')",
+    '^ok.«expectStderr|expectStdout»("a").withMergedOutput()',
+    'ok.«expectStderr|expectStdout»("a").with(^test().withMergedOutput())',
+  ],
+  [
+    "stdout is redirected, so none of it arrives: use expectFile, or drop the first with .without('redirect')",
+    'ok.withRedirect({ stdout: "f" })«|.without("redirect")».expectStdout(^"a")',
+    'ok.withRedirect({ stdout: «"f"|undefined» }).with(^test().expectStdout("a"))',
+  ],
+  [
+    "stderr is redirected, so none of it arrives: use expectFile, or drop the first with .without('redirect')",
+    'ok.withRedirect({ stdin: "/dev/zero", «stderr|stdout»: "f" }).expectStderr(^"a")',
+  ],
+  [
+    "stdout is redirected, so none of it arrives: use expectFile, or drop the first with .without('stdout')",
+    'ok.expectStdout("a").withRedirect({ «stdout|stderr»: "/dev/full" })',
+    'ok.expectStdout("a").with(^test().withRedirect({ «stdout|stderr»: "f" }))',
+  ],
+  [
+    "withStdin and withRedirect both supply the input: drop the first with .without('stdin')",
+    'ok.withStdin("a").withRedirect({ «stdin|stdout»: "f" })',
+  ],
+  [
+    "withStdin and withRedirect both supply the input: drop the first with .without('redirect')",
+    'ok.withRedirect({ «stdin|stdout»: "f" }).withStdin(^"a")',
+  ],
+  [
+    "stderr cannot be both merged and redirected: redirect stdout alone, or drop the first with .without('mergedOutput')",
+    'ok.withMergedOutput().withRedirect({ «stderr|stdout»: "f" })',
+  ],
+  [
+    "stderr cannot be both merged and redirected: redirect stdout alone, or drop the first with .without('redirect')",
+    '^ok.withRedirect({ «stderr|stdout»: "f" }).withMergedOutput()',
+  ],
+  [
+    "'/dev/tty' is not a device that a stream can use: give /dev/null, /dev/zero, /dev/full or a file of the test's",
+    'ok.withRedirect({ ^stdout: "/dev/«tty|null»" })',
+  ],
+  [
+    "'a/b' is not a name that PATH can find: give one word, with no slash",
+    'ok.withShell("b", { ^as: "«a/b|b»" })',
+  ],
+  [
+    "a program of several words has no name for the script to call: give one, as in withShell(script, { as: 'tool' })",
+    '^test("a").with(ok).withProgram(["node", "x"]).withShell("x"«|, { as: "x" }»).build()',
+  ],
+  [
+    "'x' is both a stub and the script's name for the program: rename one, or drop the stub",
+    '^test("a").with(ok).withShell("x", { as: "x" }).withStub("«x|y»").build()',
+  ],
+
   // Contracts
   [
     "'--key <n>' is not an option's spellings: write them as '-m, --message', with no value",

@@ -1,7 +1,7 @@
 // One interface, as each base that it had would cost the compiler more at every call. chain.ts gathers what the methods do.
 // `Program` and `Contract` are here too, as they and `Builder` refer to each other.
 import type { Checked, CheckedNumber, CheckedParts, Or } from "../checked.js";
-import type { Accepted, BreachRule, OwnContract, OwnExitRule } from "../contract/rules.js";
+import type { Accepted, BreachRule, OwnContract, OwnExitRule, OwnProgram } from "../contract/rules.js";
 import type { CheckedWords, ContractWords } from "../rules/arguments.js";
 import type { ClashRule } from "../rules/clashes.js";
 import type { TestRule } from "../rules/complete.js";
@@ -10,17 +10,19 @@ import type { HomeRule, InheritRule } from "../rules/home.js";
 import type { DialogueRules, StderrRule, StdinRule, TerminalRule } from "../rules/interaction.js";
 import type { AssertionRule, PredicateRule, ResultRule } from "../rules/matchers.js";
 import type { LabelRule } from "../rules/names.js";
-import type { CountRule, ExitCodeRule, SizeRule, TimeRule } from "../rules/numbers.js";
+import type { BitsRule, CountRule, ExitCodeRule, SizeRule, TimeRule } from "../rules/numbers.js";
 import type { PresetRule, SubjectRule } from "../rules/presets.js";
+import type { CommandNameRule } from "../rules/shell.js";
 import type { SignalName, SignalRule } from "../rules/signals.js";
+import type { Device, MergeRule, RedirectedRule, RedirectRules } from "../rules/streams.js";
 import type { FilePathRule, FileRules, TestPathRule } from "../rules/test-paths.js";
-import type { ArgsAgainRule, EnvRules, Word } from "../rules/words.js";
+import type { ArgsAgainRule, EnvRules, Word, WordRule } from "../rules/words.js";
 import type { About, AnyStated } from "../state.js";
 import type { DialogueStep } from "../values/dialogue-step.js";
 import type { FileContent } from "../values/files.js";
 import type { Matching } from "../values/matcher-spec.js";
 import type { FileUrl } from "../values/paths.js";
-import type { Calls, Data, InDir, Outcome } from "../values/spec.js";
+import type { Calls, Data, InDir, Outcome, StreamName } from "../values/spec.js";
 import type { Test } from "./built.js";
 import type { Subject } from "./presets.js";
 
@@ -232,7 +234,11 @@ export interface Builder<
    * ```
    */
   withProgram<const Next extends Program>(
-    program: Checked<Next, BreachRule<Accepted<Next>, Args, Expected[number]>, Facts>,
+    program: Checked<
+      Next,
+      BreachRule<Accepted<Next | OwnProgram<Extract<Facts, { shell: unknown }>>>, Args, Expected[number]>,
+      Facts
+    >,
   ): Builder<Name, Args, Stdin, Expected, Exclude<Facts, { program: unknown }> | { program: Next }>;
 
   /**
@@ -286,6 +292,68 @@ export interface Builder<
   ): Builder<Name, Args, Stdin, Expected, Facts | "terminal">;
 
   /**
+   * Sends stderr down the same pipe as stdout, as `2>&1` does. Both arrive as stdout, in order.
+   *
+   * @example
+   * ```ts
+   * import { inOrder, test } from "argvet";
+   *
+   * test("warns before it goes on").withMergedOutput().expectStdout(inOrder("warning", "done"));
+   * ```
+   */
+  withMergedOutput(
+    this: Checked<unknown, MergeRule<Expected[number], Facts>, Facts>,
+  ): Builder<Name, Args, Stdin, Expected, Facts | "mergedOutput">;
+
+  /**
+   * Connects streams to files of the test's, or to `/dev/null`, `/dev/zero` or `/dev/full`, as `<` and `>` do.
+   * Later calls add to them.
+   *
+   * @example
+   * ```ts
+   * import { test } from "argvet";
+   *
+   * test("notices a full disk").withRedirect({ stdout: "/dev/full" }).expectExit(1);
+   * ```
+   */
+  withRedirect<const Paths extends { readonly [Name in StreamName]?: Device | (string & {}) | undefined }>(
+    paths: CheckedParts<Paths, RedirectRules<Paths, Stdin, Expected[number], Facts>, Facts>,
+  ): Builder<Name, Args, Stdin, Expected, Facts | Redirected<Paths>>;
+
+  /**
+   * Runs a script under `sh -e`, with the program under test first on its `PATH`. The script calls it by its base
+   * name, or by `as`. Arguments become `$1` and on. A `shell` that is one word gets `-e` too, and a list only `-c`.
+   *
+   * @example
+   * ```ts
+   * import { test } from "argvet";
+   *
+   * test("reads what it wrote").withShell("pack -c a | pack -t").withFiles({ a: "" }).expectStdout("a\n");
+   * ```
+   */
+  withShell<const As extends string = never>(
+    script: string,
+    options?: {
+      readonly as?: Checked<As, CommandNameRule<As>, Facts> | undefined;
+      readonly shell?: string | FileUrl | readonly (string | FileUrl)[] | undefined;
+    },
+  ): Builder<Name, Args, Stdin, Expected, Exclude<Facts, { shell: unknown }> | { shell: As }>;
+
+  /**
+   * Gives the program another name to see as its own, by which a multi-call binary chooses what to do.
+   *
+   * @example
+   * ```ts
+   * import { test } from "argvet";
+   *
+   * test("acts as echo").withProgram("busybox").withArgv0("echo").withArgs("hi").expectStdout("hi\n");
+   * ```
+   */
+  withArgv0<const Next extends string>(
+    name: Checked<Next, WordRule<"a program's name", Next, Facts>, Facts>,
+  ): Builder<Name, Args, Stdin, Expected, Facts>;
+
+  /**
    * Sets variables in the program's environment, and unsets those that are `undefined`. Later calls add to
    * them.
    *
@@ -313,6 +381,20 @@ export interface Builder<
   withInheritedEnv(
     this: Checked<unknown, InheritRule<Args, Expected, Facts>, Facts>,
   ): Builder<Name, Args, Stdin, Expected, Facts | "inheritedEnv">;
+
+  /**
+   * Sets the program's umask, in place of 022. The files of `withFiles` keep their modes.
+   *
+   * @example
+   * ```ts
+   * import { test } from "argvet";
+   *
+   * test("respects the umask").withUmask(0o077).withArgs("-c", "umask").expectStdout("0077\n");
+   * ```
+   */
+  withUmask<const Mask extends number>(
+    mask: Checked<Mask, BitsRule<"a umask", Mask, "0o777">, Facts>,
+  ): Builder<Name, Args, Stdin, Expected, Facts>;
 
   /**
    * Puts files in the test's directory, or with `~/` in its home, before the program starts. Later calls
@@ -405,7 +487,11 @@ export interface Builder<
    * ```
    */
   expectStdout<const Next extends Matching>(
-    matcher: Checked<Next, StreamRule<Next, ClashRule<Expected[number], { stdout: Next }>>, Facts>,
+    matcher: Checked<
+      Next,
+      StreamRule<Next, RedirectedRule<Facts, "stdout"> | ClashRule<Expected[number], { stdout: Next }>>,
+      Facts
+    >,
   ): Builder<Name, Args, Stdin, [...Expected, { stdout: Next }], Facts>;
 
   /**
@@ -644,6 +730,7 @@ export interface Builder<
    * Drops what has been said of one subject. An expectation's subject is its method's name without
    * `expect`, such as `"stdout"`, `"exit"` or `"noFile"`. The others are `"args"`, `"stdin"`, `"env"`,
    * `"inheritedEnv"`, `"files"`, `"cwd"`, `"program"`, `"timeout"`, `"stubs"`, `"dialogue"`, `"terminal"`,
+   * `"mergedOutput"`, `"redirect"`, `"shell"`, `"argv0"`, `"umask"`,
    * `"locks"`, `"tags"`, `"retries"`, `"skip"`, `"failing"` and `"only"`.
    *
    * @example
@@ -735,7 +822,15 @@ type Replaced<Facts> = Facts extends { timeout: unknown }
   ? "timeout"
   : Facts extends { program: unknown }
     ? "program"
-    : never;
+    : Facts extends { shell: unknown }
+      ? "shell"
+      : never;
+
+type Redirected<Paths, Name extends keyof Paths = keyof Paths> = Name extends unknown
+  ? undefined extends Paths[Name]
+    ? never
+    : { redirect: Name }
+  : never;
 
 type Kept<Items, Subjects> = Items extends unknown
   ? [(Items extends "addArgs" ? "args" : Items extends string ? Items : keyof Items) & Subjects] extends [

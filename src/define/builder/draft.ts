@@ -1,5 +1,6 @@
 import { refuseHomePaths } from "../rules/home.js";
 import { refuseStreamClash } from "../rules/interaction.js";
+import { refuseRedirectClash } from "../rules/streams.js";
 import type { Marks, StepSpec, Usage } from "../spec.js";
 import { getSpec } from "../values/parse.js";
 import type { Expectation } from "./expectations.js";
@@ -57,6 +58,7 @@ export function getBuilderSpec(value: unknown): BuilderSpec | undefined {
 export function apply(draft: Draft, change: Change): Draft {
   const next = change(draft);
   refuseStreamClash(draft, next);
+  refuseRedirectClash(draft, next);
   if (next.inheritEnv) refuseHomePaths(listTestPaths(next));
   return next;
 }

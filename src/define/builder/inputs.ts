@@ -2,9 +2,11 @@
 import type { Source } from "../../shared/source.js";
 import { refuse } from "../mistake.js";
 import { refuseSendAfterEnd } from "../rules/interaction.js";
-import { parseExitCode, parseSize, parseTime } from "../rules/numbers.js";
+import { parseBits, parseExitCode, parseSize, parseTime } from "../rules/numbers.js";
+import { parseShell } from "../rules/shell.js";
+import { parseRedirects } from "../rules/streams.js";
 import { byFilePath, refuseFileAsDirectory } from "../rules/test-paths.js";
-import { ARGS_AGAIN, parseStubName, parseVariableName, parseWord } from "../rules/words.js";
+import { ARGS_AGAIN, parseStubName, parseSystemText, parseVariableName, parseWord } from "../rules/words.js";
 import { parseDialogueStep } from "../values/dialogue-step.js";
 import { parseFile } from "../values/files.js";
 import { getSpec, parseFields, parseOptions } from "../values/parse.js";
@@ -16,6 +18,8 @@ import type {
   DialogueStepSpec,
   FileSpec,
   ProgramSpec,
+  RedirectSpec,
+  ShellSpec,
   StubSpec,
   WordSpec,
 } from "../values/spec.js";
@@ -35,12 +39,18 @@ export interface Inputs {
   readonly stubs: { readonly [command: string]: StubSpec };
   readonly dialogue?: readonly DialogueStepSpec[];
   readonly terminal?: { readonly columns: number; readonly rows: number };
+  readonly mergeOutput?: true;
+  readonly redirects?: RedirectSpec;
+  readonly shell?: ShellSpec;
+  readonly argv0?: string;
+  readonly umask?: number;
 }
 
 // oxfmt-ignore
 export type InputSubject =
   | "args" | "stdin" | "env" | "inheritedEnv" | "files" | "cwd"
-  | "program" | "timeout" | "stubs" | "dialogue" | "terminal";
+  | "program" | "timeout" | "stubs" | "dialogue" | "terminal"
+  | "mergedOutput" | "redirect" | "shell" | "argv0" | "umask";
 
 export interface InputField<Value> {
   /** The name by which `without` resets it. */
@@ -69,6 +79,11 @@ export const INPUT_FIELDS: { readonly [Key in keyof Required<Inputs>]: InputFiel
   stubs: { subject: "stubs", empty: {}, testPaths: none },
   dialogue: { subject: "dialogue", empty: undefined, testPaths: none },
   terminal: { subject: "terminal", empty: undefined, testPaths: none },
+  mergeOutput: { subject: "mergedOutput", empty: undefined, testPaths: none },
+  redirects: { subject: "redirect", empty: undefined, testPaths: Object.values },
+  shell: { subject: "shell", empty: undefined, testPaths: ({ shell }) => inDirPaths(shell) },
+  umask: { subject: "umask", empty: undefined, testPaths: none },
+  argv0: { subject: "argv0", empty: undefined, testPaths: none },
 };
 
 export const INPUT_KEYS = Object.keys(INPUT_FIELDS) as readonly (keyof Inputs)[];
@@ -79,7 +94,8 @@ export type SetInputs = (inputs: Inputs) => Partial<Inputs>;
 // oxfmt-ignore
 type InputMethod =
   | "withProgram" | "withArgs" | "addArgs" | "withUncheckedArgs" | "withStdin" | "withDialogue" | "withTerminal"
-  | "withEnv" | "withInheritedEnv" | "withFiles" | "withFilesFrom" | "withCwd" | "withTimeout" | "withStub";
+  | "withEnv" | "withInheritedEnv" | "withFiles" | "withFilesFrom" | "withCwd" | "withTimeout" | "withStub"
+  | "withMergedOutput" | "withRedirect" | "withShell" | "withArgv0" | "withUmask";
 
 export const INPUT_METHODS: { readonly [name in InputMethod]: Method<SetInputs> } = {
   withProgram: (here, program) => replace({ program: parseProgram(program, here) }),
@@ -101,6 +117,14 @@ export const INPUT_METHODS: { readonly [name in InputMethod]: Method<SetInputs> 
       terminal: { columns: parseSize("columns", columns, 0xffff), rows: parseSize("rows", rows, 0xffff) },
     });
   },
+  withMergedOutput: (_here) => replace({ mergeOutput: true }),
+  withRedirect(_here, paths) {
+    const added = parseRedirects(parseFields("the argument of withRedirect", paths));
+    return ({ redirects }) => ({ redirects: { ...redirects, ...added } });
+  },
+  withShell: (here, script, options) => replace({ shell: parseShell(script, options, here) }),
+  withArgv0: (_here, name) => replace({ argv0: parseSystemText("a program's name", name) }),
+  withUmask: (_here, mask) => replace({ umask: parseBits("a umask", mask, "0o777") }),
   withEnv(_here, variables) {
     const added = Object.fromEntries(
       Object.entries(parseFields("the argument of withEnv", variables)).map(([name, value]) => [

@@ -48,7 +48,10 @@ type IsReason<Skip> = unknown extends Skip
 
 type TestUses<Runs, Args, Facts> = unknown extends Facts
   ? string
-  : [Extract<Facts, "skip"> | Extract<Args[number & keyof Args], { unchecked: unknown }>] extends [never]
+  : [
+        | Extract<Facts, "skip" | { shell: unknown }>
+        | Extract<Args[number & keyof Args], { unchecked: unknown }>,
+      ] extends [never]
     ? [About<Facts, "program">] extends [never]
       ? Line<Accepted<Runs>, Args>["uses"]
       : [Runs] extends [About<Facts, "program">]
@@ -75,8 +78,10 @@ function countedSteps(
     if (member.kind !== "group") {
       if (member.neverRuns) return [];
       return listStaticSteps(member).filter(
-        ({ program, args }) =>
-          (program ? program.contract : inherited) === wanted && !args.some(({ unchecked }) => unchecked),
+        ({ program, args, shell }) =>
+          !shell &&
+          (program ? program.contract : inherited) === wanted &&
+          !args.some(({ unchecked }) => unchecked),
       );
     }
     return member.skip === undefined

@@ -3,7 +3,7 @@ import type { IfOne, Or } from "../checked.js";
 import { refuse, reportAt } from "../mistake.js";
 import type { ExitCodeRule as PlainExitRule } from "../rules/numbers.js";
 import { listStaticSteps, type MemberSpec, type StepSpec } from "../spec.js";
-import type { About, AnyStated, Holding } from "../state.js";
+import type { AnyStated, Holding } from "../state.js";
 import type { ContractSpec } from "../values/spec.js";
 import { exitCodeMistake, type ExitCodeRule } from "./exit-codes.js";
 import type { GrammarOf } from "./grammar.js";
@@ -16,7 +16,14 @@ export type Accepted<Runs> = [Runs] extends [{ readonly "~accepts": unknown }]
     : IfOne<Runs, Runs["~accepts"]>
   : never;
 
-export type OwnContract<Facts> = Accepted<About<Facts, "program">>;
+export type OwnContract<Facts> = Accepted<OwnProgram<Facts>>;
+
+/** What gets a builder's arguments, or `never` for the suite's program. A script's are for no contract to check. */
+export type OwnProgram<Facts> = Facts extends { program: infer Runs }
+  ? Runs
+  : Facts extends { shell: unknown }
+    ? "sh"
+    : never;
 
 export type Line<Spec, Args> = ReadWords<GrammarOf<Spec>, Args>;
 
@@ -50,12 +57,12 @@ type Inside<Spec, Member> = 0 extends 1 & Member
 
 type Inheriting<Spec, Args, Expected, Facts> = unknown extends Facts
   ? never
-  : [About<Facts, "program">] extends [never]
+  : [OwnProgram<Facts>] extends [never]
     ? Or<BreachRule<Spec, Args, Expected[number & keyof Expected]>, Line<Spec, Args>["missing"]>
     : never;
 
 export function refuseBreach(step: StepSpec, contract: ContractSpec | undefined): void {
-  if (!contract) return;
+  if (!contract || step.shell) return;
   const { wrong } = readWords(contract, step.args);
   if (wrong) refuse(wrong.sentence);
   for (const expectation of step.expectations) {
@@ -66,7 +73,7 @@ export function refuseBreach(step: StepSpec, contract: ContractSpec | undefined)
 }
 
 export function refuseMissingValue(step: StepSpec, contract: ContractSpec | undefined): void {
-  const missing = contract && readWords(contract, step.args).missing;
+  const missing = contract && !step.shell && readWords(contract, step.args).missing;
   if (missing) refuse(missing);
 }
 

@@ -7,6 +7,7 @@ import type { StepSpec } from "../spec.js";
 import type { About } from "../state.js";
 import type { NO_NAME } from "./names.js";
 import type { Above, TimeRule } from "./numbers.js";
+import { refuseWrongShellName, type ShellRule } from "./shell.js";
 
 export const NO_EXPECTATION = "this test expects nothing: add an expectation, such as .expectExit(0)";
 export const NO_STEPS = "a scenario without steps cannot fail: add a step";
@@ -31,7 +32,7 @@ export type RowRule<Args, Expected, Facts> = Expected extends readonly []
 /** The rule for a step of a scenario. */
 export type StepRule<Args, Expected, Facts> = Or<
   Lacking<Expected[number & keyof Expected], Facts>,
-  MissingValueRule<OwnContract<Facts>, Args>
+  [Facts] extends [never] ? never : Or<ShellRule<Facts>, MissingValueRule<OwnContract<Facts>, Args>>
 >;
 
 type Lacking<Expectation, Facts> = Expectation extends { screen: unknown }
@@ -71,6 +72,7 @@ export function refuseIncomplete(step: StepSpec): void {
     if (expectation.on === "screen" && !step.terminal) refuse(NO_TERMINAL);
   }
   refuseWithinAbove(step, step.timeout);
+  refuseWrongShellName(step, step.program);
   refuseMissingValue(step, step.program?.contract);
 }
 

@@ -6,6 +6,7 @@ import type { DialogueStepSpec } from "../values/spec.js";
 import type { SoughtTextRule } from "./matchers.js";
 import type { IfAfter } from "./numbers.js";
 import type { SignalRule } from "./signals.js";
+import type { RedirectedRule } from "./streams.js";
 
 export const STDIN_AND_DIALOGUE =
   "withStdin and withDialogue both supply the input: use a { send } step, or drop the first with .without('%')";
@@ -13,11 +14,10 @@ export const SEND_AFTER_END = "nothing can be sent after { end: true }: move thi
 export const STDERR_ON_TERMINAL =
   "on a terminal both streams arrive as stdout: use expectStdout, or drop the first with .without('%')";
 
-// These two are declared apart: in the true branch of `"x" extends Facts`, tsc would read another "x" as `Facts & "x"`.
 type AfterDialogue = Say<typeof STDIN_AND_DIALOGUE, ["dialogue"]>;
 type AfterTerminal = Say<typeof STDERR_ON_TERMINAL, ["terminal"]>;
 
-export type StdinRule<Facts> = "dialogue" extends Facts ? AfterDialogue : never;
+export type StdinRule<Facts> = Facts extends "dialogue" ? AfterDialogue : RedirectedRule<Facts, "stdin">;
 
 export type DialogueRule<Stdin> = undefined extends Stdin ? never : Say<typeof STDIN_AND_DIALOGUE, ["stdin"]>;
 
@@ -39,7 +39,7 @@ export type EndsOf<Steps> = {
     : never;
 }[keyof Steps & `${number}`];
 
-export type StderrRule<Facts> = "terminal" extends Facts ? AfterTerminal : never;
+export type StderrRule<Facts> = Facts extends "terminal" ? AfterTerminal : RedirectedRule<Facts, "stderr">;
 
 export type TerminalRule<Expected extends readonly unknown[], Facts> = "terminal" extends Facts
   ? never

@@ -9,6 +9,7 @@ export const EXIT_CODE = "% is not an exit code: use a whole number from 0 to 25
 export const TIME = "% is not a time: use a number of milliseconds above 0";
 export const SIZE = "% cannot be %: use a whole number above 0";
 export const COUNT = "% cannot be %: use a whole number, 0 or more";
+export const BITS = "% cannot be %: use permission bits from 0 to %, written in octal";
 export const TOLERANCE = "% is not a tolerance: use a finite number, 0 or more";
 
 export type ExitCodeRule<Code> = [Code] extends [0 | 1 | 2]
@@ -28,6 +29,15 @@ export type SizeRule<Role extends string, Size> = IfLiteral<
 export type CountRule<Role extends string, Count> = IfLiteral<
   Count,
   Whole<Count> extends true ? never : Say<typeof COUNT, [Role, Count]>
+>;
+
+const HIGHEST_BITS: { readonly "0o777": 511; readonly "0o7777": 4095 } = { "0o777": 0o777, "0o7777": 0o7777 };
+
+export type BitsRule<Role extends string, Bits, Most extends keyof typeof HIGHEST_BITS> = IfLiteral<
+  Bits,
+  [Whole<Bits>, Above<Bits, (typeof HIGHEST_BITS)[Most]>] extends [true, false]
+    ? never
+    : Say<typeof BITS, [Role, Bits, Most]>
 >;
 
 export type ToleranceRule<Tolerance> = IfLiteral<
@@ -72,6 +82,13 @@ export function parseSize(role: string, value: unknown, most: number = Infinity)
 export function parseCount(role: string, value: unknown, most: number = Infinity): number {
   const count = parseNumber(role, value);
   return Number.isInteger(count) && count >= 0 ? atMost(role, count, most) : refuse(say(COUNT, role, count));
+}
+
+export function parseBits(role: string, value: unknown, most: keyof typeof HIGHEST_BITS): number {
+  const bits = parseNumber(role, value);
+  return Number.isInteger(bits) && bits >= 0 && bits <= HIGHEST_BITS[most]
+    ? bits
+    : refuse(say(BITS, role, bits, most));
 }
 
 export function parseTolerance(value: unknown): number {

@@ -6,6 +6,7 @@ import type { About, Stated } from "../state.js";
 import type { ClashRule } from "./clashes.js";
 import type { InheritRule } from "./home.js";
 import type { DialogueRule, StderrRule, StdinRule, TerminalRule } from "./interaction.js";
+import type { MergeRule, RedirectedRule, RedirectRule } from "./streams.js";
 import type { FileAsDirectoryRule } from "./test-paths.js";
 import type { ArgsAgainRule } from "./words.js";
 
@@ -64,12 +65,20 @@ type Clashes<
   | (undefined extends ItsStdin ? never : StdinRule<Facts>)
   | ("dialogue" extends ItsFacts ? DialogueRule<Stdin> : never)
   | ([About<ItsExpected[number], "stderr">] extends [never] ? never : StderrRule<Facts>)
+  | ([ItsFacts | Facts] extends [never]
+      ? never
+      : StreamClashes<Stdin, Expected[number], Facts, ItsExpected[number], ItsFacts>)
   | ("terminal" extends ItsFacts ? TerminalRule<Expected, Facts> : never)
   | ("inheritedEnv" extends ItsFacts ? InheritRule<Args, Expected, Facts> : never)
   | ("inheritedEnv" extends Facts ? InheritRule<ItsArgs, ItsExpected, ItsFacts> : never)
   | FileAsDirectoryRule<About<ItsFacts, "files">, never, About<Facts, "files">>
   | JointBreach<Args, Expected[number], Facts, ItsArgs, ItsExpected[number], ItsFacts>
 >;
+
+type StreamClashes<Stdin, Said, Facts, ItsSaid, ItsFacts> =
+  | ([About<ItsSaid, "stdout">] extends [never] ? never : RedirectedRule<Facts, "stdout">)
+  | ("mergedOutput" extends ItsFacts ? MergeRule<Said, Facts> : never)
+  | RedirectRule<About<ItsFacts, "redirect">, Stdin, Said, Facts>;
 
 /** Where either side breaks its own contract, it has had its error. */
 type JointBreach<Args extends List, Said, Facts, ItsArgs extends List, ItsSaid, ItsFacts> = [

@@ -6,6 +6,7 @@ import { refuse, reportAt } from "../mistake.js";
 import { refuseIncomplete } from "../rules/complete.js";
 import { parseLabel } from "../rules/names.js";
 import { type CountRule, parseCount } from "../rules/numbers.js";
+import { refuseWrongShellName } from "../rules/shell.js";
 import type { Marks } from "../spec.js";
 import { type Fields, getSpec, parseBoolean, parseList, wrongType } from "../values/parse.js";
 import type { ProgramSpec } from "../values/spec.js";
@@ -80,6 +81,7 @@ export function parseComputedStep(
       );
     }
   }
+  refuseWrongShellName(step, step.program ?? program);
   refuseInSuite(step, program.contract);
   return step;
 }

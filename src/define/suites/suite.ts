@@ -2,14 +2,16 @@ import type { Program } from "../builder/builder.js";
 import type { Checked, CheckedParts } from "../checked.js";
 import { type ExhaustiveRule, refuseUnused } from "../contract/exhaustive.js";
 import { type Accepted, refuseMembersInSuite } from "../contract/rules.js";
-import { catchMistakes } from "../mistake.js";
+import { catchMistakes, reportAt } from "../mistake.js";
 import { suiteWatchers } from "../registry.js";
 import type { MemberRules } from "../rules/members.js";
 import { type LabelRule, parseLabel } from "../rules/names.js";
-import type { SuiteSpec } from "../spec.js";
+import { refuseWrongShellName } from "../rules/shell.js";
+import { listStaticSteps, type MemberSpec, type SuiteSpec } from "../spec.js";
 import { parseBoolean, parseOptions } from "../values/parse.js";
 import { parseProgram } from "../values/program-spec.js";
 import { seal } from "../values/seal.js";
+import type { ProgramSpec } from "../values/spec.js";
 import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
 import { buildGroupSpec, DEEPEST } from "./group-spec.js";
 import { type Joining, parseMembers } from "./members.js";
@@ -69,9 +71,19 @@ export function suite<
       ...buildGroupSpec(label, here(), parseMembers(members, here()), given, DEEPEST + 1),
       program: runs,
     };
+    refuseWrongShellNames(spec.members, runs);
     if (runs.contract) refuseMembersInSuite(spec.members, runs.contract);
     if (parseBoolean("exhaustive", given.exhaustive)) refuseUnused(spec.members, runs.contract);
     for (const watch of suiteWatchers) watch(spec);
     return seal({ kind: "suite", name }, spec);
   });
+}
+
+function refuseWrongShellNames(members: readonly MemberSpec[], program: ProgramSpec): void {
+  for (const member of members) {
+    if (member.kind === "group" && !member.program) refuseWrongShellNames(member.members, program);
+    for (const step of listStaticSteps(member)) {
+      if (step.shell) reportAt(step.source, () => refuseWrongShellName(step, step.program ?? program));
+    }
+  }
 }

@@ -133,6 +133,19 @@ export type DialogueStepSpec =
   | { readonly signal: string }
   | { readonly end: true };
 
+export type StreamName = "stdin" | "stdout" | "stderr";
+
+/** Each is a device's absolute path, or a path of the test's. */
+export type RedirectSpec = { readonly [Name in StreamName]?: string };
+
+export interface ShellSpec {
+  readonly script: string;
+  /** The name under which the script finds the program, where one is given. */
+  readonly as: string | undefined;
+  /** The words before `-c`. */
+  readonly shell: readonly [command: WordSpec, ...words: WordSpec[]];
+}
+
 export interface StubSpec {
   readonly stdout: DataSpec;
   readonly stderr: DataSpec;

@@ -12,8 +12,8 @@ export interface System {
 
 /** The runner's side of a program's three streams: pipes or a terminal. */
 export interface Connection {
-  /** The program's side: three descriptors, or a terminal's path. */
-  readonly streams: readonly number[] | string;
+  /** The program's side: for each stream a descriptor, or a terminal's path. */
+  readonly streams: readonly (number | string)[];
   /** Starts reading and writing. Call it once the program runs and holds its side. */
   begin(watcher: Watcher): void;
   send(bytes: Uint8Array): void;

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { now } from "../../shared/clock.js";
-import type { Driver, Running } from "../driver.js";
+import { chooseStreams, type Driver, type Running } from "../driver.js";
 import { poolMayBeStuck } from "../pool.js";
 import { signalNumber } from "../signals.js";
 import { mayStartInPool, startUnderUmask, trackPooledStart } from "../umask.js";
@@ -26,10 +26,12 @@ export function openEpoll(): Driver {
     name: "epoll",
     // Node's pool has four threads, and other work to do.
     startsAtOnce: 3,
-    spawn(launch, watcher, spare) {
-      const connection = launch.terminal
+    spawn(launch, watcher, spare, files) {
+      const connection: Connection = launch.terminal
         ? new Terminal(system, launch.terminal, launch.stdin, spare)
         : new Pipes(system, launch.stdin, spare);
+      // A pipe that the program is not given is closed with the others, and so ends at once.
+      const streams = chooseStreams(connection.streams, launch, files);
       // The time is taken first, as the program may be well on its way before the runner runs again.
       const startedAt = now();
       let running: Running | undefined;
@@ -55,9 +57,9 @@ export function openEpoll(): Driver {
         mayStartInPool(launch) &&
         !poolMayBeStuck()
       )
-        return trackPooledStart(spawner.spawnInPool(launch, connection.streams)).then(watch).catch(undo);
+        return trackPooledStart(spawner.spawnInPool(launch, streams)).then(watch).catch(undo);
       try {
-        const started = startUnderUmask(launch, (masked) => watch(spawner.spawn(masked, connection.streams)));
+        const started = startUnderUmask(launch, (masked) => watch(spawner.spawn(masked, streams)));
         return started instanceof Promise ? started.catch(undo) : started;
       } catch (error) {
         return undo(error);

@@ -8,7 +8,7 @@ const SIGKILL = 9;
 /** How long `abandon` waits for a process id. No start takes so long, so only a failed one is given up. */
 const LAST_START_MS = 250;
 
-type Streams = readonly number[] | string;
+type Streams = readonly (number | string)[];
 
 /** The memory that one call of `posix_spawn` uses. */
 interface Slot {
@@ -18,7 +18,7 @@ interface Slot {
   readonly pid: Int32Array;
 }
 
-/** Starts programs, each as the leader of a new session, on three descriptors or a terminal's path. */
+/** Starts programs, each as the leader of a new session, on three streams: descriptors, or a terminal's path. */
 export class Spawner {
   readonly #libc: Libc;
   /** An opaque `posix_spawnattr_t`, which takes 336 bytes in glibc and musl. */
@@ -90,13 +90,13 @@ export class Spawner {
     variables.push(null);
     check(libc.posix_spawn_file_actions_init(actions));
     try {
-      if (typeof streams === "string") {
+      streams.forEach((from, to) => {
+        const first = streams.indexOf(from);
+        if (typeof from === "number") check(libc.posix_spawn_file_actions_adddup2(actions, from, to));
+        else if (first < to) check(libc.posix_spawn_file_actions_adddup2(actions, first, to));
         // The first terminal that a session's leader opens becomes its controlling terminal.
-        check(libc.terminal().posix_spawn_file_actions_addopen(actions, 0, streams, constants.O_RDWR, 0));
-        for (const fd of [1, 2]) check(libc.posix_spawn_file_actions_adddup2(actions, 0, fd));
-      } else {
-        streams.forEach((from, to) => check(libc.posix_spawn_file_actions_adddup2(actions, from, to)));
-      }
+        else check(libc.terminal().posix_spawn_file_actions_addopen(actions, to, from, constants.O_RDWR, 0));
+      });
       check(libc.posix_spawn_file_actions_addchdir_np(actions, cwd));
     } catch (error) {
       libc.posix_spawn_file_actions_destroy(actions);

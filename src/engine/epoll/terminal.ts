@@ -17,7 +17,7 @@ const END = Symbol("end of input");
 
 /** A pseudo-terminal, and the typing at it. */
 export class Terminal implements Connection {
-  readonly streams: string;
+  readonly streams: readonly string[];
   readonly #system: System;
   readonly #termios = Buffer.alloc(64);
   readonly #untyped: (Uint8Array | typeof END)[] = [];
@@ -37,8 +37,9 @@ export class Terminal implements Connection {
       const number = new Uint32Array(1);
       this.#control(TIOCSPTLCK, number);
       this.#control(TIOCGPTN, number);
-      this.streams = `/dev/pts/${number[0]}`;
-      this.#slave = openSync(this.streams, O_RDWR | O_NOCTTY);
+      const path = `/dev/pts/${number[0]}`;
+      this.streams = [path, path, path];
+      this.#slave = openSync(path, O_RDWR | O_NOCTTY);
       system.descriptors.requireSpare(this.#slave, spare);
       this.#control(TIOCSWINSZ, Uint16Array.of(size.rows, size.columns, 0, 0));
       this.#control(TCGETS, this.#termios);

@@ -3,13 +3,22 @@ import { devNull } from "node:os";
 import { execa } from "execa";
 import { nextTurn, now } from "../../shared/clock.js";
 import { errorCode } from "../../shared/errors.js";
-import { type Driver, fillStandardStreams, type Running, systemError, type Watcher } from "../driver.js";
+import {
+  chooseStreams,
+  type Driver,
+  fillStandardStreams,
+  type Running,
+  type StreamFiles,
+  systemError,
+  type Watcher,
+} from "../driver.js";
 import type { Launch } from "../engine.js";
 import { diagnoseProgram } from "../executable/program-file.js";
 import { startUnderUmask } from "../umask.js";
 import { hasRegisteredFormat } from "./binfmt.js";
 import { PipeSupply, type StandardPipes } from "./pipe-supply.js";
 import { PortableProcess } from "./process.js";
+import { makeSocketPair, type SocketPair } from "./socket-pair.js";
 import { windowsCommand } from "./windows.js";
 
 /** Starts and watches processes through execa, on any platform. */
@@ -18,7 +27,7 @@ export function openPortable(): Driver {
   return {
     name: "portable",
     startsAtOnce: 1,
-    async spawn(launch, watcher, spare) {
+    async spawn(launch, watcher, spare, files) {
       if (launch.terminal) {
         throw new Error("the portable engine has no terminal. withTerminal needs the epoll engine, on Linux");
       }
@@ -28,14 +37,19 @@ export function openPortable(): Driver {
       }
       requireDescriptors(spare + DESCRIPTORS_TO_START);
       const pipes = await supply.take();
+      let merged: SocketPair | undefined;
       try {
+        if (launch.mergeOutput && !pipes && files?.[1] === undefined) merged = await makeSocketPair();
         // Node reaps at the end of its poll phase. From outside that phase, a quick program's streams are
         // seen to close first, while /proc can still tell what killed it.
         await nextTurn();
-        return await startUnderUmask(launch, (masked) => spawn(masked, watcher, pipes));
+        return await startUnderUmask(launch, (masked) => spawn(masked, watcher, { pipes, files, merged }));
       } catch (error) {
         pipes?.close();
+        merged?.ours.destroy();
         throw error;
+      } finally {
+        merged?.theirs.destroy();
       }
     },
     close: () => supply.close(),
@@ -45,9 +59,16 @@ export function openPortable(): Driver {
 /** Node leaks what it had opened when it runs out of descriptors halfway through a start. */
 const DESCRIPTORS_TO_START = 16;
 
-async function spawn(launch: Launch, watcher: Watcher, pipes: StandardPipes | undefined): Promise<Running> {
+interface Streams {
+  readonly pipes: StandardPipes | undefined;
+  readonly files: StreamFiles | undefined;
+  readonly merged: SocketPair | undefined;
+}
+
+async function spawn(launch: Launch, watcher: Watcher, { pipes, files, merged }: Streams): Promise<Running> {
   const windows = process.platform === "win32";
   const { file, args, ...naming } = windows ? windowsCommand(launch) : launch;
+  const own: readonly unknown[] = pipes?.theirs ?? ["pipe", merged?.theirs ?? "pipe", "pipe"];
   const startedAt = now();
   const subprocess = execa(file, args, {
     argv0: naming.argv0,
@@ -57,7 +78,7 @@ async function spawn(launch: Launch, watcher: Watcher, pipes: StandardPipes | un
     env: { NODE_V8_COVERAGE: undefined, ...launch.env },
     extendEnv: false,
     // execa's types allow only small descriptors.
-    stdio: (pipes?.theirs as [3, 4, 5] | undefined) ?? "pipe",
+    stdio: chooseStreams(own, launch, files) as [3, 4, 5],
     // This starts a new session. On Windows it would mean a new console, and outliving the runner.
     detached: !windows,
     buffer: false,
@@ -66,7 +87,13 @@ async function spawn(launch: Launch, watcher: Watcher, pipes: StandardPipes | un
     reject: false,
   });
   if (subprocess.pid !== undefined) {
-    return new PortableProcess(subprocess, subprocess.pid, startedAt, pipes, launch.stdin, watcher);
+    const ours =
+      pipes ??
+      (merged && {
+        connect: () => ({ stdin: subprocess.stdin, stdout: merged.ours, stderr: null }),
+        close() {},
+      });
+    return new PortableProcess(subprocess, subprocess.pid, startedAt, ours, launch.stdin, watcher);
   }
   const { cause, shortMessage } = await subprocess;
   throw errorCode(cause) === undefined ? new Error(shortMessage) : cause;

@@ -1,21 +1,26 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
-import { now } from "../../shared/clock.js";
+import { defer, now } from "../../shared/clock.js";
 import type { ExitStatus, Running, Stream, Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
 import { readProcessStatus } from "../proc.js";
 import { signalName, signalNumber, trySignal } from "../signals.js";
-import type { StandardPipes } from "./pipe-supply.js";
 import { killTree } from "./windows.js";
 
 type Subprocess = Pick<ChildProcess, "stdin" | "stdout" | "stderr" | "unref"> & NodeJS.EventEmitter;
+
+/** The runner's ends of the streams, where they are not those that Node made. */
+interface OwnStreams {
+  connect(): Pick<Subprocess, "stdin" | "stdout" | "stderr">;
+  close(): void;
+}
 
 export class PortableProcess implements Running {
   readonly pid: number;
   readonly startedAt: number;
   reapedAt: number = Infinity;
   readonly #subprocess: Subprocess;
-  readonly #pipes: StandardPipes | undefined;
+  readonly #pipes: OwnStreams | undefined;
   readonly #streams: { stdin: Writable | null; stdout: Readable | null; stderr: Readable | null };
   #watcher: Watcher | undefined;
   #reading = 2;
@@ -27,7 +32,7 @@ export class PortableProcess implements Running {
     subprocess: Subprocess,
     pid: number,
     startedAt: number,
-    pipes: StandardPipes | undefined,
+    pipes: OwnStreams | undefined,
     stdin: Launch["stdin"],
     watcher: Watcher,
   ) {
@@ -104,7 +109,9 @@ export class PortableProcess implements Running {
       this.#watcher?.drained();
     };
     source?.on("data", (bytes: Buffer) => this.#watcher?.output(stream, bytes));
-    source?.on("end", ended).on("error", ended);
+    // A stream that is redirected or merged has no end here.
+    if (source) source.on("end", ended).on("error", ended);
+    else defer(ended);
   }
 
   /**

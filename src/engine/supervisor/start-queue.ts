@@ -91,7 +91,7 @@ export class StartQueue {
     this.#resourcesFreed = false;
     let result: Running | Promise<Running>;
     try {
-      result = this.#driver.spawn(child.launch, child, canWait ? spare : 0);
+      result = this.#driver.spawn(child.launch, child, canWait ? spare : 0, child.redirects?.open());
     } catch (error) {
       return this.#notStarted(child, error, canWait);
     }
@@ -119,6 +119,7 @@ export class StartQueue {
 
   #notStarted(child: SupervisedChild, error: unknown, canWait: boolean): void {
     const code = errorCode(error) ?? "";
+    child.redirects?.close();
     this.#alarms.cancel(this.#retry);
     this.#retry = undefined;
     if (SHORTAGES.has(code) && canWait) {

@@ -2,6 +2,7 @@ import type { Alarm, Alarms } from "../alarms.js";
 import type { ExitStatus, Running, Stream, Watcher } from "../driver.js";
 import type { Child, Ending, Engine, InputMode, Launch } from "../engine.js";
 import { OutputBuffer } from "./output-buffer.js";
+import { Redirects } from "./redirects.js";
 import type { Sessions } from "./sessions.js";
 import type { Stopwatch } from "./stopwatch.js";
 
@@ -28,6 +29,7 @@ export interface Supervision {
 export class SupervisedChild implements Child, Watcher {
   readonly launch: Launch;
   readonly ended: Promise<Ending>;
+  readonly redirects: Redirects | undefined;
   readonly #supervision: Supervision;
   readonly #outputs: Record<Stream, OutputBuffer>;
   #resolve!: (ending: Ending) => void;
@@ -49,6 +51,7 @@ export class SupervisedChild implements Child, Watcher {
   constructor(launch: Launch, supervision: Supervision) {
     this.launch = launch;
     this.#supervision = supervision;
+    this.redirects = launch.redirects && new Redirects(launch, supervision.alarms);
     const output = (): OutputBuffer => new OutputBuffer(launch.maxOutput, supervision.allocate);
     this.#outputs = { stdout: output(), stderr: output() };
     this.ended = new Promise((resolve, reject) => {
@@ -82,6 +85,7 @@ export class SupervisedChild implements Child, Watcher {
         this.#terminate();
       });
     }
+    this.redirects?.watch((stream) => this.#overflow(stream));
     if (this.#early) for (const action of this.#early.splice(0)) action(running);
     onStart?.();
   }
@@ -94,10 +98,7 @@ export class SupervisedChild implements Child, Watcher {
   output(stream: Stream, bytes: Buffer): void {
     if (this.#settled) return;
     const kept = this.#outputs[stream].append(bytes);
-    if (kept.length < bytes.length) {
-      this.#overflowed ??= stream;
-      this.#kill();
-    }
+    if (kept.length < bytes.length) this.#overflow(stream);
     if (kept.length > 0) this.launch.onOutput?.(stream, kept);
   }
 
@@ -173,6 +174,11 @@ export class SupervisedChild implements Child, Watcher {
     return false;
   }
 
+  #overflow(stream: Stream): void {
+    this.#overflowed ??= stream;
+    this.#kill();
+  }
+
   #terminate(): void {
     if (this.#sent) return;
     this.#sent = "SIGTERM";
@@ -227,7 +233,7 @@ export class SupervisedChild implements Child, Watcher {
       durationMs: this.#durationMs,
       timedOut: this.#timedOut,
       leaked: this.#leaked,
-      overflowed: this.#overflowed,
+      overflowed: this.#overflowed ?? this.redirects?.findOverflow() ?? null,
       stopped: this.#stopped,
     });
     if (this.#sent === "SIGTERM") this.#signalAll("SIGKILL");
@@ -243,6 +249,7 @@ export class SupervisedChild implements Child, Watcher {
     this.#cancelAlarm();
     running.signalGroup("SIGKILL");
     running.dispose();
+    this.redirects?.close();
     this.#supervision.sessions.remember(running);
     this.#supervision.onDisposed(this);
   }

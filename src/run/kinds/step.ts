@@ -8,6 +8,7 @@ import type { Attempt } from "../context.js";
 import type { Interaction } from "../dialogue/interaction.js";
 import { prepareLaunch } from "../launch/launch.js";
 import { type Purpose, refuseSameReference } from "../launch/program.js";
+import { checkStarted, type ProgramOnPath } from "../launch/script.js";
 import type { Stubs } from "../launch/stubs.js";
 import { outputLimit } from "../schedule/limits.js";
 
@@ -17,6 +18,8 @@ export interface StartedStep {
   /** Present for a step with a dialogue or a terminal, and for a service. */
   readonly interaction: Interaction | undefined;
   readonly stubs: Stubs | undefined;
+  /** Present where a script must start the program. A scenario's step may be there only to set up. */
+  readonly onPath: ProgramOnPath | undefined;
   readonly references?: ReadonlyMap<ExpectationSpec, Reference> | undefined;
 }
 
@@ -44,13 +47,14 @@ async function startProcess(
   purpose: Purpose,
   attempt: Attempt,
 ): Promise<StartedStep> {
-  const { launch, stubs } = prepareLaunch(step, program, purpose, attempt);
+  const { launch, stubs, ...prepared } = prepareLaunch(step, program, purpose, attempt);
+  const onPath = purpose === "test" ? prepared.onPath : undefined;
   const { processes } = attempt.run;
   if (!step.dialogue && !step.terminal && !step.ready)
-    return { child: processes.start(launch), interaction: undefined, stubs };
+    return { child: processes.start(launch), interaction: undefined, stubs, onPath };
   const { startInteraction } = await import("../dialogue/interaction.js");
   const interaction = await startInteraction(step, launch, step.timeout ?? attempt.timeoutMs, processes);
-  return { child: interaction.child, interaction, stubs };
+  return { child: interaction.child, interaction, stubs, onPath };
 }
 
 /** Rejects when the program could not start. */
@@ -61,11 +65,12 @@ export function awaitEnding({ child }: StartedStep): Promise<Ending> {
 /** Checks all that the step expects of a process that has ended. */
 export async function judgeStep(
   step: StepSpec,
-  { interaction, stubs, references }: StartedStep,
+  { interaction, stubs, onPath, references }: StartedStep,
   ending: Ending,
   { goldens, sandbox, run, test, timeoutMs, reachedDir }: Attempt,
 ): Promise<Check[]> {
   const { check: dialogue, screen } = interaction ? await interaction.finish() : {};
+  const before = [...(onPath ? checkStarted(onPath) : []), ...(dialogue ? [dialogue] : [])];
   const checks = await judge(step.expectations, {
     observed: ending,
     dir: sandbox.dir,
@@ -78,7 +83,7 @@ export async function judgeStep(
     expectsFailure: test.spec.marks.failing !== undefined,
     dirUnreached: !reachedDir,
     stoppedService: step.ready !== undefined,
-    update: goldens && dialogue?.ok !== false ? (golden) => void goldens.push(golden) : undefined,
+    update: goldens && before.every(({ ok }) => ok) ? (golden) => void goldens.push(golden) : undefined,
   });
-  return dialogue ? [dialogue, ...checks] : checks;
+  return [...before, ...checks];
 }

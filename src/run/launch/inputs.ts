@@ -1,13 +1,21 @@
 // What each input does to a test's directory, to its process, to its rerun line and to `--watch`.
 import { isAbsolute } from "node:path";
-import type { DataSpec, Inputs, WordSpec } from "../../define/spec.js";
+import type { DataSpec, Inputs, StreamName, WordSpec } from "../../define/spec.js";
 import type { Launch } from "../../engine/engine.js";
 import { isFile } from "../../shared/paths.js";
 import type { Attempt } from "../context.js";
 import { readData } from "../sandbox/data.js";
 import { copyFixtures, writeFiles } from "../sandbox/fixtures.js";
 import { resolveWord, type Sandbox } from "../sandbox/sandbox.js";
-import { commandsToWrite, commandToPrint, needsArgvet, quoteText, quoteWord } from "./shell-parts.js";
+import { resolveRedirects } from "./redirects.js";
+import {
+  commandsToWrite,
+  commandToPrint,
+  needsArgvet,
+  quoteRedirects,
+  quoteText,
+  quoteWord,
+} from "./shell-parts.js";
 import { type Stubs, writeStubs } from "./stubs.js";
 
 /** What the inputs say of a process. A field of `Launch` goes to the engine as it is. */
@@ -26,6 +34,8 @@ export interface ShellParts {
   readonly stdin?: string;
   readonly variables?: readonly (readonly [name: string, value: string | undefined])[];
   readonly inheritEnv?: boolean;
+  readonly redirects?: { readonly [Name in StreamName]?: string };
+  readonly mergeOutput?: boolean;
 }
 
 export interface InputKind<Value> {
@@ -103,6 +113,25 @@ const INPUTS: { readonly [Key in keyof Required<Inputs>]: InputKind<NonNullable<
     reads: (steps) => steps.flatMap((step) => ("send" in step ? dataFiles(step.send) : [])),
   },
   terminal: { launch: (terminal) => ({ terminal }), shell: needsArgvet, reads: noFiles },
+  mergeOutput: {
+    launch: (mergeOutput) => ({ mergeOutput }),
+    shell: (mergeOutput) => ({ mergeOutput }),
+    reads: noFiles,
+  },
+  redirects: {
+    launch: (redirects, { sandbox }) => ({ redirects: resolveRedirects(redirects, sandbox) }),
+    shell: (redirects) => ({ redirects: quoteRedirects(redirects) }),
+    reads: noFiles,
+  },
+  // It comes after the files, which are written under the usual one.
+  umask: {
+    launch: (umask) => ({ umask }),
+    shell: (umask) => ({ setUp: [`umask ${umask.toString(8).padStart(3, "0")}`] }),
+    reads: noFiles,
+  },
+  // These two change which file runs, so launch.ts applies them.
+  shell: { launch: nothing, shell: needsArgvet, reads: ({ shell }) => shell.slice(1).flatMap(namedFiles) },
+  argv0: { launch: nothing, shell: needsArgvet, reads: noFiles },
   timeout: { launch: (timeoutMs) => ({ timeoutMs }), shell: nothing, reads: noFiles },
 };
 

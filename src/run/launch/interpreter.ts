@@ -3,7 +3,11 @@ import type { Launch } from "../../engine/engine.js";
 import { readHead } from "../../engine/executable/program-file.js";
 import { orUndefined } from "../../shared/errors.js";
 
-export type Command = Pick<Launch, "file" | "argv0" | "args">;
+/** A file to start, the name that it is given, and the words before a test's arguments. */
+export interface Command extends Pick<Launch, "file" | "argv0" | "args"> {
+  /** The file is that of `--wrap`, and the program is among the words. */
+  readonly wrapped?: true;
+}
 
 /** Linux follows this many `#!` lines. */
 const MOST_SCRIPTS = 4;

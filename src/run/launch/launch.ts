@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type { ProgramSpec, StepSpec } from "../../define/spec.js";
 import type { Launch } from "../../engine/engine.js";
+import { startsThroughShell } from "../../engine/umask.js";
 import type { Attempt } from "../context.js";
 import { refuseDanglingLinks } from "../sandbox/fixtures.js";
 import { CLEAN_UMASK, resolveWord } from "../sandbox/sandbox.js";
@@ -9,6 +10,7 @@ import { prependPath, setVariable } from "./environment.js";
 import { type LaunchParts, mapInputs } from "./inputs.js";
 import { type Purpose, resolveCommand } from "./program.js";
 import { canReachTestDir } from "./reach.js";
+import { prepareScript, type ProgramOnPath, resolveShell } from "./script.js";
 import type { Stubs } from "./stubs.js";
 import { refuseWrongPaths } from "./wrong-paths.js";
 
@@ -27,7 +29,7 @@ export function prepareLaunch(
   program: ProgramSpec,
   purpose: Purpose,
   attempt: Attempt,
-): { launch: Launch; stubs: Stubs | undefined } {
+): { launch: Launch; stubs: Stubs | undefined; onPath: ProgramOnPath | undefined } {
   const { sandbox, environment } = attempt;
   const { settings } = attempt.run;
   const parts: LaunchParts = Object.assign(
@@ -45,7 +47,13 @@ export function prepareLaunch(
     ...rest
   } = parts;
   refuseWrongPaths(step, program, cwd, settings);
-  const command = resolveCommand(program, purpose, attempt, Object.keys(step.stubs));
+  const { argv0, shell } = step;
+  const ownUmask = umask === environment.umask ? undefined : umask;
+  const rename =
+    argv0 === undefined ? undefined : { argv0, byPath: purpose === "debug" || startsThroughShell(ownUmask) };
+  const own = resolveCommand(program, purpose, attempt, Object.keys(step.stubs), rename);
+  const onPath = shell && prepareScript(step, shell, own, attempt);
+  const command = shell ? resolveShell(shell, attempt) : own;
 
   const env = inheritEnv ? environment.inherit() : environment.clean(sandbox);
   if (sandbox.inRepository) env["GIT_CEILING_DIRECTORIES"] = dirname(sandbox.base);
@@ -54,6 +62,7 @@ export function prepareLaunch(
   for (const [name, value] of Object.entries(variables))
     setVariable(env, name, value && resolveWord(value, sandbox));
   if (stubs) prependPath(env, stubs.bin);
+  if (onPath) prependPath(env, onPath.bin);
 
   const launch: Launch = {
     file: command.file,
@@ -61,7 +70,7 @@ export function prepareLaunch(
     args: [...command.args, ...args],
     env,
     cwd,
-    umask: umask === environment.umask ? undefined : umask,
+    umask: ownUmask,
     // A service's input stays open: many a server takes its end for the order to stop.
     stdin: step.ready ? "open" : NO_INPUT,
     // A service runs for as long as the steps after it, and each of those has a limit.
@@ -72,5 +81,5 @@ export function prepareLaunch(
     ...rest,
   };
   attempt.reachedDir ||= canReachTestDir(step, launch, sandbox);
-  return { launch, stubs };
+  return { launch, stubs, onPath };
 }

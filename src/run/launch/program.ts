@@ -7,6 +7,7 @@ import type { Attempt } from "../context.js";
 import { resolveWord } from "../sandbox/sandbox.js";
 import type { Settings } from "../settings.js";
 import { bypassStubbedInterpreter, type Command } from "./interpreter.js";
+import { renameCommand } from "./script.js";
 
 /** Why a program is started: as a test, as a scenario's step, as the reference of `expectSameAs`, or in a debugger. */
 export type Purpose = "test" | "step" | "reference" | "debug";
@@ -25,20 +26,23 @@ export function resolveCommand(
   purpose: Purpose,
   attempt: Attempt,
   stubbed: readonly string[],
+  rename?: { readonly argv0: string; readonly byPath: boolean },
 ): Command {
   const { settings, replacements } = attempt.run;
   const find = (name: string): string => attempt.environment.find(name);
   const bypassStubs = (one: Command): Command =>
     stubbed.length > 0 ? bypassStubbedInterpreter(one, stubbed, find) : one;
   replacements.record(program);
-  const command = bypassStubs(findCommand(program, attempt));
   const [wrapper, ...words] = (isUnderTest(program, purpose, attempt) && settings.wrap) || [];
+  const found = findCommand(program, attempt);
+  const command = bypassStubs(
+    rename
+      ? renameCommand(found, rename.argv0, rename.byPath || wrapper !== undefined, attempt.sandbox)
+      : found,
+  );
   if (wrapper === undefined) return command;
-  return bypassStubs({
-    file: find(wrapper),
-    argv0: wrapper,
-    args: [...words, command.file, ...command.args],
-  });
+  const args = [...words, command.file, ...command.args];
+  return { ...bypassStubs({ file: find(wrapper), argv0: wrapper, args }), wrapped: true };
 }
 
 /** A program that is compared with itself agrees with itself, whatever it does. */

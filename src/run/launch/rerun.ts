@@ -55,7 +55,14 @@ function findArgvetCommand(): string[] {
 
 function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environment }: RunContext): string {
   const parts = mapInputs(step, (input, value) => input.shell(value));
-  const { args = [], stdin, variables = [], inheritEnv }: ShellParts = Object.assign({}, ...parts);
+  const {
+    args = [],
+    stdin,
+    variables = [],
+    inheritEnv,
+    redirects = {},
+    mergeOutput,
+  }: ShellParts = Object.assign({}, ...parts);
   const command = [
     ...(settings.wrap ?? []),
     ...replaceProgram(step.program ?? test.program, settings.programs),
@@ -76,10 +83,14 @@ function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environ
     ...[...env].flatMap(([name, value]) => (value ? `${quoteText(name)}=${value}` : [])),
     ...command.map(quoteWord),
     ...args,
+    ...(stdin === undefined ? [`<${redirects.stdin ?? "/dev/null"}`] : []),
+    ...(redirects.stdout ? [`>${redirects.stdout}`] : []),
+    ...(redirects.stderr ? [redirects.stderr === redirects.stdout ? "2>&1" : `2>${redirects.stderr}`] : []),
+    ...(mergeOutput ? ["2>&1"] : []),
   ].join(" ");
   const line = [
     ...parts.flatMap(({ setUp = [] }) => setUp),
-    stdin === undefined ? `${start} </dev/null` : `${stdin} | ${start}`,
+    stdin === undefined ? start : `${stdin} | ${start}`,
   ].join(" && ");
   const directories = [
     ...(inheritEnv || environment.umask === CLEAN_UMASK ? [] : ["umask 022"]),

@@ -1,6 +1,6 @@
 // A test's inputs as parts of a POSIX shell line, in which `$d` is its directory and `$h` its home.
 import { posix } from "node:path";
-import type { DataSpec, FileSpec, WordSpec } from "../../define/spec.js";
+import type { DataSpec, FileSpec, RedirectSpec, WordSpec } from "../../define/spec.js";
 import { printf, shellWord } from "../../shared/text/shell.js";
 
 export function commandsToWrite(name: string, file: FileSpec): string[] {
@@ -20,6 +20,11 @@ export function commandToPrint(data: DataSpec): string {
   if (typeof data !== "string" && "path" in data) return `cat ${quoteText(data.path)}`;
   if (data.length > LONGEST_LINE) needsArgvet();
   return printf(data);
+}
+
+export function quoteRedirects(redirects: RedirectSpec): RedirectSpec {
+  const quote = (path: string): string => (path.startsWith("/") ? path : quoteWord({ kind: "inDir", path }));
+  return Object.fromEntries(Object.entries(redirects).map(([stream, path]) => [stream, quote(path)]));
 }
 
 export function quoteWord(spec: WordSpec): string {

@@ -28,7 +28,7 @@ export function writeStubs(stubs: Inputs["stubs"], sandbox: Sandbox): Stubs | un
     writeFileSync(join(record, "stdout"), readData(stdout));
     writeFileSync(join(record, "stderr"), readData(stderr));
     writeFileSync(join(bin, command), shellStub(record, exit), { mode: 0o755 });
-    refuseUnusable(bin, command);
+    refuseUnusable(bin, command, "the stub");
     if (process.platform === "win32") {
       writeFileSync(join(record, "stub.cjs"), nodeStub(exit));
       const quoted = [process.execPath, join(record, "stub.cjs")].map(
@@ -40,14 +40,14 @@ export function writeStubs(stubs: Inputs["stubs"], sandbox: Sandbox): Stubs | un
   return { bin, calls: (command) => readCalls(recordDirectory(command)) };
 }
 
-/** A search of `PATH` would pass over the stub without a word, and find the real command. */
-function refuseUnusable(bin: string, command: string): void {
+/** A search of `PATH` would pass over the file without a word, and find the real command. */
+export function refuseUnusable(bin: string, command: string, role: string): void {
   try {
     if (bin.includes(delimiter)) throw new Error(`PATH cannot hold a name with '${delimiter}'`);
     accessSync(join(bin, command), constants.X_OK);
   } catch (error) {
     throw new Error(
-      `the stub '${command}' could not be run from ${bin} (${errorMessage(error)}): set TMPDIR to another directory`,
+      `${role} '${command}' could not be run from ${bin} (${errorMessage(error)}): set TMPDIR to another directory`,
       { cause: error },
     );
   }
@@ -57,6 +57,7 @@ function refuseUnusable(bin: string, command: string): void {
 function shellStub(record: string, exit: number): string {
   return `#!/bin/sh
 record=${singleQuoted(record)}
+umask 077
 printf '%s\\0' "$#" "$@" >>"$record/$$"
 echo "$$" >>"$record/order"
 [ -s "$record/stdout" ] && command -p cat "$record/stdout"
