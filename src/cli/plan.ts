@@ -6,6 +6,7 @@ import { PlanError } from "../plan/problem.js";
 import { findTestsAtLine } from "../plan/select/by-line.js";
 import { History } from "../plan/select/history.js";
 import { isCi, selectTests } from "../plan/select/select.js";
+import { findClashes } from "../run/clashes.js";
 import type { Shard } from "../run/result.js";
 import { type Problem, UsageError } from "../shared/errors.js";
 import type { SelectFlags } from "./flags/run-flags.js";
@@ -59,6 +60,8 @@ async function planTargets(targets: Targets, flags: SelectFlags, options: PlanOp
   if (loaded.problems.length > 0) return emptyPlan(loaded.problems);
 
   const all = flatten(loaded.suites);
+  const clashes = findClashes(all);
+  if (clashes.length > 0) return emptyPlan(clashes);
   const exporters: ReadonlyMap<GroupSpec | undefined, string> = loaded.exporters;
   const getTestFile = (test: PlannedTest): string =>
     exporters.get(test.scopes[0]?.group) ?? test.spec.source.file;

@@ -1,5 +1,6 @@
 import { MistakeError } from "../shared/mistake-error.js";
 import { callerSource, type Source } from "../shared/source.js";
+import { noteMade } from "./unused.js";
 
 /** A broken rule on its way out to the public call, which knows where the user wrote it. */
 class Refusal extends Error {
@@ -15,7 +16,9 @@ export function catchMistakes<Value>(
   let source: Source | undefined;
   const here = (): Source => (source ??= callerSource(entry));
   try {
-    return body(here);
+    const made = body(here);
+    noteMade(made, entry);
+    return made;
   } catch (error) {
     if (!isRefusal(error)) throw error;
     const mistake = new MistakeError(error.message, error.source ?? here());

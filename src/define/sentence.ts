@@ -19,6 +19,12 @@ export function say(sentence: string, ...values: readonly Value[]): string {
   return sentence.replaceAll("%", () => visible(clip(String(values[next++]))));
 }
 
+/** As `say`, for values that are clipped and escaped already. */
+export function sayWhole(sentence: string, ...values: readonly string[]): string {
+  let next = 0;
+  return sentence.replaceAll("%", () => values[next++] ?? "");
+}
+
 export type SayWhole<
   Sentence extends string,
   Text extends string,

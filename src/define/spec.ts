@@ -24,6 +24,8 @@ export interface StepSpec extends Inputs {
   readonly source: Source;
   readonly expectations: readonly ExpectationSpec[];
   readonly usage?: Usage | undefined;
+  /** The warnings that are not given for it. */
+  readonly allowed?: readonly string[] | undefined;
   /** Makes the step a service. */
   readonly ready?:
     | { readonly output: string | RegExp }
@@ -47,6 +49,8 @@ export interface Marks {
 interface Named {
   readonly name: string;
   readonly source: Source;
+  /** It has a condition under which it is skipped or marked `failing`, whether or not that holds here. */
+  readonly maySkip?: boolean;
 }
 
 export interface TestSpec extends Named {

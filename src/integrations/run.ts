@@ -43,17 +43,19 @@ export interface RunOptions {
  */
 export async function run(suites: Suite | readonly Suite[], options: RunOptions = {}): Promise<Report> {
   // Loaded here, so that a file that only defines tests does not pay for the runner.
-  const [{ execute }, { isCi, selectTests }] = await Promise.all([
+  const [{ execute }, { findClashes }, { isCi, selectTests }] = await Promise.all([
     import("../run/execute.js"),
+    import("../run/clashes.js"),
     import("../plan/select/select.js"),
   ]);
   refuseWrongOptions("run", options);
   const { jobs, engine, signal, filter } = options;
   const all = flatten(parseSuites("run", suites));
   const filters = filter === undefined ? [] : [new RegExp(filter)];
+  const clashes = findClashes(all);
   const { tests, problems, notices } =
-    all.length === 0 && filter === undefined
-      ? { tests: [], problems: [], notices: [] }
+    clashes.length > 0 || (all.length === 0 && filter === undefined)
+      ? { tests: [], problems: clashes, notices: [] }
       : selectTests(all, { filters, ci: isCi(process.env) });
   const reporters = await resolveReporters(options.reporters ?? []);
   const { killSignal, close } = watchFatalSignals(false);

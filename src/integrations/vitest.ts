@@ -5,6 +5,7 @@ import { explain } from "../report/explain.js";
 import { plain } from "../report/palette.js";
 import { formatPlace, headline, remarks } from "../report/phrases.js";
 import { visible, visibleLines } from "../report/visible.js";
+import { findClashes } from "../run/clashes.js";
 import type { Result } from "../run/result.js";
 import { findLimitsAboveTimeout } from "../run/schedule/limits.js";
 import { Session } from "../run/session.js";
@@ -49,7 +50,7 @@ export function describeSuites(suites: Suite | readonly Suite[], options: Vitest
   const settings = { jobs: options.jobs, engine: options.engine };
   for (const suite of parseSuites("describeSuites", suites)) {
     const tests = flatten([suite]);
-    const [mistake] = findLimitsAboveTimeout(tests, settings);
+    const [mistake] = [...findClashes(tests), ...findLimitsAboveTimeout(tests, settings)];
     if (mistake) throw new Error(`${formatPlace(mistake)}: ${mistake.message}`);
     const scope = tests[0]?.scopes[0];
     // Vitest fails a describe that is empty, unless it is skipped. Suites take turns, so their locks hold.

@@ -69,7 +69,7 @@ export function collectSuites({ files, modules, made, incomplete }: Loading): Lo
   return { suites, problems, notices, exporters };
 }
 
-function isSuite(definition: Definition): definition is SuiteSpec {
+export function isSuite(definition: Definition): definition is SuiteSpec {
   return definition.kind === "group" && definition.program !== undefined;
 }
 

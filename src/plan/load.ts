@@ -1,7 +1,10 @@
 import { suiteWatchers } from "../define/registry.js";
 import type { SuiteSpec } from "../define/spec.js";
+import { tracking, type Unused } from "../define/unused.js";
 import type { Problem } from "../shared/errors.js";
-import { collectSuites, type Loaded } from "./collect-suites.js";
+import { collectSuites, isSuite, type Loaded } from "./collect-suites.js";
+import { findDiscarded } from "./discarded/find-discarded.js";
+import { findDefinitions } from "./exported.js";
 import { Modules, type UserModule } from "./loader/modules.js";
 import { toProblem } from "./thrown.js";
 
@@ -16,11 +19,17 @@ export async function loadSuites(
   // Failures are keyed by what was thrown, as a shared module that fails does so for each file that imports it.
   const failures = new Map<unknown, Problem>();
   const directory = process.cwd();
+  const unused: Unused = new Map();
   suiteWatchers.add(watcher);
   for (const file of files) {
     const before = made.length;
+    const unusedHere: Unused = (tracking.unused = new Map());
     try {
-      loaded.push(await modules.load(file));
+      const module = await modules.load(file);
+      loaded.push(module);
+      // A file that fails, or exports no suite, has its problem already.
+      if (unusedHere.size > 0 && findDefinitions(module).some(isSuite))
+        for (const entry of unusedHere) unused.set(...entry);
     } catch (error) {
       if (!failures.has(error)) failures.set(error, toProblem(error, file));
       made.length = before;
@@ -28,8 +37,10 @@ export async function loadSuites(
     if (process.cwd() !== directory) process.chdir(directory);
   }
   suiteWatchers.delete(watcher);
+  tracking.unused = undefined;
   // Node reports a rejection that nothing handles only when the current turn of its loop is over.
   await new Promise(setImmediate);
   const found = collectSuites({ files: loaded, modules, made, incomplete: failures.size > 0 });
-  return { ...found, problems: [...failures.values(), ...found.problems] };
+  const discarded = await findDiscarded(unused, modules);
+  return { ...found, problems: [...failures.values(), ...discarded, ...found.problems] };
 }

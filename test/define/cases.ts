@@ -212,6 +212,11 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     'ok.without(«"stdot"|"stdout"»)',
   ],
 
+  [
+    "'shell' is not a warning: give the name that argvet check prints, such as 'shell-word'",
+    'ok.allow("same-test", «"shell"|"shell-word"»)',
+  ],
+
   // Files
   [
     "'/etc/hosts' is outside the test's directory: use a relative path that stays inside it, or ~/ for the test's home",

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript-5";
 import { expect, test } from "vitest";
+import * as finished from "../../src/define/rules/finished.js";
 import { root } from "../support/command.js";
 import { cases } from "./cases.js";
 
@@ -20,6 +21,8 @@ test("docs/mistakes.md lists every sentence, and no other", () => {
 
 test("every sentence has a case, but those that need a run or bytes", () => {
   const untried = sentences.filter((sentence) => {
+    // clashes.test.ts has the cases for those that the compiler cannot give.
+    if (Object.values<string>(finished).includes(sentence)) return false;
     const pattern = new RegExp(`^${sentence.replace(/[^\w %]/g, "\\$&").replaceAll("%", ".*")}$`);
     return !cases.some((one) => pattern.test(one.sentence));
   });

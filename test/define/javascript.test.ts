@@ -12,7 +12,7 @@ const CASES = [
   ["ok.withArgs(['a'])", "an argument must be a string, a file URL or inDir(path), but is an array"],
   ["ok.withArgs(undefined)", "but is undefined"],
   ['ok.withArgs(new URL("https://example.com/"))', "is not the URL of a local file"],
-  [r`ok.withArgs("\ud800")`, "an argument holds half of a surrogate pair"],
+  [r`ok.withArgs("\ud800")`, "which UTF-8 cannot encode: remove it, or have withShell make other bytes"],
   [r`ok.withStdin("a\udc00")`, "stdin holds half of a surrogate pair"],
   ["ok.withStdin(new Uint16Array(1))", "stdin must be text, bytes or fromFile(path), but is a value of type Uint16Array"],
   ["ok.withEnv({ A: null })", "a variable must be a string, a file URL or inDir(path), but is null"],

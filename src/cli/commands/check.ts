@@ -4,20 +4,22 @@ import { flatten } from "../../plan/flatten.js";
 import { loadSuites } from "../../plan/load.js";
 import { isCi, selectTests } from "../../plan/select/select.js";
 import { visible, visibleLines } from "../../report/visible.js";
+import { findClashes } from "../../run/clashes.js";
 import type { Problem } from "../../shared/errors.js";
 import { pluralize } from "../../shared/text/show.js";
 import { startCheckingTypes } from "../../tools/check/check-types.js";
 import { withMarkedLine } from "../../tools/check/marked-line.js";
 import { withoutOverlap } from "../../tools/check/overlap.js";
+import { findWarnings, type Warning } from "../../tools/warnings/find-warnings.js";
 import { parseFlags } from "../flags/parse.js";
 import { problems as strays } from "../guard.js";
 import { divertStdout, print } from "../output.js";
 
 export async function checkCommand(args: readonly string[]): Promise<number> {
-  const { operands } = parseFlags(args, {
-    usage: "argvet check [paths]",
+  const { flags, operands } = parseFlags(args, {
+    usage: "argvet check [flags] [paths]",
     summary: "Finds the mistakes in test files with your own tsc, and then by loading them. It runs no test.",
-    flags: {},
+    flags: { strict: { help: "exit 2 where there is a warning, too" } },
   });
   const files = await findTestFiles(operands);
   const ci = isCi(process.env);
@@ -26,19 +28,33 @@ export async function checkCommand(args: readonly string[]): Promise<number> {
   const loaded = await loadSuites(files);
   const tests = flatten(loaded.suites);
   const unfit = tests.length > 0 ? selectTests(tests, { ci }).problems : [];
-  const problems = withoutOverlap(await compiled(), [...loaded.problems, ...unfit, ...strays.all], files);
+  const found = [...loaded.problems, ...findClashes(tests), ...unfit, ...strays.all];
+  const problems = withoutOverlap(await compiled(), found, files);
+  const warnings = findWarnings(tests);
   strays.markReported(strays.all);
-  if (problems.length === 0) {
-    print(`No problems in ${pluralize(tests.length, "test")} (${pluralize(files.length, "file")})\n`);
-    return 0;
-  }
-  print(`${problems.map(formatProblem).join("")}${pluralize(problems.length, "problem")}\n`);
-  return 2;
+  const verdict =
+    problems.length > 0
+      ? pluralize(problems.length, "problem")
+      : `No problems in ${pluralize(tests.length, "test")} (${pluralize(files.length, "file")})`;
+  const [first] = warnings;
+  const warned = first
+    ? `, ${pluralize(warnings.length, "warning")}\nWhere one is meant, say so on the builder: .allow("${first.name}")`
+    : "";
+  const shown = [
+    ...warnings.map(formatWarning),
+    ...problems.map((problem) => formatProblem(problem, "error")),
+  ];
+  print(`${shown.join("")}${verdict}${warned}\n`);
+  return problems.length > 0 || (flags.strict && first) ? 2 : 0;
+}
+
+function formatWarning(warning: Warning): string {
+  return formatProblem({ ...warning, message: `${warning.message} [${warning.name}]` }, "warning");
 }
 
 /** Formats a problem like a C compiler's errors, which editors and build tools can follow. */
-function formatProblem(problem: Problem): string {
+function formatProblem(problem: Problem, severity: "error" | "warning"): string {
   const { file, line, column } = problem;
   const place = file ? [relative(process.cwd(), file), line, column].filter(Boolean).join(":") : "argvet";
-  return `${visible(place)}: error: ${visibleLines(withMarkedLine(problem).message).join("\n")}\n\n`;
+  return `${visible(place)}: ${severity}: ${visibleLines(withMarkedLine(problem).message).join("\n")}\n\n`;
 }

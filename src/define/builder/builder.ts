@@ -16,6 +16,7 @@ import type { CommandNameRule } from "../rules/shell.js";
 import type { SignalName, SignalRule } from "../rules/signals.js";
 import type { Device, MergeRule, RedirectedRule, RedirectRules } from "../rules/streams.js";
 import type { FilePathRule, FileRules, TestPathRule } from "../rules/test-paths.js";
+import type { WarningName, WarningRule } from "../rules/warnings.js";
 import type { ArgsAgainRule, EnvRules, Word, WordRule } from "../rules/words.js";
 import type { About, AnyStated } from "../state.js";
 import type { DialogueStep } from "../values/dialogue-step.js";
@@ -125,7 +126,7 @@ export interface Builder<
   ): Builder<Name, Args, Stdin, Expected, Facts | "skip">;
 
   /**
-   * Skips the test where the condition is `true`.
+   * Skips the test where the condition is truthy, as a variable of the environment is when it is set.
    *
    * @example
    * ```ts
@@ -136,7 +137,7 @@ export interface Builder<
    * ```
    */
   skipIf<const Reason extends string>(
-    condition: boolean,
+    condition: boolean | string | number | null | undefined,
     reason: Checked<Reason, LabelRule<"a reason", Reason>, Facts>,
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
@@ -164,6 +165,20 @@ export interface Builder<
    */
   failing<const Reason extends string>(
     reason: Checked<Reason, LabelRule<"a reason", Reason>, Facts>,
+  ): Builder<Name, Args, Stdin, Expected, Facts>;
+
+  /**
+   * Says that what `argvet check` would warn of under these names is meant.
+   *
+   * @example
+   * ```ts
+   * import { test } from "argvet";
+   *
+   * test("takes a pattern as it stands").withArgs("*.txt").allow("shell-word").expectStdout("*.txt\n");
+   * ```
+   */
+  allow<const Names extends readonly (WarningName | (string & {}))[]>(
+    ...names: CheckedParts<Names, { [At in keyof Names]: WarningRule<Names[At]> }, Facts>
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
   /**

@@ -66,9 +66,9 @@ export function buildTest(spec: BuilderSpec): Test {
 }
 
 export function toTestSpec(draft: Draft): TestSpec & Pick<Draft, "neverRuns"> {
-  const { name, source, marks, neverRuns } = draft;
+  const { name, source, marks, neverRuns, maySkip } = draft;
   refuseNoExpectation(draft);
   if (name === undefined) refuse(NO_NAME);
   refuseIncomplete(draft);
-  return { kind: "test", name, source, marks, neverRuns, step: draft };
+  return { kind: "test", name, source, marks, neverRuns, maySkip, step: draft };
 }

@@ -6,7 +6,7 @@ import { refuseClash } from "../rules/clashes.js";
 import { parseLabel } from "../rules/names.js";
 import { Usage } from "../spec.js";
 import { refuseExtra } from "../values/parse.js";
-import { SPEC } from "../values/seal.js";
+import { refuseAsText, SPEC } from "../values/seal.js";
 import type { ProgramSpec } from "../values/spec.js";
 import type { AnyBuilder } from "./builder.js";
 import { buildTest } from "./built.js";
@@ -46,6 +46,10 @@ class Builder {
 
   get [SPEC](): BuilderSpec {
     return this.#spec;
+  }
+
+  static {
+    Object.defineProperty(this.prototype, "toString", { value: refuseAsText });
   }
 
   build(): unknown {

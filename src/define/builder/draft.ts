@@ -2,6 +2,7 @@ import { refuseHomePaths } from "../rules/home.js";
 import { refuseStreamClash } from "../rules/interaction.js";
 import { refuseRedirectClash } from "../rules/streams.js";
 import type { Marks, StepSpec, Usage } from "../spec.js";
+import { noteUsed } from "../unused.js";
 import { getSpec } from "../values/parse.js";
 import type { Expectation } from "./expectations.js";
 import { INPUT_FIELDS, INPUT_KEYS, type Inputs, listInputPaths } from "./inputs.js";
@@ -12,6 +13,8 @@ export interface Draft extends StepSpec {
   readonly marks: Marks;
   /** `skip` was called, not `skipIf`: the test runs on no machine. */
   readonly neverRuns: boolean;
+  /** `skipIf` was called, whatever its condition is on this machine. */
+  readonly maySkip: boolean;
 }
 
 /** What one call does to a draft. `with` plays a preset's changes again, so a change holds its clash rules. */
@@ -48,6 +51,8 @@ export const EMPTY: Draft = {
   expectations: [],
   marks: NO_MARKS,
   neverRuns: false,
+  maySkip: false,
+  allowed: undefined,
 };
 
 export function getBuilderSpec(value: unknown): BuilderSpec | undefined {
@@ -74,5 +79,6 @@ function listTestPaths(draft: Draft): string[] {
 /** Gives the builder's spec, noting that something is being made from it. */
 export function deriveFrom(spec: BuilderSpec): BuilderSpec {
   spec.usage?.markDerived();
+  noteUsed(spec);
   return spec;
 }

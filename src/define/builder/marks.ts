@@ -1,5 +1,6 @@
 import { parseLabel } from "../rules/names.js";
 import { parseCount } from "../rules/numbers.js";
+import { parseWarning } from "../rules/warnings.js";
 import type { Marks } from "../spec.js";
 import { wrongType } from "../values/parse.js";
 import type { Change } from "./draft.js";
@@ -8,7 +9,7 @@ import { type Method, variadic } from "./method.js";
 // oxfmt-ignore
 type MarkMethod =
   | "withName" | "withLock" | "withTags" | "withRetries"
-  | "skip" | "skipIf" | "only" | "failing";
+  | "skip" | "skipIf" | "only" | "failing" | "allow";
 
 export const MARK_METHODS: { readonly [name in MarkMethod]: Method<Change> } = {
   withName(here, value) {
@@ -25,11 +26,16 @@ export const MARK_METHODS: { readonly [name in MarkMethod]: Method<Change> } = {
   },
   skipIf(_here, condition, reason) {
     // A function or a promise is always truthy, and would skip the test everywhere.
-    if (typeof condition !== "boolean") wrongType("the condition of skipIf", "true or false", condition);
+    if (Object(condition) === condition) wrongType("the condition of skipIf", "true or false", condition);
     const skip = parseLabel("a reason", reason);
-    return addMarks(condition ? { skip } : {});
+    const mark = addMarks(condition ? { skip } : {});
+    return (draft) => ({ ...mark(draft), maySkip: true });
   },
   only: (here) => addMarks({ only: here() }),
+  allow: variadic((_here, ...names) => {
+    const added = names.map(parseWarning);
+    return (draft) => ({ ...draft, allowed: [...(draft.allowed ?? []), ...added] });
+  }),
   failing: (_here, reason) => addMarks({ failing: parseLabel("a reason", reason) }),
 };
 

@@ -43,6 +43,7 @@ function dropMark(subject: string): Change | undefined {
     ...draft,
     marks: { ...draft.marks, [subject]: empty[1] },
     neverRuns: draft.neverRuns && subject !== "skip",
+    maySkip: draft.maySkip && subject !== "skip",
   });
 }
 

@@ -12,6 +12,8 @@ export const VARIABLE_NAME = "'%' is not a variable's name: write { NAME: 'value
 export const ARGS_AGAIN =
   "there are arguments already, which withArgs would drop: use .addArgs(...), or .without('args') first";
 
+const FROM_A_SHELL = String.raw`have withShell make other bytes, as "$(printf '\377')" does in its script`;
+
 export type Word = string | FileUrl | InDir;
 
 export type WordRule<Role extends string, Value, Facts> = [Value] extends [string]
@@ -35,7 +37,7 @@ type NulRule<Role extends string, Text> = [Text] extends [`${string}\0${string}`
   : never;
 
 export function parseWord(role: string, value: unknown): WordSpec {
-  if (typeof value === "string") return parseSystemText(role, value);
+  if (typeof value === "string") return parseSystemText(role, value, FROM_A_SHELL);
   if (typeof value === "number") return refuse(NUMBER_AS_WORD);
   if (isUrl(value)) return urlToPath(value);
   const spec = getSpec(value);
@@ -44,8 +46,8 @@ export function parseWord(role: string, value: unknown): WordSpec {
 }
 
 /** Text for a system call, to which NUL is the end. */
-export function parseSystemText(role: string, value: unknown): string {
-  const text = parseText(role, value);
+export function parseSystemText(role: string, value: unknown, instead?: string): string {
+  const text = parseText(role, value, instead);
   return text.includes("\0") ? refuse(say(NUL, role)) : text;
 }
 

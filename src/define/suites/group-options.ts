@@ -70,6 +70,7 @@ export function parseGroupOptions(options: Fields): Partial<GroupSpec> {
     timeout: timeout === undefined ? undefined : parseTime(timeout),
     retries: retries === undefined ? undefined : parseCount("retries", retries),
     skip: parseReason("skip", options.skip),
+    maySkip: Object.hasOwn(options, "skip"),
   };
 }
 

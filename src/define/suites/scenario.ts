@@ -103,6 +103,7 @@ export function scenario<
     const label = parseLabel("a name", name);
     let marks: Marks = NO_MARKS;
     let neverRuns = false;
+    let maySkip = false;
     let failingFrom: number | undefined;
     const specs = parseList("the steps", steps).map((value, at) => {
       if (typeof value === "function") {
@@ -112,17 +113,20 @@ export function scenario<
       const step = parseStep(value, source);
       marks = mergeMarks(marks, step.marks);
       neverRuns ||= step.neverRuns;
+      maySkip ||= step.maySkip;
       if (step.marks.failing !== undefined) failingFrom ??= at;
       return step;
     });
     if (specs.length === 0) refuse(NO_STEPS);
-    const own = parseMarks(parseOptions("the options of a scenario", options, MARK_KEYS), source);
+    const given = parseOptions("the options of a scenario", options, MARK_KEYS);
+    const own = parseMarks(given, source);
     const spec: MemberSpec = {
       kind: "scenario",
       name: label,
       source,
       marks: mergeMarks(marks, own),
       neverRuns: neverRuns || own.skip !== undefined,
+      maySkip: maySkip || Object.hasOwn(given, "skip") || Object.hasOwn(given, "failing"),
       failingFrom: own.failing === undefined ? failingFrom : undefined,
       steps: specs,
     };

@@ -13,7 +13,8 @@ interface MatchSpec {
 }
 
 export function parseMatcher(value: unknown): MatcherSpec {
-  if (typeof value === "string") return { kind: "exact", data: parseText("an expected text", value) };
+  if (typeof value === "string")
+    return { kind: "exact", data: parseText("an expected text", value, "give bytes") };
   if (typeof value === "function") {
     if ("~standard" in value) refuse("a schema is not a matcher: wrap it as json(schema)");
     return { kind: "predicate", accepts: parsePredicate(value) };

@@ -2,6 +2,7 @@
 import { didYouMean } from "../../shared/text/nearest.js";
 import { refuse } from "../mistake.js";
 import { say } from "../sentence.js";
+import { noteUsed } from "../unused.js";
 import { SPEC } from "./seal.js";
 
 export type Fields = { readonly [key: string]: unknown };
@@ -11,11 +12,14 @@ export function wrongType(role: string, wanted: string, value: unknown): never {
   return refuse(`${role} must be ${wanted}, but is ${describe(value)}`);
 }
 
-export function parseText(role: string, value: unknown): string {
+/** `instead` is the other cure for text that UTF-8 cannot encode, where the caller takes more than text. */
+export function parseText(role: string, value: unknown, instead?: string): string {
   if (typeof value !== "string") return wrongType(role, "a string", value);
   // Encoding would turn it into U+FFFD unseen.
   if (/\p{Surrogate}/u.test(value)) {
-    refuse(`${role} holds half of a surrogate pair, which UTF-8 cannot encode: remove it, or give bytes`);
+    refuse(
+      `${role} holds half of a surrogate pair, which UTF-8 cannot encode: remove it${instead ? `, or ${instead}` : ""}`,
+    );
   }
   return value;
 }
@@ -67,10 +71,12 @@ export function isFields(value: unknown): value is Fields {
   return ["Object", "Module"].includes(getTypeTag(value)) && getSpec(value) === undefined;
 }
 
-/** What a value made by argvet keeps. */
+/** What a value made by argvet keeps. Whatever takes such a value reads it here, so it then counts as used. */
 export function getSpec(value: unknown): { readonly kind: string } | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  return (value as { readonly [SPEC]?: { readonly kind: string } })[SPEC];
+  const spec = (value as { readonly [SPEC]?: { readonly kind: string } })[SPEC];
+  if (spec) noteUsed(spec);
+  return spec;
 }
 
 /** Unlike `instanceof`, this also knows a value from another realm, as a test under vitest may make. */

@@ -47,7 +47,7 @@ export function urlToPath({ href }: FileUrl): string {
 }
 
 export function parseData(role: string, value: unknown): DataSpec {
-  if (typeof value === "string") return parseText(role, value);
+  if (typeof value === "string") return parseText(role, value, "give bytes");
   if (types.isUint8Array(value)) return new Uint8Array(value);
   const spec = getSpec(value);
   if (spec?.kind === "fromFile") return spec as DataSpec;

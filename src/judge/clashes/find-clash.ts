@@ -1,0 +1,17 @@
+import type { StepSpec } from "../../define/spec.js";
+import { findContentClash } from "./contents.js";
+import { findListingClash } from "./listings.js";
+import { findScreenClash } from "./screen.js";
+import { findCallsClash, findUncallableStub } from "./stubs.js";
+
+/** Why no run of a finished step could pass. `whole` is every known step of its test, which share a directory. */
+export function findClash(step: StepSpec, whole: readonly StepSpec[]): string | undefined {
+  return (
+    findUncallableStub(step, whole) ??
+    findScreenClash(step) ??
+    findContentClash(step.expectations) ??
+    (step.expectations.length > 1
+      ? (findCallsClash(step.expectations) ?? findListingClash(step.expectations))
+      : undefined)
+  );
+}

@@ -1,0 +1,19 @@
+import { listStaticSteps } from "../define/spec.js";
+import { findClash } from "../judge/clashes/find-clash.js";
+import type { PlannedTest } from "../plan/flatten.js";
+import type { Problem } from "../shared/errors.js";
+
+/** The tests that could never pass. One that is skipped, may be so on another machine or is marked `failing` is not judged. */
+export function findClashes(tests: readonly PlannedTest[]): Problem[] {
+  const problems: Problem[] = [];
+  for (const { spec, scopes, skip } of tests) {
+    if (skip !== undefined || spec.marks.failing !== undefined || spec.maySkip) continue;
+    if (scopes.some(({ group }) => group.maySkip)) continue;
+    const steps = listStaticSteps(spec);
+    for (const step of steps) {
+      const message = findClash(step, steps);
+      if (message) problems.push({ message, ...(spec.kind === "test" ? spec.source : step.source) });
+    }
+  }
+  return problems;
+}
