@@ -11,6 +11,13 @@ export class PlanError extends Error {
   }
 }
 
+/** The `import` statement over which an error came, since no frame of its stack shows that. */
+export const importPlaces: WeakMap<object, Source> = new WeakMap();
+
+export function notePlace(error: unknown, locate: () => Source): void {
+  if (error instanceof Error && !importPlaces.has(error)) importPlaces.set(error, locate());
+}
+
 /** `file:line`, from the working directory, for use inside a message. */
 export function placeText({ file = "", line }: Partial<Source>): string {
   return `${relative(process.cwd(), file)}${line === undefined ? "" : `:${line}`}`;

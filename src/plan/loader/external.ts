@@ -2,8 +2,12 @@
 import { createRequire, isBuiltin } from "node:module";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Namespace, toNamespace } from "./namespace.js";
-import { resolveImport } from "./resolve.js";
+import { types } from "node:util";
+import { errorCode, errorMessage } from "../../shared/errors.js";
+import { PlanError } from "../problem.js";
+import { readManifest } from "./manifest.js";
+import type { Module, Namespace } from "./module.js";
+import { isOwn, resolveImport } from "./resolve.js";
 
 // Through this package's own name, "argvet" is the running copy, whatever the user has installed.
 const require = createRequire(import.meta.url);
@@ -11,25 +15,64 @@ const require = createRequire(import.meta.url);
 /** Modules that this process has already, by specifier, which saves finding and reading them again. */
 export const provided: Map<string, Namespace> = new Map();
 
-export function requireOutside(target: string): unknown {
-  return provided.get(target) ?? (require(target) as unknown);
+/** Whether `requireOutside` gives what an import would. That saves starting Node's loader of ES modules. */
+export function isAtHand({ file }: Module): boolean {
+  return provided.has(file) || isBuiltin(file) || /\.(?:node|json)$/.test(file);
 }
 
-export function importOutsideNow(target: string, importer: string): Namespace {
-  const exports = requireOutside(target) as Namespace | undefined;
-  const isModule = provided.has(target) || Object.prototype.toString.call(exports) === "[object Module]";
-  return isModule && exports ? exports : toNamespace(exports, importer);
+export function requireTarget(target: string): unknown {
+  try {
+    return provided.get(target) ?? (require(target) as unknown);
+  } catch (error) {
+    throw explainFailure(target, error);
+  }
 }
 
-export async function importOutside(target: string, importer: string): Promise<Namespace> {
-  if (provided.has(target) || isBuiltin(target) || /\.(?:node|json)$/.test(target))
-    return importOutsideNow(target, importer);
-  const namespace = (await import(isAbsolute(target) ? pathToFileURL(target).href : target)) as Namespace;
-  // Node guesses a CommonJS module's names from its text, and misses those that tsc's output would find.
-  const commonJs = require.cache[target];
-  return commonJs && commonJs.exports === namespace["default"]
-    ? toNamespace(commonJs.exports, importer)
-    : namespace;
+export function requireOutside(module: Module): void {
+  const exports = requireTarget(module.file);
+  adopt(module, exports, provided.has(module.file) || types.isModuleNamespaceObject(exports));
+}
+
+export async function importOutside(module: Module): Promise<void> {
+  const { file, suffix } = module;
+  if (mayBeCommonJs(file)) {
+    try {
+      return requireOutside(module);
+    } catch (error) {
+      if (errorCode(error) !== "ERR_REQUIRE_ASYNC_MODULE") throw error;
+    }
+  }
+  const url = file.startsWith("data:") ? file : pathToFileURL(require.resolve(file)).href + suffix;
+  // A promise would call an exported `then`, so the namespace comes inside another.
+  const holder = `export * as namespace from ${JSON.stringify(url)}`;
+  try {
+    const held = (await import(`data:text/javascript,${encodeURIComponent(holder)}`)) as Namespace;
+    adopt(module, held["namespace"], true);
+  } catch (error) {
+    throw explainFailure(file, error);
+  }
+}
+
+function mayBeCommonJs(file: string): boolean {
+  if (!isAbsolute(file) || /\.(?:mjs|wasm)$/.test(file)) return false;
+  return file.endsWith(".cjs") || readManifest(file).type !== "module";
+}
+
+function adopt(module: Module, exports: unknown, isNamespace: boolean): void {
+  module.commonJs.exports = exports;
+  if (isNamespace) module.view = exports as Namespace;
+  module.started = true;
+  module.ending = "done";
+}
+
+/** A package that was made for a later Node fails in ways that do not say so. */
+function explainFailure(file: string, error: unknown): unknown {
+  const { name, version, engines } = isAbsolute(file) ? readManifest(file, "name") : {};
+  const least = /^>= ?v?(\d[\d.]*)$/.exec(engines?.node ?? "")?.[1];
+  if (!least || least.localeCompare(process.versions.node, "en", { numeric: true }) <= 0) return error;
+  return new PlanError(
+    `${name} ${version} does not load (${errorMessage(error)}). It needs Node ${least}, and this is ${process.versions.node}: use a later Node, or an earlier ${name}`,
+  );
 }
 
 /** `import.meta.resolve`. As in Node, a relative specifier need not name a file. */
@@ -40,9 +83,17 @@ export function resolveUrl(specifier: string, importer: string): string {
   return pathToFileURL(require.resolve(resolveImport(specifier, importer, "import"))).href;
 }
 
+/** `require.resolve`. Node's answer comes first, as a test asks for `./cli.js` in order to start that file. */
 export function requireResolve(importer: string): NodeJS.RequireResolve {
   const native = createRequire(importer).resolve;
-  const resolve = (specifier: string, options?: NodeJS.RequireResolveOptions): string =>
-    options ? native(specifier, options) : require.resolve(resolveImport(specifier, importer, "require"));
+  const resolve = (specifier: string, options?: NodeJS.RequireResolveOptions): string => {
+    if (isOwn(specifier)) return require.resolve(specifier);
+    try {
+      return native(specifier, options);
+    } catch (error) {
+      if (options) throw error;
+      return resolveImport(specifier, importer, "require");
+    }
+  };
   return Object.assign(resolve, native);
 }

@@ -1,10 +1,21 @@
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from "oxc-resolver";
+import { listConditions } from "../../shared/conditions.js";
 import { requireLate } from "../../shared/package.js";
 import { isFile, placesAbove } from "../../shared/paths.js";
 
 export type Condition = "import" | "require";
 
-export const EXTENSIONS: readonly string[] = [".ts", ".mts", ".cts", ".tsx", ".js", ".mjs", ".cjs", ".json"];
+export const EXTENSIONS: readonly string[] = [
+  ".ts",
+  ".mts",
+  ".cts",
+  ".tsx",
+  ".js",
+  ".mjs",
+  ".cjs",
+  ".jsx",
+  ".json",
+];
 
 // As for tsc, the source comes before a compiled copy beside it, which may be stale.
 export const SOURCES: Record<string, string[]> = {
@@ -34,7 +45,7 @@ function getResolver(condition: Condition, tsconfig: NapiResolveOptions["tsconfi
     resolvers.get(key) ??
     new oxc.ResolverFactory({
       tsconfig,
-      conditionNames: ["node", "module-sync", condition],
+      conditionNames: [...listConditions(), condition],
       extensions: [...EXTENSIONS, ".node"],
       extensionAlias: SOURCES,
       symlinks: false,

@@ -15,19 +15,19 @@ export class UnresolvedError extends PlanError {
   readonly code: string;
   readonly candidates: readonly string[];
 
-  constructor(message: string, candidates: readonly string[], condition: Condition) {
+  constructor(message: string, candidates: readonly string[], code: string) {
     super(message);
-    this.code = condition === "import" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND";
+    this.code = code;
     this.candidates = candidates;
   }
 }
 
 /** The absolute file that an import names. For a built-in module or argvet itself, the specifier. */
 export function resolveImport(specifier: string, importer: string, condition: Condition): string {
-  if (isBuiltin(specifier) || /^(?:argvet(?:\/|$)|data:)/.test(specifier)) return specifier;
+  if (isBuiltin(specifier) || isOwn(specifier) || specifier.startsWith("data:")) return specifier;
   const path = toPath(specifier, importer);
   // In an ES module a relative specifier is a URL, with its escapes and its query.
-  const asUrl = specifier.startsWith(".") && /[%?#]/.test(specifier) && decodeUrlPath(specifier, importer);
+  const asUrl = /^[./]/.test(specifier) && /[%?#]/.test(specifier) && decodeUrlPath(specifier, importer);
   const candidates = [path, asUrl].flatMap((one) => (one ? listCandidates(one) : []));
   const file = candidates.find(isFile);
   if (file) return canonicalPath(file);
@@ -35,7 +35,28 @@ export function resolveImport(specifier: string, importer: string, condition: Co
   if (found) return canonicalPath(found);
   const cure = path ? "correct the path" : "install the package, or correct its name";
   const detail = error?.startsWith("Cannot find module") ? cure : error;
-  throw new UnresolvedError(`cannot find '${specifier}': ${detail}`, candidates, condition);
+  throw new UnresolvedError(
+    `cannot find '${specifier}': ${detail}`,
+    candidates,
+    chooseCode(specifier, error ?? "", condition),
+  );
+}
+
+function chooseCode(specifier: string, error: string, condition: Condition): string {
+  if (specifier.startsWith("node:")) return "ERR_UNKNOWN_BUILTIN_MODULE";
+  if (/is not (?:exported|defined by "exports")/.test(error)) return "ERR_PACKAGE_PATH_NOT_EXPORTED";
+  if (specifier.startsWith("#")) return "ERR_PACKAGE_IMPORT_NOT_DEFINED";
+  return condition === "import" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND";
+}
+
+export function isOwn(specifier: string): boolean {
+  return /^argvet(?:\/|$)/.test(specifier);
+}
+
+/** The query and fragment of a specifier that is a URL, unless they are a part of the file's own name. */
+export function findSuffix(specifier: string, file: string): string {
+  const suffix = /^(?:[./]|file:)[^?#]*([?#].*)$/s.exec(specifier)?.[1] ?? "";
+  return file.includes(suffix.replace(/\.[cm]?js$/, "")) ? "" : suffix;
 }
 
 /** A file is known by its real path, as in Node, so that it is one module however it is reached. */

@@ -2,10 +2,10 @@ import { SourceMap } from "node:module";
 import { readFileSync } from "node:fs";
 import { transformSync } from "oxc-transform";
 import { expect, test } from "vitest";
-import { decodePositions } from "../../src/plan/loader/mappings.js";
+import { decodePositions } from "../../../src/plan/loader/compile/mappings.js";
 
 test("every position in a real file maps as Node's own SourceMap maps it", () => {
-  const text = readFileSync(new URL("../../src/plan/collect-suites.ts", import.meta.url), "utf8");
+  const text = readFileSync(new URL("../../../src/plan/collect-suites.ts", import.meta.url), "utf8");
   const { code, map } = transformSync("a.ts", text, { sourcemap: true });
   const [ours, theirs] = [decodePositions(map.mappings), new SourceMap(map)];
   let compared = 0;

@@ -1,4 +1,4 @@
-import type { PositionMap } from "../../shared/source.js";
+import type { PositionMap } from "../../../shared/source.js";
 
 const DIGITS = new Int8Array(128);
 for (const [value, digit] of Buffer.from(

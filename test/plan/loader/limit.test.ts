@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadSuites } from "../../src/plan/load.js";
-import { Modules } from "../../src/plan/loader/modules.js";
-import { scratch } from "../support/scratch.js";
+import { loadSuites } from "../../../src/plan/load.js";
+import { Modules } from "../../../src/plan/loader/modules.js";
+import { scratch } from "../../support/scratch.js";
 
 test.for([
   ["an await that never settles", "await new Promise(() => {});"],

@@ -2,9 +2,9 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { IMPORT, listed, passing, reported, testFile } from "../cli/projects.js";
-import { argvet, project } from "../support/command.js";
-import { scratch } from "../support/scratch.js";
+import { IMPORT, listed, passing, reported, testFile } from "../../cli/projects.js";
+import { argvet, project } from "../../support/command.js";
+import { scratch } from "../../support/scratch.js";
 
 /** A test file whose one test is named by an expression, so that `list` shows its value. */
 const shows = (name: string, head: string, value: string) =>
@@ -98,6 +98,7 @@ test("TypeScript's and Node's ways to import all work", async () => {
     ],
     esmPackage: ['import { e } from "esm";', "e", "esm"],
     cjsPackage: ['import { computed } from "cjs";', "computed", "cjs"],
+    inherited: ['import { red } from "inherits";', "red", "red"],
     strict: ["", "(function (this: unknown) { return this; })()", "undefined"],
     sloppy: ['import { n } from "./lib/sloppy.cjs";', "n", "8"],
   };
@@ -130,6 +131,7 @@ test("TypeScript's and Node's ways to import all work", async () => {
     "lib/sloppy.cjs": "with ({ a: 010 }) this.n = a;",
     "node_modules/esm/package.json": '{ "name": "esm", "type": "module", "exports": { "import": "./e.js" } }',
     "node_modules/esm/e.js": 'export const e = await "esm";',
+    "node_modules/inherits/index.js": 'module.exports = Object.create({ red: "red" });',
     "node_modules/cjs/index.js": 'Object.assign(module.exports, { computed: "cjs" });',
   });
   const expected = Object.entries(cases).map(([name, [, , value]]) => `${name} > ${value}`);
@@ -228,11 +230,27 @@ test("each way to fail loading is a problem with its file and line, and nothing 
       /^q.argvet.ts:4: AssertionError: (?![^]*assert\(1\))/,
     ],
     "r.argvet.ts": [testFile("fine", "t")],
+    "s.argvet.ts": [
+      '\nimport text from "./late.ts" with { type: "text" }; text;',
+      /^s.argvet.ts:2: cannot import '.\/late.ts' with type 'text': .*fromFile/,
+    ],
+    "t.argvet.ts": [
+      'import "later";',
+      /^t.argvet.ts:1: later 5.0.0 does not load \(.*\). It needs Node 99.1,/,
+    ],
+    "u.argvet.ts": ['import "./unlinked.js";', /^unlinked.ts:1: cannot find '.\/gone.js'/],
+    "v.argvet.ts": ['import "./unlinked.js";'],
+    "w.argvet.ts": ['\nimport "broken";', /^w.argvet.ts:2: TypeError: inside/],
   };
   const dir = scratch({
     ...Object.fromEntries(Object.entries(cases).map(([name, [text]]) => [name, text])),
     "shared.ts": 'function fail(): never {\n  throw new Error("deep");\n}\nfail();',
     "late.ts": "await 1; export {};",
+    "unlinked.ts": 'import "./gone.js";',
+    "node_modules/later/package.json":
+      '{ "name": "later", "version": "5.0.0", "engines": { "node": ">=99.1" } }',
+    "node_modules/later/index.js": "Future.now();",
+    "node_modules/broken/index.js": 'throw new TypeError("inside");',
     "bad.json": '{\n"a" 1 }',
   });
   const { exitCode, problems, names } = await reported(dir);
@@ -275,4 +293,47 @@ test.for([
     "test/a.argvet.ts": shows("s", `import { v } from "${specifier}";`, "v"),
   });
   expect(await listed(dir)).toEqual(["s > 1"]);
+});
+
+test("a file's tsconfig says what its JSX and its class fields do", async () => {
+  const fields = (name: string) =>
+    shows(name, "class A { x = 1 }\nclass B extends A { x!: number }", "new B().x");
+  const dir = scratch({
+    "none/a.argvet.ts": fields("none"),
+    "old/tsconfig.json": '{ "extends": "../base.json" }',
+    "base.json": '{ "compilerOptions": { "target": "ES2020" } }',
+    "old/a.argvet.ts": fields("old"),
+    "referred/tsconfig.json": '{ "files": [], "references": [{ "path": "./tests.json" }] }',
+    "referred/tests.json": '{ "compilerOptions": { "useDefineForClassFields": false } }',
+    "referred/a.argvet.ts": fields("referred"),
+    "x/tsconfig.json": '{ "compilerOptions": { "jsx": "react", "jsxFactory": "h" } }',
+    "x/h.ts": "export const h = (tag: string) => tag;",
+    "x/v.tsx": 'import { h } from "./h.js"; export const v = <script></script>;',
+    "x/a.argvet.ts": shows("classic", 'import { v } from "./v.js";', "v"),
+    "y/tsconfig.json": '{ "compilerOptions": { "jsx": "react-jsx", "jsxImportSource": "own" } }',
+    "y/node_modules/own/jsx-runtime.js": "exports.jsx = (tag) => tag;",
+    "y/v.tsx": "export const v = <b />;",
+    "y/a.argvet.ts": shows("automatic", 'import { v } from "./v.js";', "v"),
+  });
+  expect(await listed(dir)).toEqual([
+    "none > undefined",
+    "old > 1",
+    "referred > 1",
+    "classic > script",
+    "automatic > b",
+  ]);
+});
+
+test("suites run in the order in which their exports are written", async () => {
+  const exported = (name: string) => `export const ${name} = ${passing(name, "t")};`;
+  const dir = scratch({
+    "a.argvet.ts": `${IMPORT}${exported("z")}\nexport { m } from "./b.js";\n${exported("a")}\nexport * from "./b.js";`,
+    "b.ts": `${IMPORT}${exported("m")}${exported("b")}`,
+  });
+  expect(await listed(dir)).toEqual(["z > t", "m > t", "a > t", "b > t"]);
+});
+
+test("files load where there is no WebAssembly", async () => {
+  const dir = scratch({ "a.argvet.ts": testFile("s", "t") });
+  expect(await listed(dir, [], { env: { NODE_OPTIONS: "--jitless" } })).toEqual(["s > t"]);
 });
