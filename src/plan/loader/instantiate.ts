@@ -26,7 +26,7 @@ export function prepareInstance(module: Module, compiled: Compiled, scope: () =>
 
 function instantiateScript({ file, commonJs }: Module, { body }: Compiled, scope: Scope): Instance {
   // The code is in a function of its own, where it may declare a `require` or a `__dirname`.
-  const script = compileBody(file, `return function () {\n${body}\n}`, scope) as () => void;
+  const script = compileBody(file, `return function () {\n${body}\n}`, scope) as () => unknown;
   return { locals: {}, declare: () => undefined, run: () => void script.call(commonJs.exports) };
 }
 

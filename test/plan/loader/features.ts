@@ -170,7 +170,7 @@ export const FEATURES: Record<string, Record<string, string>> = {
     "m.js": "export const url = import.meta.url;",
     "c.cjs": 'log("once");',
   },
-  then: {
+  exportsThen: {
     "main.js":
       'import { then } from "./m.js"; import * as p from "p"; log(typeof then, Object.keys(p), await import("./m.js"));',
     "m.js": 'export function then(resolve) { resolve("unwrapped"); }',
