@@ -11,7 +11,7 @@ export function findTestsAtLine(tests: readonly PlannedTest[], file: string, lin
   if (line > text.length) throw new PlanError(`${place} is past the end: the file has ${text.length} lines`);
   // A test made from a preset is placed where it is named, which may be further down its chain of calls.
   let last = line;
-  while (text[last]?.trimStart().startsWith(".")) last++;
+  while (/^\s*\.(?!\.)/.test(text[last] ?? "")) last++;
   const listStarts = (test: PlannedTest): number[] =>
     [test.spec, ...test.scopes.map(({ group }) => group)]
       .flatMap(({ source }) => callChains.get(source) ?? source)

@@ -1,7 +1,7 @@
 // The caller's variables that a clean environment keeps.
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { platformVariables } from "../../engine/platform-variables.js";
 import { anchorPaths } from "./relative-paths.js";
 
@@ -25,7 +25,7 @@ export function pickPassedVariables(caller: NodeJS.ProcessEnv): Record<string, s
   const home = homedir();
   for (const [name, folder] of Object.entries(TOOLCHAINS)) {
     const place = caller[name] ?? (existsSync(join(home, folder)) ? join(home, folder) : undefined);
-    if (place !== undefined) env[name] = place && resolve(place);
+    if (place !== undefined) env[name] = anchorPaths(name, place);
   }
   // asdf keeps its default versions in the home itself, and has no variable for that file's directory.
   const versions = join(home, ".tool-versions");

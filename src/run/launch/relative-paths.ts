@@ -2,7 +2,7 @@
 import { delimiter, isAbsolute, resolve } from "node:path";
 
 const PATH_LISTS =
-  /^(?:PATH|(?:LD|DYLD)_\w*PATH|LD_(?:DEBUG|PROFILE)_OUTPUT|LLVM_PROFILE_FILE|GCOV_(?:PREFIX|ERROR_FILE)|GOCOVERDIR|NODE_V8_COVERAGE|COVERAGE_(?:FILE|RCFILE|PROCESS_START)|ASDF_\w*(?:DIR|CONFIG_FILE))$/;
+  /^(?:PATH|(?:LD|DYLD)_\w*PATH|LD_(?:DEBUG|PROFILE)_OUTPUT|LLVM_PROFILE_FILE|GCOV_(?:PREFIX|ERROR_FILE)|GOCOVERDIR|NODE_V8_COVERAGE|COVERAGE_(?:FILE|RCFILE|PROCESS_START)|ASDF_\w*(?:DIR|CONFIG_FILE)|(?:RUSTUP|CARGO|VOLTA)_HOME|(?:PY|RB)ENV_ROOT|PYTHONUSERBASE)$/;
 /** In these a name without a slash is searched for, and so is no path. */
 const NAME_LISTS = /^(?:LD_(?:PRELOAD|AUDIT)|DYLD_INSERT_LIBRARIES|\w+SAN_SYMBOLIZER_PATH)$/;
 /** Sanitizers separate options by colons, commas or white space, and allow quotes around a value. */

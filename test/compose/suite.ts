@@ -1,0 +1,84 @@
+// The suite of a composition. The command and vitest load this file too.
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { golden, scenario, service, suite, test } from "argvet";
+import { property } from "argvet/property";
+import fc from "fast-check";
+
+export const TARGET = "target";
+
+/** What the program shows for a word, on its streams or on the screen. */
+export function expectedText({ input }, word) {
+  const prompt = { stdin: "", dialogue: "word? ", terminal: `word? ${word}\n` }[input];
+  return `${prompt}got ${word}\ndone\n`;
+}
+
+/** `dir` holds the programs, the fixture and the golden files. `variant` is "sound" or "faulty". */
+export function buildSuite(it, dir, variant) {
+  const written = join(dir, it.replace ? "written" : it.slip === "misnamed" ? "bin/tool" : variant);
+  const plain = test().withStdin("1\n").expectStdout("got 1\ndone\n");
+  const others = Array.from({ length: it.others }, (_, n) => plain.withName(`other ${n}`));
+  if (it.slip === "conflict") {
+    others.push(
+      test("rival")
+        .withStdin("9\n")
+        .expectStdout(golden(join(dir, "golden/shown"))),
+    );
+  }
+  const hooks = Object.fromEntries(it.hooks.map((name) => [name, async () => {}]));
+  if (it.slip === "hook") hooks[it.brokenHook] = () => Promise.reject(new Error("planted"));
+  return suite("tool", written, [...others, buildTarget(it, dir, plain)], { ...hooks, retries: it.retries });
+}
+
+function buildTarget(it, dir, plain) {
+  const options = { failing: it.failing === "test" && "known" };
+  const step = buildStep(it, dir, "1");
+  const later = it.failing === "laterStep" ? plain.without("stdout").expectExit(9).failing("known") : plain;
+  switch (it.kind) {
+    case "single":
+      return (options.failing ? step.failing("known") : step).withName(TARGET);
+    case "step":
+      return scenario(TARGET, [plain, step, later], options);
+    case "computedStep":
+      return scenario(TARGET, [() => step, later], options);
+    case "helperStep":
+      return scenario(TARGET, [step.withProgram("sh"), later], options);
+    case "service": {
+      const server = step.withEnv({ SERVE: "1" }).withFiles(it.slip === "ready" ? { ready: "" } : {});
+      return scenario(TARGET, [service(server, { ready: { file: "ready" } }), plain], options);
+    }
+    default:
+      return property(TARGET, fc.noBias(fc.nat(5)), (word) => buildStep(it, dir, `${word}`), {
+        ...options,
+        runs: 3,
+      });
+  }
+}
+
+/** The step in which the fault shows. It checks all that the program does. */
+function buildStep(it, dir, word) {
+  let step = test()
+    .withEnv({ STATE: join(dir, "scratch/state") })
+    .withFilesFrom(join(dir, "fixture"));
+  if (it.input === "stdin") step = step.withStdin(`${word}\n`);
+  else step = step.withEnv({ ASK: "1" }).withDialogue({ wait: "word? " }, { send: `${word}\n` });
+  if (it.input === "terminal") step = step.withTerminal();
+  if (it.stub)
+    step = step
+      .withEnv({ CALL: "1" })
+      .withStub("helper")
+      .expectCalls("helper", [[word]]);
+  if (it.stub === "interpreter") step = step.withStub("sh");
+
+  const stored = golden(join(dir, "golden/shown"), { like: it.output === "like" });
+  const matcher = it.output === "exact" ? expectedText(it, word) : stored;
+  if (it.output === "sameAs") step = step.expectSameAs(join(dir, "reference"));
+  else step = it.input === "terminal" ? step.expectScreen(matcher) : step.expectStdout(matcher);
+
+  if (it.slip === "rejection")
+    step = step.expectNoThrow("rejects", () => void Promise.reject(new Error("planted")));
+  if (it.slip === "cwd") return step.withCwd(join(dir, "scratch")).expectNoFile("stray");
+  const isReadable = (outcome) =>
+    ((statSync(join(outcome.dir, "out"), { throwIfNoEntry: false })?.mode ?? 0) & 0o777) === 0o644;
+  return step.expectNoFile("stray").expectThat("the umask is 022", isReadable);
+}
