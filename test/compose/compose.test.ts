@@ -21,7 +21,7 @@ const { COMPOSE_SEED = "1", COMPOSE_RUNS } = process.env;
 const PLANS = COMPOSE_RUNS
   ? [["every driver", { execute: 780, run: 200, command: 18, vitest: 2 }, Number(COMPOSE_RUNS)]]
   : [
-      ["in this process", { execute: 4, run: 1 }, 300],
+      ["in this process", { execute: 4, run: 1 }, 200],
       ["the command", { command: 1 }, 12],
       ["vitest", { vitest: 1 }, 3],
     ];

@@ -100,7 +100,9 @@ test.for([
   const running = argvet(dir, [], { env: { TMPDIR: tmp } });
   const pipe = await open(join(dir, "pid"));
   const pid = Number(await pipe.readFile("utf8").finally(() => pipe.close()));
-  onTestFinished(() => void (isAlive(pid) && process.kill(pid, "SIGKILL")));
+  onTestFinished(() => {
+    if (isAlive(pid)) process.kill(pid, "SIGKILL");
+  });
   running.kill(signal);
   expect((await running).exitCode).toBe(status);
   await vi.waitFor(() => expect(isAlive(pid)).toBe(false));

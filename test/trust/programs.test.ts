@@ -65,7 +65,7 @@ test.for([
 ])(
   "a script that starts '%s' is started by the real interpreter, and still calls its stub %j",
   async ([line, flags]) => {
-    const tool = `${line}\nprocess.stdout.write("real " + require("child_process").execSync("node inner"));\n`;
+    const tool = `${String(line)}\nprocess.stdout.write("real " + require("child_process").execSync("node inner"));\n`;
     const checks = `withStub("node", { stdout: "stub" }).expectStdout("real stub").expectCalls("node", [["inner"]])`;
     const dir = withTests(`export default suite("s", "./tool.cjs", [test("t").${checks}]);`, {
       "tool.cjs": tool,
