@@ -12,7 +12,7 @@ export interface Choice {
 const STDOUT = new Set(["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"]);
 
 /** The formats that a program parses, which one stray line would spoil. */
-export const MACHINE_FORMATS: ReadonlySet<string> = new Set(["json", "junit", "tap"]);
+export const MACHINE_FORMATS: ReadonlySet<string> = new Set(["html", "json", "junit", "tap"]);
 
 /** Reads `NAME[=FILE]` choices, and refuses two that would spoil each other's output. */
 export function readChoices(written: readonly string[]): Choice[] {

@@ -18,6 +18,7 @@ const formats = new Map<string, () => Promise<Format>>([
   ["junit", async () => (await import("./formats/junit.js")).junit],
   ["tap", async () => (await import("./formats/tap.js")).tap],
   ["json", async () => (await import("./formats/json.js")).json],
+  ["html", async () => (await import("./html/html.js")).html],
   ["github", async () => (await import("./formats/github.js")).github],
 ]);
 
@@ -68,6 +69,7 @@ async function attachReporters(
   for (const [, format] of opened) {
     const reporter = await format(output, options, names);
     reporters.push({
+      wantsDetails: reporter.wantsDetails,
       onEvent(event) {
         const returned = reporter.onEvent(event);
         if (returned instanceof Promise) writing.push(returned);

@@ -1,5 +1,6 @@
 import type { Golden } from "../judge/evidence.js";
 import type { PlannedTest } from "../plan/flatten.js";
+import type { AttemptListener, StartedProcess } from "./details/listener.js";
 import type { Hooks } from "./hooks.js";
 import type { Environment } from "./launch/environment.js";
 import type { Processes } from "./launch/processes.js";
@@ -19,6 +20,8 @@ export interface RunContext {
   readonly hooks: Hooks;
   /** Present under `--update`. */
   readonly goldens: GoldenUpdates | undefined;
+  /** Present where a reporter wants details. */
+  readonly details: AttemptListener | undefined;
 }
 
 /** A test whose `beforeAll` hooks have run. */
@@ -36,6 +39,8 @@ export interface Attempt extends TestContext {
   reachedDir: boolean;
   /** The timeout of a step that sets none. */
   readonly timeoutMs: number;
+  /** Where a reporter wants details, collects the processes that are started. */
+  readonly started: StartedProcess[] | undefined;
   /** Under `--update`, collects what the golden files should hold. */
   readonly goldens: Golden[] | undefined;
 }

@@ -15,12 +15,18 @@ export async function execute(selected: readonly PlannedTest[], given: Settings)
   const settings = mistakes.length > 0 ? { ...given, order: [], shard: undefined } : given;
   const began = now();
   const reporters = new Reporters(settings.reporters ?? []);
-  const notice = (message: string): void => reporters.emit({ type: "notice", message });
+  const details = settings.reporters?.some(({ wantsDetails }) => wantsDetails === true)
+    ? new (await import("./details/recorder.js")).DetailsRecorder(tests, began)
+    : undefined;
+  const notice = (message: string): void => {
+    details?.noteNotice(message);
+    reporters.emit({ type: "notice", message });
+  };
   reporters.emit({ type: "runStart", total: tests.length });
   settings.notices?.forEach(notice);
 
   const results: Result[] = [];
-  const session = new Session(settings, notice);
+  const session = new Session(settings, notice, details);
   try {
     await runAll(tests, settings, session, reporters, results);
   } finally {
@@ -33,7 +39,11 @@ export async function execute(selected: readonly PlannedTest[], given: Settings)
   const known = [...(settings.problems ?? []), ...mistakes, ...reporters.problems];
   const problems = concludeRun(results, known, session.context, notice);
   const whole = buildReport(results, problems, now() - began);
-  const report = settings.shard ? { ...whole, shard: settings.shard } : whole;
+  const report = {
+    ...whole,
+    ...(settings.shard && { shard: settings.shard }),
+    ...(details && { details: details.finish(whole.durationMs) }),
+  };
   await reporters.emitLast({ type: "runEnd", report });
   return report;
 }

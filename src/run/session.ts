@@ -4,6 +4,7 @@ import { openEngine } from "../engine/open.js";
 import type { Check } from "../judge/check.js";
 import type { PlannedTest, Scope } from "../plan/flatten.js";
 import type { Attempt, RunContext } from "./context.js";
+import type { DetailsRecorder } from "./details/recorder.js";
 import { Hooks } from "./hooks.js";
 import { runAttempt } from "./kinds/attempt.js";
 import { runTest } from "./kinds/test.js";
@@ -29,12 +30,14 @@ export interface TestListener {
 export class Session {
   readonly context: RunContext;
   readonly #scheduler: Scheduler;
+  readonly #details: DetailsRecorder | undefined;
   readonly #notice: (message: string) => void;
 
-  constructor(settings: Settings, notice: (message: string) => void) {
+  constructor(settings: Settings, notice: (message: string) => void, details?: DetailsRecorder) {
     const environment = new Environment();
     this.context = {
       settings,
+      details,
       processes: new Processes(() => openEngine(settings.engine, notice)),
       sandboxes: new Sandboxes(settings.tempRoot),
       environment,
@@ -43,7 +46,8 @@ export class Session {
       goldens: settings.update ? new GoldenUpdates() : undefined,
     };
     this.#notice = notice;
-    this.#scheduler = new Scheduler(settings.jobs ?? "auto");
+    this.#details = details;
+    this.#scheduler = new Scheduler(settings.jobs ?? "auto", details?.timeline.noteWaits);
     const { signal, killSignal } = settings;
     if (signal?.aborted) this.#interrupt();
     signal?.addEventListener("abort", this.#interrupt);
@@ -62,8 +66,10 @@ export class Session {
       else {
         await processes.ready();
         listener.onStart?.();
+        this.#details?.timeline.enter(test);
         result = await runTest(test, this.context);
       }
+      if (this.#details) result = await this.#details.addTo(result, test);
       await listener.onResult?.(result);
       return result;
     } finally {

@@ -135,7 +135,8 @@ testWith("parallel")("four shards under GNU parallel, merged, equal one whole ru
   const shards = [3, 1, 4, 2].map((index) => join("shards", `${index}.json`));
   const merged = await argvet(cwd, ["merge", "--reporter=json", ...shards]);
   const single = await argvet(cwd, ["--reporter=json"], { env: { HOME: cwd } });
-  const timeless = (text: string) => JSON.parse(text, (key, value) => (key === "durationMs" ? 0 : value));
+  const timeless = (text: string) =>
+    JSON.parse(text, (key, value) => (/^(durationMs|turn|parts)$/.test(key) ? 0 : value));
   expect(timeless(merged.stdout)).toEqual(timeless(single.stdout));
   expect(timeless(merged.stdout).counts).toMatchObject({ passed: 14, failed: 1, errored: 1, skipped: 1 });
   expect([merged.exitCode, single.exitCode]).toEqual([1, 1]);

@@ -66,7 +66,7 @@ const RUN = {
   wrap: { value: "CMD", parse: values.command, help: "start each program under CMD, such as valgrind" },
   debug: { help: "open the one selected test in gdb or lldb" },
   engine: { value: "epoll|portable", parse: values.engine, help: "how programs are started" },
-  reporter: { heading: "Output", value: "NAME[=FILE]", repeatable: true, help: "pretty, dot, compiler, junit, tap, json, github\nor a module's path" },
+  reporter: { heading: "Output", value: "NAME[=FILE]", repeatable: true, help: "pretty, dot, compiler, junit, tap, json, html,\ngithub, or a module's path" },
   quiet: { short: "q", help: "print only failures and the counts" },
   verbose: { short: "v", help: "add the count of checks and the slowest tests" },
   "no-color": { help: "print no colour" },

@@ -9,6 +9,8 @@ const SLICE = 1 << 20;
 /** The report with its version, one result a line. */
 export function json(output: Output): Reporter {
   return {
+    // A stored report may be merged into an HTML one.
+    wantsDetails: true,
     onEvent(event) {
       if (event.type === "runEnd") writeReport(event.report, output);
     },

@@ -44,6 +44,7 @@ let interceptor: unknown;
 
 function redirectPrinting(print: Print, reporter: Reporter): Reporter {
   return {
+    wantsDetails: reporter.wantsDetails,
     onEvent(event) {
       interceptStdout();
       return currentPrint.run(print, () => reporter.onEvent(event));

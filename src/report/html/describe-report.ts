@@ -1,17 +1,20 @@
 import type { Details, RunPart } from "../../run/details/details.js";
 import type { Report, Result } from "../../run/result.js";
-import { markProse, markText } from "../../shared/text/show.js";
+import { markProse, markText, pluralize } from "../../shared/text/show.js";
 import { plain } from "../palette.js";
 import { countsLine, duration, formatPlace, listProblems } from "../phrases.js";
 import { describeTest } from "./describe-test.js";
 import type { Bar, PageContract, PageData, PageTimeline, PageWait } from "./page-data.js";
+
+/** A run may have a lock for every test. */
+const MOST_WAITS = 10;
 
 /** All that the page shows of a report, with about `room` characters of each output. */
 export function describeReport(report: Report, room: number): PageData {
   const { results, details } = report;
   return {
     ok: report.ok,
-    counts: countsLine(report.counts, plain),
+    counts: summarize(report),
     duration: duration(report.durationMs),
     problems: listProblems(report).map((one) => ({
       place: formatPlace(one),
@@ -22,6 +25,13 @@ export function describeReport(report: Report, room: number): PageData {
     timelines: details?.parts.map((part, at) => describeTimeline(part, at, results)) ?? [],
     contracts: details?.contracts.map((contract) => describeContract(contract, results)) ?? [],
   };
+}
+
+/** The counts, and the problems: they turn a run red though no test failed. */
+export function summarize({ counts, problems }: Report): string {
+  return (
+    countsLine(counts, plain) + (problems.length > 0 ? `, ${pluralize(problems.length, "problem")}` : "")
+  );
 }
 
 function describeTimeline(part: RunPart, partIndex: number, results: readonly Result[]): PageTimeline {
@@ -39,6 +49,7 @@ function describeTimeline(part: RunPart, partIndex: number, results: readonly Re
     jobs: [...jobs].sort(([a], [b]) => a - b).map(([, bars]) => bars.sort(([a], [b]) => a - b)),
     waits: [...spans]
       .sort(([, a], [, b]) => total(b) - total(a))
+      .slice(0, MOST_WAITS)
       .map(([reason, all]) => ({ reason: markText(reason), duration: duration(total(all)), spans: all })),
   };
 }

@@ -6,9 +6,7 @@ import type { Reporter } from "../../run/events.js";
 import type { Report } from "../../run/result.js";
 import { findOwnDirectory } from "../../shared/package.js";
 import type { Output } from "../format.js";
-import { plain } from "../palette.js";
-import { countsLine } from "../phrases.js";
-import { describeReport } from "./describe-report.js";
+import { describeReport, summarize } from "./describe-report.js";
 
 /** How many characters of each output the page may have. The first that keeps it under `MOST_DATA` is used. */
 const ROOMS = [66_000, 16_000, 4000];
@@ -37,7 +35,7 @@ export function html(output: Output): Reporter {
 function formatPage(report: Report, { script, style }: Assets): string {
   const allow = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   const policy = `default-src 'none'; script-src ${allow(script)}; style-src ${allow(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
-  const counts = countsLine(report.counts, plain);
+  const counts = summarize(report);
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -1,18 +1,16 @@
 import type { Report, Result, Shard } from "../../run/result.js";
 import { buildReport } from "../../run/verdict/report.js";
 import { type Problem, UsageError } from "../../shared/errors.js";
-
-export interface NamedReport {
-  readonly name: string;
-  readonly report: Report;
-}
+import { mergeDetails } from "./merge-details.js";
+import type { NamedReport } from "./read-report.js";
 
 type NamedShard = NamedReport & { readonly shard: Shard };
 
 const MISSING_NAMED = 8;
 
 /** The report of the whole run. Throws unless the parts are all of one run, each once. */
-export function mergeReports(parts: readonly NamedReport[]): Report {
+export function mergeReports(given: readonly NamedReport[]): Report {
+  const { details, reports: parts } = mergeDetails(given);
   const shards = parts.flatMap((part) => (part.report.shard ? { ...part, shard: part.report.shard } : []));
   const unsharded = parts.find(({ report }) => !report.shard);
   const [first] = shards;
@@ -26,7 +24,7 @@ export function mergeReports(parts: readonly NamedReport[]): Report {
   const results = first ? joinShards(first, shards) : joinRuns(parts);
   // The parts ran side by side, so the run took as long as the longest.
   const durationMs = parts.reduce((longest, { report }) => Math.max(longest, report.durationMs), 0);
-  return buildReport(results, mergeProblems(parts), durationMs);
+  return { ...buildReport(results, mergeProblems(parts), durationMs), ...(details && { details }) };
 }
 
 function joinShards(first: NamedShard, shards: readonly NamedShard[]): Result[] {

@@ -4,6 +4,11 @@ import { errorMessage, UsageError } from "../../shared/errors.js";
 import { REPORT_VERSION } from "../formats/json.js";
 import { findSchemaFault, isRecord } from "./schema.js";
 
+export interface NamedReport {
+  readonly name: string;
+  readonly report: Report;
+}
+
 /** The report that the `json` reporter wrote as this text. `name` is what the errors call it. */
 export function readReport(text: string, name: string): Report {
   const parsed = parse(text, name);

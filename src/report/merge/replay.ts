@@ -5,7 +5,7 @@ import { buildReport } from "../../run/verdict/report.js";
 
 /** Tells reporters of a run that is over. Gives its report, with a problem for each reporter that broke. */
 export async function replay(stored: Report, listening: readonly Reporter[], shard?: Shard): Promise<Report> {
-  const { results, problems, durationMs } = stored;
+  const { results, problems, durationMs, details } = stored;
   const reporters = new Reporters(listening);
   reporters.emit({ type: "runStart", total: results.length });
   results.forEach((result, index) => {
@@ -18,6 +18,7 @@ export async function replay(stored: Report, listening: readonly Reporter[], sha
   const report = {
     ...buildReport(results, [...problems, ...reporters.problems], durationMs),
     ...(shard && { shard }),
+    ...(details && { details }),
   };
   await reporters.emitLast({ type: "runEnd", report });
   return report;

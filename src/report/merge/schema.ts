@@ -29,6 +29,41 @@ const check = object({
   received: v.optional(text),
 });
 
+const times = { startMs: amount, endMs: amount };
+
+const color = v.optional(
+  v.custom(
+    (value) => (typeof value === "string" ? /^#[\da-f]{6}$/i.test(value) : Number.isInteger(value)),
+    "a colour's number, or #rrggbb",
+  ),
+);
+
+const cells = object({ text, width: wholeFrom(0), color, background: color, styles: v.optional(list(text)) });
+
+const processDetails = object({
+  step: v.optional(wholeFrom(1)),
+  name: v.optional(text),
+  service: v.optional(flag),
+  command: text,
+  inputs: list(object({ name: text, text })),
+  screen: v.optional(object({ columns: wholeFrom(1), rows: list(list(cells)) })),
+});
+
+const testDetails = object({
+  tags: list(text),
+  turn: v.optional(object({ part: wholeFrom(0), job: wholeFrom(1), ...times })),
+  processes: list(processDetails),
+  uses: v.optional(list(object({ contract: text, names: list(text) }))),
+});
+
+const runDetails = object({
+  parts: list(
+    object({ name: v.optional(text), durationMs: amount, waits: list(object({ reason: text, ...times })) }),
+  ),
+  contracts: list(object({ id: text, program: text, offers: list(text) })),
+  notices: list(text),
+});
+
 const result = object({
   name: text,
   path: list(text),
@@ -49,6 +84,7 @@ const result = object({
   rerun: v.optional(text),
   dir: v.optional(text),
   steps: v.optional(list(object({ name: text, service: flag, ok: flag, ...ending, ...streams }))),
+  details: v.optional(testDetails),
 });
 
 const problem = object({
@@ -67,6 +103,7 @@ const report = object({
   durationMs: amount,
   results: list(result),
   problems: list(problem),
+  details: v.optional(runDetails),
   shard: v.optional(
     object({
       index: wholeFrom(1),

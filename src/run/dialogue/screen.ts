@@ -1,13 +1,7 @@
 import type { Terminal } from "@xterm/headless";
-import { requireLate } from "../../shared/package.js";
 import { awaitWithin } from "../../shared/time-limit.js";
+import { openEmulator } from "./emulator.js";
 
-/** The private modes that switch to the alternate screen, on which full-screen programs draw. */
-const ALTERNATE = new Set([47, 1047, 1049]);
-
-/** Controls that the emulator carries out once for each of their count, which may be billions. */
-const COUNTED = "bILMSTZ";
-const HIGHEST_COUNT = 10_000;
 /** A program that asks on and never reads would have the answers pile up. */
 const MOST_ANSWERS = 100_000;
 
@@ -21,19 +15,10 @@ export class Screen {
   #closed = false;
 
   constructor(size: { readonly columns: number; readonly rows: number }, answer: (text: string) => void) {
-    const xterm = requireLate<typeof import("@xterm/headless")>("@xterm/headless");
-    const options = { cols: size.columns, rows: size.rows, scrollback: 0, allowProposedApi: true };
-    this.#terminal = new xterm.Terminal({ ...options, logLevel: "off" });
+    this.#terminal = openEmulator(size, () => (this.#lastAlternate = this.#text()));
     let answers = 0;
     this.#terminal.onData((text) => {
       if (answers++ < MOST_ANSWERS) answer(text);
-    });
-    for (const final of COUNTED)
-      this.#terminal.parser.registerCsiHandler({ final }, ([count]) => Number(count) > HIGHEST_COUNT);
-    this.#terminal.parser.registerCsiHandler({ prefix: "?", final: "l" }, (modes) => {
-      const leaving = modes.some((mode) => typeof mode === "number" && ALTERNATE.has(mode));
-      if (leaving && this.#terminal.buffer.active.type === "alternate") this.#lastAlternate = this.#text();
-      return false;
     });
   }
 

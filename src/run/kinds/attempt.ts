@@ -20,11 +20,21 @@ export async function runAttempt(
     return concludeSetupError(error, processes);
   }
   const goldens = run.goldens && mayUpdate(test.spec.marks) ? [] : undefined;
+  const started = run.details && [];
   const timeoutMs = timeoutIn(test.scopes, settings);
 
   let result: AttemptResult = { checks: [] };
   const runBody = async (prepared: Environment): Promise<void> => {
-    const attempt = { run, test, environment: prepared, sandbox, reachedDir: false, timeoutMs, goldens };
+    const attempt = {
+      run,
+      test,
+      environment: prepared,
+      sandbox,
+      reachedDir: false,
+      timeoutMs,
+      goldens,
+      started,
+    };
     result = await body(attempt).catch((error: unknown) => concludeSetupError(error, processes));
   };
   if (hasEachHooks(test.scopes)) {
@@ -39,6 +49,10 @@ export async function runAttempt(
     result = { ...result, checks: [...result.checks, ...broken] };
   } else await runBody(environment);
 
+  if (started) {
+    run.details?.noteAttempt(test, started);
+    result = { ...result, started };
+  }
   if (goldens) result = attachGoldens(result, goldens);
   if (!settings.keep || result.cancelled || result.checks.every(({ ok }) => ok)) {
     sandboxes.remove(sandbox);

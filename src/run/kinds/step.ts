@@ -50,11 +50,15 @@ async function startProcess(
   const { launch, stubs, ...prepared } = prepareLaunch(step, program, purpose, attempt);
   const onPath = purpose === "test" ? prepared.onPath : undefined;
   const { processes } = attempt.run;
-  if (!step.dialogue && !step.terminal && !step.ready)
-    return { child: processes.start(launch), interaction: undefined, stubs, onPath };
-  const { startInteraction } = await import("../dialogue/interaction.js");
-  const interaction = await startInteraction(step, launch, step.timeout ?? attempt.timeoutMs, processes);
-  return { child: interaction.child, interaction, stubs, onPath };
+  let interaction: Interaction | undefined;
+  if (step.dialogue || step.terminal || step.ready) {
+    const { startInteraction } = await import("../dialogue/interaction.js");
+    interaction = await startInteraction(step, launch, step.timeout ?? attempt.timeoutMs, processes);
+  }
+  const child = interaction?.child ?? processes.start(launch);
+  if (purpose !== "reference")
+    attempt.started?.push({ step, program, launch, child, sandbox: attempt.sandbox });
+  return { child, interaction, stubs, onPath };
 }
 
 /** Rejects when the program could not start. */

@@ -17,6 +17,7 @@ export async function runTest(test: PlannedTest, run: RunContext): Promise<Resul
   const context = { test, run, environment };
   const { last, retried } = await repeatAndRetry(test, run, (seed) => attemptTest(context, seed));
   run.goldens?.propose(test, last.goldens ?? []);
+  run.details?.noteReported(test, last.started);
   const result = buildResult(test, last, retried, now() - began, run);
   if (!isBroken(result)) {
     if (last.kept) run.sandboxes.remove(last.kept);

@@ -3,11 +3,18 @@ import { AutoJobs } from "./auto-jobs.js";
 
 /** A lock, or a group's own `jobs`. */
 interface Gate {
+  readonly key: string | Scope;
   readonly capacity: number;
   used: number;
   /** Tests wait at the gate that refused them, so that no release has to search the whole queue. */
   readonly parked: Queue;
 }
+
+/** What keeps a test from starting: the run's own width, a lock, or a group's `jobs`. */
+export type WaitCause = "jobs" | { readonly lock: string } | Scope;
+
+/** Is told, after each change, of all that tests are waiting for. */
+type WaitListener = (causes: readonly WaitCause[]) => void;
 
 interface Waiter {
   readonly gates: readonly Gate[];
@@ -40,9 +47,13 @@ export class Scheduler {
   /** Gates that have room again. Those who wait there asked before all who are still in the queue. */
   readonly #reopened = new Set<Gate>();
   readonly #limit: number | AutoJobs;
+  /** Gates at which a test has been parked. They are kept track of only for `onWaits`. */
+  readonly #refusing = new Set<Gate>();
+  readonly #onWaits: WaitListener | undefined;
   #running = 0;
 
-  constructor(jobs: number | "all" | "auto") {
+  constructor(jobs: number | "all" | "auto", onWaits?: WaitListener) {
+    this.#onWaits = onWaits;
     if (jobs === "auto") {
       this.#limit = new AutoJobs(
         () => this.#running,
@@ -68,7 +79,7 @@ export class Scheduler {
   }
 
   #gate(key: string | Scope, capacity: number): Gate {
-    const gate = this.#gates.get(key) ?? { capacity, used: 0, parked: new Queue() };
+    const gate = this.#gates.get(key) ?? { key, capacity, used: 0, parked: new Queue() };
     this.#gates.set(key, gate);
     return gate;
   }
@@ -79,6 +90,15 @@ export class Scheduler {
       if (gate.used >= gate.capacity || !gate.parked.first) this.#reopened.delete(gate);
     }
     while (this.#advance(this.#queue));
+    this.#onWaits?.(this.#listCauses());
+  }
+
+  /** A gate holds the run up only while the run has room for the tests that are parked there. */
+  #listCauses(): WaitCause[] {
+    for (const gate of this.#refusing) if (!gate.parked.first) this.#refusing.delete(gate);
+    const full = typeof this.#limit === "number" && this.#running >= this.#limit;
+    if (this.#queue.first || this.#reopened.size > 0 || (full && this.#refusing.size > 0)) return ["jobs"];
+    return Array.from(this.#refusing, ({ key }) => (typeof key === "string" ? { lock: key } : key));
   }
 
   /** Starts or parks the queue's first test. `false` when there is none, or the run is full. */
@@ -88,6 +108,7 @@ export class Scheduler {
     const shut = waiter.gates.find((gate) => gate.used >= gate.capacity);
     if (!shut && !this.#hasRoom(waiter)) return false;
     queue.drop();
+    if (shut && this.#onWaits) this.#refusing.add(shut);
     if (shut) shut.parked.push(waiter);
     else this.#admit(waiter);
     return true;

@@ -4,6 +4,7 @@ import type { Ending } from "../../engine/engine.js";
 import { type Check, errored } from "../../judge/check.js";
 import type { Golden } from "../../judge/evidence.js";
 import { errorMessage, SetupError } from "../../shared/errors.js";
+import type { StartedProcess } from "../details/listener.js";
 import type { Processes } from "../launch/processes.js";
 import type { Status, StepResult } from "../result.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
@@ -28,6 +29,8 @@ export interface AttemptResult {
   /** The seed with which a property failed. */
   readonly seed?: number;
   readonly steps?: readonly StepResult[];
+  /** Where a reporter wants details: the processes that were started. */
+  readonly started?: readonly StartedProcess[];
   /** The directories that `--keep` holds on to, as the attempt did not pass. */
   readonly kept?: Sandbox | undefined;
 }

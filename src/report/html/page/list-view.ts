@@ -60,7 +60,7 @@ export function drawList(
   const search = element("input", {
     type: "search",
     value: start.search,
-    placeholder: "Search names, files, commands and failures",
+    placeholder: "Search tests",
     "aria-label": "Search",
   });
   search.addEventListener("input", () => refine({ search: search.value }));

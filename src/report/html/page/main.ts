@@ -32,7 +32,7 @@ function showReport(data: PageData): void {
   function drawView(address: Address): Child {
     if (address.test) return drawTest(catalog, address.test, address);
     if (address.view === "timeline") return drawTimelines(data, catalog);
-    if (address.view === "contracts") return drawContracts(data);
+    if (address.view === "contracts" && data.contracts.length > 0) return drawContracts(data);
     return drawList(data, catalog, address, lastTest);
   }
 
@@ -49,15 +49,18 @@ function showReport(data: PageData): void {
     lastTest = address.test;
   }
 
+  const counts = data.counts
+    .split(/(?<=,) /)
+    .map((count, at) => [at > 0 && " ", element("span", { class: "count" }, count)]);
   const verdict = element(
     "div",
     { class: "verdict" },
-    element("h1", {}, sign(data.ok ? "passed" : "failed"), data.counts),
+    element("h1", {}, sign(data.ok ? "passed" : "failed"), counts),
     element("span", { class: "quiet" }, `in ${data.duration}`),
   );
   fill(
     document.body,
-    element("header", { class: data.ok ? "top ok" : "top" }, verdict, tabs),
+    element("header", { class: "top" }, verdict, tabs),
     main,
     element("footer", { class: "quiet" }, element("b", {}, "argvet"), drawKeys()),
   );

@@ -76,7 +76,7 @@ function drawText([title, text]: TitledText): Child {
 
 /** A box that scrolls must take the focus, or the keyboard could not scroll it. */
 function drawLines(text: string): Child {
-  const isLong = text.length > 2000 || text.split("\n", 21).length > 20;
+  const isLong = text.length > 400 || text.split("\n", 8).length > 7;
   return element("pre", isLong ? { class: "long", tabindex: 0 } : {}, marked(text));
 }
 

@@ -1,0 +1,21 @@
+import type { ProgramSpec, StepSpec } from "../../define/spec.js";
+import type { Child, Launch } from "../../engine/engine.js";
+import type { PlannedTest } from "../../plan/flatten.js";
+import type { Sandbox } from "../sandbox/sandbox.js";
+
+/** A process of a test's own, which a reference is not. */
+export interface StartedProcess {
+  readonly step: StepSpec;
+  readonly program: ProgramSpec;
+  readonly launch: Launch;
+  readonly child: Child;
+  readonly sandbox: Sandbox;
+}
+
+/** What a running test tells the recorder of details. */
+export interface AttemptListener {
+  /** Is told of every attempt: each retry, and each value of a property. */
+  noteAttempt(test: PlannedTest, started: readonly StartedProcess[]): void;
+  /** Is told which attempt the result reports. */
+  noteReported(test: PlannedTest, started: readonly StartedProcess[] | undefined): void;
+}
