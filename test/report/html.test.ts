@@ -190,7 +190,7 @@ inBrowser("names and output stay text", async () => {
   await textsOf(page, ".title").toEqual([`✘${name}`]);
   await textsOf(page, ".changed td").toEqual([`<style>${markup}`, `${markup}‹ESC›[2J‹U+202E›`]);
   expect(await page.locator(foreign).count()).toBe(0);
-  await page.getByText("Next").click();
+  await page.getByRole("link", { name: "Next" }).click();
   await textsOf(page, ".title").toEqual(["✘<h1> > __proto__"]);
   await page.getByText("Timeline").click();
   await textsOf(page, ".reasons li").toContainEqual(expect.stringContaining(markup));
