@@ -184,3 +184,16 @@ test("details survive merge, and a merge of that", async () => {
     stderr: expect.stringContaining(`.color is "url(x)", not a colour's number, or #rrggbb`),
   });
 });
+
+test("a plain run loads neither the page nor the recorder", async () => {
+  const cwd = project({
+    "a.argvet.ts": `import { suite, test } from "argvet";
+      export default suite("s", "true", [test("t").expectExit(0)]);`,
+    "loaded.cjs": `process.on("exit", () => console.error(Object.keys(require.cache)
+      .flatMap((file) => require("fs").readFileSync(file, "latin1").match(/(?<=class |var )DetailsRecorder|<!doctype/g) ?? [])
+      .sort().join()));`,
+  });
+  const env = { NODE_OPTIONS: `--require ${join(cwd, "loaded.cjs")}` };
+  expect((await argvet(cwd, ["--reporter=junit=a.xml"], { env })).stderr).toBe("\n");
+  expect((await argvet(cwd, ["--reporter=html=a.html"], { env })).stderr).toBe("<!doctype,DetailsRecorder\n");
+});

@@ -36,7 +36,9 @@ inBrowser("failures come first, and search and filters narrow the list", async (
   const page = await openShop();
   await textsOf(page, "h1").toEqual(["✘7 passed, 3 failed, 1 errored, 1 skipped"]);
   await listed(page).toSatisfy((names) => names.length === 12 && names.at(-1) === "sort > drops repeats");
-  await listed(page).toSatisfy((names) => `${names.slice(0, 4)}` === `${FAILED},shop > prints a receipt`);
+  await listed(page).toSatisfy(
+    (names) => names.slice(0, 4).join() === [...FAILED, "shop > prints a receipt"].join(),
+  );
 
   await page.getByRole("searchbox").fill("SORT crlf");
   await listed(page).toEqual([PRICE]);
