@@ -8,6 +8,7 @@ const SECTIONS = {
   targets: async (dir) => (await import("./targets.mjs")).targets(dir),
   peers: async (dir) => (await import("./peers.mjs")).peers(dir),
   soak: async (dir) => (await import("./soak.mjs")).soak(dir),
+  compose: async () => (await import("./compose.mjs")).compose(),
 };
 
 const { values, positionals } = parseArgs({

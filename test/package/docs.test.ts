@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
+import { findBlocks } from "../releases/manual.mjs";
 import { project, root } from "../support/command.js";
 
 const under = (dir, extension) =>
@@ -11,18 +12,10 @@ const under = (dir, extension) =>
 const read = (name) => readFileSync(join(root, name), "utf8");
 const pages = ["README.md", "CONTRIBUTING.md", ...under("docs", ".md")];
 
-/** Each block is a module. A first line such as `// name.ts` names it, for later blocks of its page to import. */
-function blocks(name, text) {
-  return Array.from(text.matchAll(/^( *)```ts\n([^]*?)^\1```$/gm), ([, , code], at) => [
-    `${name}.blocks/${/^\/\/ ([\w./-]+\.ts)\b/.exec(code)?.[1] ?? `${at + 1}.ts`}`,
-    `${code}\nexport {};\n`,
-  ]);
-}
-
 test.each(["typescript", "typescript-5"])("every example compiles, on %s", async (compiler) => {
   const files = [
-    ...pages.flatMap((page) => blocks(page, read(page))),
-    ...under("src", ".ts").flatMap((name) => blocks(name, read(name).replace(/^ *\* ?/gm, ""))),
+    ...pages.flatMap((page) => findBlocks(page, read(page))),
+    ...under("src", ".ts").flatMap((name) => findBlocks(name, read(name))),
     ...under("examples", ".ts").map((name) => [name, read(name)]),
   ];
   expect(files.length).toBeGreaterThan(100);
@@ -74,7 +67,7 @@ test("the README lists every page", () => {
 test("the README's compile errors are what tsc prints", async () => {
   const shown = Array.from(read("README.md").matchAll(/^(\S+\.ts)\(\d+,\d+\): error .*/gm));
   expect(shown).toHaveLength(2);
-  const files = blocks(".", read("README.md")).map(([name, code]) => [
+  const files = findBlocks(".", read("README.md")).map(([name, code]) => [
     name.replace("..blocks/", ""),
     code.replace("@ts-expect-error", ""),
   ]);
