@@ -7,6 +7,7 @@ import { inWorkspace } from "./workspace.mjs";
 const SECTIONS = {
   targets: async (dir) => (await import("./targets.mjs")).targets(dir),
   peers: async (dir) => (await import("./peers.mjs")).peers(dir),
+  html: async (dir) => (await import("./html-report.mjs")).htmlReport(dir),
   soak: async (dir) => (await import("./soak.mjs")).soak(dir),
   compose: async () => (await import("./compose.mjs")).compose(),
 };

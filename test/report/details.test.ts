@@ -190,7 +190,7 @@ test("a plain run loads neither the page nor the recorder", async () => {
     "a.argvet.ts": `import { suite, test } from "argvet";
       export default suite("s", "true", [test("t").expectExit(0)]);`,
     "loaded.cjs": `process.on("exit", () => console.error(Object.keys(require.cache)
-      .flatMap((file) => require("fs").readFileSync(file, "latin1").match(/(?<=class |var )DetailsRecorder|<!doctype/g) ?? [])
+      .flatMap((file) => require("fs").readFileSync(file, "latin1").match(/(?<=class |var )DetailsRecorder|[<]!doctype/g) ?? [])
       .sort().join()));`,
   });
   const env = { NODE_OPTIONS: `--require ${join(cwd, "loaded.cjs")}` };
