@@ -1,4 +1,5 @@
 import type { Calls, ExpectationSpec } from "../define/spec.js";
+import type { Source } from "../shared/source.js";
 
 /** How a process ended, as far as the judge cares. */
 export interface Observed {
@@ -26,14 +27,34 @@ export interface Reference {
   readonly tree: Tree;
 }
 
-export interface Golden {
+/** Stored output, and what `--update` would put in its place. */
+export type Golden = (Update & { readonly kind: "golden file" }) | SnapshotUpdate | TranscriptUpdate;
+
+interface Update {
   readonly path: string;
+  /** What is stored now, if anything is. */
+  readonly stored: Buffer | undefined;
   readonly bytes: Buffer;
-  /** What the write would take from the stored file, to follow "would". */
+  /** What the write would take from what is stored, to follow "would". */
   readonly loss?: string | undefined;
 }
 
-/** Under `--update`, a golden matcher passes and says here what its file should hold. */
+/** `path` is the test file, and the bytes are those that the snapshot stands for. */
+export interface SnapshotUpdate extends Update {
+  readonly kind: "snapshot";
+  /** Where the call is written. */
+  readonly source: Source;
+  /** What the call was given. */
+  readonly text: string | undefined;
+}
+
+export interface TranscriptUpdate extends Update {
+  readonly kind: "transcript";
+  /** The exit statuses that the transcript does not expect yet. */
+  readonly newStatuses: readonly number[];
+}
+
+/** Under `--update`, a golden file or a snapshot passes, and says here what it should hold. */
 export type GoldenSink = (golden: Golden) => void;
 
 export interface Evidence {

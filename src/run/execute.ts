@@ -93,7 +93,7 @@ async function runAll(
     await Promise.allSettled(running);
     throw error;
   }
-  const decided = goldens?.decide(held);
+  const decided = await goldens?.decide(held, settings.review);
   for (const [index, test] of decided?.size ? tests.entries() : []) {
     const result = decided?.get(test);
     if (result) publish(index, result);

@@ -3,6 +3,7 @@ import type { Problem } from "../shared/errors.js";
 import { shellWord } from "../shared/text/shell.js";
 import type { Reporter } from "./events.js";
 import type { Shard } from "./result.js";
+import type { Review } from "./verdict/golden-updates.js";
 
 /** The part of `AbortSignal` that is used, spelt out so that public types need neither Node's nor the DOM's. */
 export interface Aborting {
@@ -75,6 +76,10 @@ export interface Settings extends FlagSettings {
   /** The file to name to the command for a test. Default: the one in which its suite is written. */
   readonly getTestFile?: ((test: PlannedTest) => string) | undefined;
   readonly shard?: Shard | undefined;
+  /** Under `update`, chooses the changes to write. Default: all. */
+  readonly review?: Review | undefined;
+  /** Told which files `update` has written. */
+  readonly onWritten?: ((paths: readonly string[]) => void) | undefined;
 }
 
 /** A name that only a step made by a function could use, which is not known until that step runs. */

@@ -19,6 +19,9 @@ const shared: object & { [key: symbol]: Map<string, PositionMap> | undefined } =
 export const positionMaps: Map<string, PositionMap> = (shared[Symbol.for("argvet.positionMaps")] ??=
   new Map());
 
+/** The text of each such file as it was first read, to which positions in it refer. */
+export const loadedTexts: Map<string, string> = new Map();
+
 /** One call on the stack. `source` is missing for code that is not the user's. */
 interface Frame {
   readonly source: () => Source | undefined;

@@ -1,5 +1,6 @@
 import { types } from "node:util";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Source } from "../../shared/source.js";
 import { refuse } from "../mistake.js";
 import { EMPTY_TEXT, parsePredicate, parseSoughtText } from "../rules/matchers.js";
 import { say } from "../sentence.js";
@@ -45,6 +46,7 @@ export function toPublicMatcher(matcher: MatcherSpec): string | object {
       return matcher.accepts;
     case "contains":
     case "closeTo":
+    case "snapshot":
       return made(matcher.text);
     case "inOrder":
       return made(Object.freeze(matcher.texts));
@@ -92,6 +94,7 @@ export type MatcherSpec =
   | { readonly kind: "schema"; readonly schema: StandardSchemaV1 }
   | { readonly kind: "closeTo"; readonly text: string; readonly absolute: number; readonly relative: number }
   | { readonly kind: "golden"; readonly path: string; readonly like: boolean }
+  | { readonly kind: "snapshot"; readonly text: string | undefined; readonly source: Source }
   | { readonly kind: "not"; readonly matcher: MatcherSpec };
 
 /**
@@ -122,7 +125,16 @@ export type Matching = string | Uint8Array | RegExp | ((text: string) => unknown
  * ```
  */
 export interface Match<
-  Kind extends string = "contains" | "inOrder" | "like" | "lines" | "json" | "closeTo" | "golden" | "not",
+  Kind extends string =
+    | "contains"
+    | "inOrder"
+    | "like"
+    | "lines"
+    | "json"
+    | "closeTo"
+    | "golden"
+    | "not"
+    | "snapshot",
   Value = unknown,
 > {
   readonly kind: Kind;

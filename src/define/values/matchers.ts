@@ -177,6 +177,31 @@ export function golden(
 }
 
 /**
+ * Matches a text exactly, which `--update` writes into this call. Without a text it fails until then. Several lines
+ * are a template literal, less the indentation of its last line.
+ *
+ * @example
+ * ```ts
+ * import { snapshot, test } from "argvet";
+ *
+ * test("prints its help").withArgs("--help").expectStdout(snapshot());
+ * test("prints its version").withArgs("--version").expectStdout(snapshot("tool 1.4.0\n"));
+ * ```
+ */
+export function snapshot<const Text extends string | undefined = undefined>(
+  text?: Text,
+): Match<"snapshot", NoInfer<Text>> {
+  return catchMistakes(snapshot, (here) => {
+    refuseExtra("snapshot", meant(arguments), 1);
+    return match({
+      kind: "snapshot",
+      text: text === undefined ? undefined : parseText("the text of snapshot", text),
+      source: here(),
+    });
+  });
+}
+
+/**
  * Matches what the matcher does not.
  *
  * @example

@@ -10,7 +10,7 @@ import { matchesAll, matchLike, updatedPattern } from "./like/like.js";
 import { broken, type MatchContext, type MatchResult, no, unknown, YES } from "./match-result.js";
 import { resaved } from "./resaved.js";
 
-const UPDATE = "If the output is right, run with --update.";
+export const SUGGEST_UPDATE = "If the output is right, run with --update.";
 
 export function matchGolden(
   { path, like }: { readonly path: string; readonly like: boolean },
@@ -29,7 +29,7 @@ export function matchGolden(
   if (update) {
     const holds = stored && !idle && verdict?.answer === "yes";
     const bytes = holds ? stored : like ? patternFor(stored, content, dir) : content;
-    update({ path, bytes, loss: stored && findLoss(stored, bytes, like) });
+    update({ kind: "golden file", path, stored, bytes, loss: stored && findLoss(stored, bytes, like) });
     return holds ? YES : { answer: "yes", says: `is to be stored in ${name}` };
   }
   if (!stored || !verdict) {
@@ -44,7 +44,7 @@ export function matchGolden(
   if (idle) return broken(() => `could not be checked against ${name}: ${ANY_LINES}`);
   if (verdict.answer === "yes") return verdict;
   const { bytes, faults, cures } = resaved(stored, content);
-  if (faults.length === 0) return { ...verdict, explain: () => `${verdict.explain()}\n${UPDATE}` };
+  if (faults.length === 0) return { ...verdict, explain: () => `${verdict.explain()}\n${SUGGEST_UPDATE}` };
   const rest = compare(bytes);
   const explain = (): string =>
     `differs from ${name}, which ${faults.join(" and ")}, unlike the output: ${cures.join("; ")}; or run with --update\n` +
@@ -53,7 +53,7 @@ export function matchGolden(
   return rest.answer === "yes" ? (expectsFailure ? broken : unknown)(explain) : no(explain);
 }
 
-function matchStored(expected: Buffer, content: Buffer, name: string): MatchResult {
+export function matchStored(expected: Buffer, content: Buffer, name: string): MatchResult {
   if (content.equals(expected)) return YES;
   const explain = (): string =>
     `differs from ${name} ${locateDifference(expected, content)}${nameTheOutput(namedFirstDifference(expected, content))}\n${diff(expected, content)}`;

@@ -15,6 +15,7 @@ import { matchLike } from "./like/like.js";
 import { matchAnyOrder } from "./lines/any-order.js";
 import { type LineMatching, matchLines } from "./lines/lines.js";
 import { type MatchContext, type MatchResult, type MatchTask, no, YES } from "./match-result.js";
+import { matchSnapshot } from "./snapshot/snapshot.js";
 import { matchPredicate, matchRegExp } from "./text.js";
 
 /** What in a matcher might not end, and the cure. */
@@ -118,6 +119,11 @@ const MATCHERS: { readonly [Kind in MatcherSpec["kind"]]: MatcherKind<MatcherSpe
     risk: slowIfLarge,
     goldens: ({ path }) => [path],
   },
+  snapshot: {
+    match: matchSnapshot,
+    describe: (_snapshot, { matches }) => `${matches} its snapshot`,
+    ...instant,
+  },
   not: {
     match: ({ matcher }, content, context) => matchNot(matcher, content, context),
     describe: ({ matcher }, verbs) =>
@@ -153,7 +159,8 @@ function* matchNot(matcher: MatcherSpec, content: Buffer, context: MatchContext)
   const result = yield* match(matcher, content, { ...context, update: undefined });
   if (result.answer === "no") return YES;
   if (result.answer !== "yes") {
-    const update = matcher.kind === "golden" ? ", and --update writes no file for it" : "";
+    const stored = matcher.kind === "golden" ? "file" : matcher.kind === "snapshot" && "text";
+    const update = stored ? `, and --update writes no ${stored} for it` : "";
     const explain = (): string => `${result.explain()}\nnot(...) passes only on a clear mismatch${update}.`;
     return { answer: result.answer, explain };
   }

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { errorMessage } from "../../shared/errors.js";
+import { loadedTexts } from "../../shared/source.js";
 import { decodeText, EncodingError } from "../../shared/text/decode.js";
 import { PlanError } from "../problem.js";
 
@@ -7,7 +8,9 @@ export function readSource(file: string): string {
   try {
     // Reading a pipe could wait for ever.
     if (!statSync(file).isFile()) throw new Error("it is not a regular file");
-    return decodeText(readFileSync(file));
+    const text = decodeText(readFileSync(file));
+    if (!loadedTexts.has(file)) loadedTexts.set(file, text);
+    return text;
   } catch (error) {
     if (error instanceof EncodingError)
       throw new PlanError(error.message, { file, line: error.line, column: 1 });

@@ -1,16 +1,15 @@
-// Which golden files `--update` writes.
+// Which golden files, snapshots and transcripts `--update` writes.
 import type { Marks } from "../../define/spec.js";
 import { errored, failed } from "../../judge/check.js";
-import type { Golden } from "../../judge/evidence.js";
-import { readFile } from "../../judge/files/read-file.js";
-import { isBinary } from "../../judge/show/hex.js";
+import type { Golden, SnapshotUpdate } from "../../judge/evidence.js";
 import { fullName, type PlannedTest } from "../../plan/flatten.js";
 import { errorMessage, orUndefined, type Problem } from "../../shared/errors.js";
 import { showPath } from "../../shared/paths.js";
-import { splitLines } from "../../shared/text/bytes.js";
-import { markProse, pluralize, quote } from "../../shared/text/show.js";
-import { resolveRealPath, writeAtomically } from "../../shared/write-atomically.js";
+import { markProse, quote } from "../../shared/text/show.js";
+import { resolveRealPath } from "../../shared/write-atomically.js";
 import type { Result } from "../result.js";
+import type { TestFile } from "../updates/test-file.js";
+import { writeWhole } from "../updates/write.js";
 import { addError } from "./after-all.js";
 import type { AttemptResult } from "./attempt.js";
 
@@ -25,29 +24,46 @@ export function attachGoldens(result: AttemptResult, goldens: readonly Golden[])
   const doubt = findSignOfBrokenBuild(result, goldens);
   if (!doubt) return { ...result, goldens };
   const cure = "mend the program, or expect that exit code";
-  return {
-    ...result,
-    notes: [failed("golden", `no golden file is written for this test, as ${doubt}: ${cure}`)],
-  };
+  const note = failed("golden", `no ${goldens[0]?.kind} is written for this test, as ${doubt}: ${cure}`);
+  // No check of a transcript has failed, since its statuses were to be written too.
+  return result.checks.every(({ ok }) => ok)
+    ? { ...result, checks: [...result.checks, note] }
+    : { ...result, notes: [note] };
 }
+
+/** What a shell reports for SIGILL, SIGABRT, SIGBUS, SIGFPE and SIGSEGV. */
+const CRASHES = [132, 134, 135, 136, 139];
 
 function findSignOfBrokenBuild(
   { checks, ending }: AttemptResult,
   goldens: readonly Golden[],
 ): string | undefined {
-  if (!checks.some(({ on, ok }) => !ok && (on === "exit" || on === "signal" || on === "sameAs")))
-    return undefined;
-  const code = ending?.exitCode;
-  if (code === 126 || code === 127) return `exit code ${code} says that something could not be started`;
-  const { path, loss } = goldens.find((golden) => golden.loss) ?? {};
-  return path && `the program did not end as expected, and ${showPath(path)} would ${loss}`;
+  const inShell = goldens.flatMap((golden) => (golden.kind === "transcript" ? golden.newStatuses : []));
+  const endedWrong = checks.some(
+    ({ on, ok }) => !ok && (on === "exit" || on === "signal" || on === "sameAs"),
+  );
+  if (!endedWrong && inShell.length === 0) return undefined;
+  const code = (endedWrong ? [ending?.exitCode] : inShell).find((one) => one === 126 || one === 127);
+  if (code) return `exit code ${code} says that something could not be started`;
+  const crash = inShell.find((status) => CRASHES.includes(status));
+  if (crash) return `exit code ${crash} says that a program crashed`;
+  const lossy = goldens.find((golden) => golden.loss);
+  return lossy && `the program did not end as expected, and ${showGoldenPlace(lossy)} would ${lossy.loss}`;
 }
+
+/** What one test would have stored. */
+export type Claim = Golden & { readonly test: PlannedTest };
+
+export type Answer = "accepted" | "rejected" | "skipped";
+
+/** Asks which of the changes to write, and gives an answer for each. */
+export type Review = (changes: readonly Claim[]) => Promise<readonly Answer[]>;
 
 /** What `--update` will write. Nothing is decided until the run ends, when every hook has run and every conflict is known. */
 export class GoldenUpdates {
   readonly #proposed = new Map<PlannedTest, readonly Golden[]>();
-  /** The files to write are keyed by real path, as two paths may lead to one file. */
-  readonly #accepted = new Map<string, Golden>();
+  #accepted: readonly Claim[] = [];
+  readonly #testFiles = new Map<string, TestFile>();
 
   propose(test: PlannedTest, goldens: readonly Golden[]): void {
     if (goldens.length > 0) this.#proposed.set(test, goldens);
@@ -58,78 +74,134 @@ export class GoldenUpdates {
     return this.#proposed.has(test);
   }
 
-  /** Errors every test that disagrees about a file, and accepts the files of the tests that are not errored. */
-  decide(results: ReadonlyMap<PlannedTest, Result>): Map<PlannedTest, Result> {
-    const claims = new Map<string, (Golden & { test: PlannedTest })[]>();
-    for (const [test, { status }] of results) {
-      for (const golden of status === "errored" ? [] : (this.#proposed.get(test) ?? [])) {
-        const key = orUndefined(() => resolveRealPath(golden.path)) ?? golden.path;
-        if (!claims.get(key)?.push({ ...golden, test })) claims.set(key, [{ ...golden, test }]);
-      }
-    }
+  /**
+   * Errors every test that disagrees about a file or has a snapshot that cannot be written, and accepts the changes of
+   * the tests that are not errored. A change that `review` does not accept fails its tests.
+   */
+  async decide(
+    results: ReadonlyMap<PlannedTest, Result>,
+    review?: Review,
+  ): Promise<Map<PlannedTest, Result>> {
     const final = new Map(results);
-    for (const [first, ...others] of claims.values()) {
-      const rival = others.find(({ bytes }) => !first?.bytes.equals(bytes));
-      if (!first || !rival) continue;
-      const conflict = errored(
-        "golden",
-        describeConflict(first.path, fullName(first.test), fullName(rival.test)),
-      );
-      for (const test of new Set([first, ...others].map((claim) => claim.test))) {
+    const amend = (claims: readonly Claim[], change: (result: Result) => Result): void => {
+      for (const test of new Set(claims.map((claim) => claim.test))) {
         const result = final.get(test);
-        if (result) final.set(test, addError(result, conflict));
+        if (result) final.set(test, change(result));
       }
+    };
+    const changed = this.#groupClaims(results).filter((claims) => claims.some(isChange));
+    for (const claims of changed) {
+      const fault = await this.#findFault(claims);
+      if (fault) amend(claims, (result) => addError(result, errored("golden", fault)));
     }
-    for (const [key, all] of claims) {
-      const claim = all.find(({ test }) => final.get(test)?.status !== "errored");
-      if (claim) this.#accepted.set(key, claim);
+    const sound = changed.flatMap((claims) => {
+      const claim = claims.find(({ test }) => final.get(test)?.status !== "errored");
+      return claim ? { claim, claims } : [];
+    });
+    sound.sort((a, b) => comparePlaces(a.claim, b.claim));
+    const answers = await review?.(sound.map(({ claim }) => claim));
+    for (const [at, { claim, claims }] of answers ? sound.entries() : []) {
+      const answer = answers?.[at] ?? "skipped";
+      if (answer === "accepted") continue;
+      const check = failed("golden", `the change to ${describeGolden(claim)} was ${answer}`);
+      amend(claims, (result) => ({ ...addError(result, check), status: "failed" }));
     }
+    this.#accepted = sound
+      .map(({ claim }) => claim)
+      .filter((_claim, at) => !answers || answers[at] === "accepted");
     return final;
   }
 
   /** A run that has a problem cannot be trusted, and writes nothing. */
-  write(trusted: boolean): { notices: string[]; failures: Problem[] } {
-    const notices = [];
-    const failures = [];
-    if (!trusted && this.#accepted.size > 0)
-      notices.push("no golden file is written, as the run has a problem");
-    const goldens = trusted ? [...this.#accepted.values()].sort((a, b) => (a.path < b.path ? -1 : 1)) : [];
-    for (const { path, bytes } of goldens) {
-      const old = readFile(path, bytes.length);
-      if (!("says" in old) && old.equals(bytes)) continue;
+  write(trusted: boolean): { notices: string[]; failures: Problem[]; paths: string[] } {
+    const written = { notices: [] as string[], failures: [] as Problem[], paths: [] as string[] };
+    if (!trusted) {
+      for (const kind of new Set(this.#accepted.map((claim) => claim.kind)))
+        written.notices.push(`no ${kind} is written, as the run has a problem`);
+      return written;
+    }
+    const attempt = (path: string, write: () => string): void => {
       try {
-        writeAtomically(path, bytes);
-        notices.push(
-          "says" in old
-            ? `created golden file ${showPath(path)} (${pluralize(bytes.length, "byte")})`
-            : `updated golden file ${showPath(path)} (${describeChange(old, bytes)})`,
-        );
+        written.notices.push(write());
+        written.paths.push(path);
       } catch (error) {
-        failures.push({ message: markProse(errorMessage(error)), file: path });
+        written.failures.push({ message: markProse(errorMessage(error)), file: path });
+      }
+    };
+    const snapshots = new Map<string, SnapshotUpdate[]>();
+    for (const claim of this.#accepted) {
+      if (claim.kind !== "snapshot") attempt(claim.path, () => writeWhole(claim));
+      else if (!snapshots.get(claim.path)?.push(claim)) snapshots.set(claim.path, [claim]);
+    }
+    for (const [path, file] of this.#testFiles) {
+      const own = snapshots.get(path);
+      if (own) attempt(path, () => file.write(own));
+    }
+    return written;
+  }
+
+  /** Files are told apart by real path, as two paths may lead to one file, and snapshots by their calls. */
+  #groupClaims(results: ReadonlyMap<PlannedTest, Result>): [Claim, ...Claim[]][] {
+    const claims = new Map<string, [Claim, ...Claim[]]>();
+    for (const [test, { status }] of results) {
+      for (const golden of status === "errored" ? [] : (this.#proposed.get(test) ?? [])) {
+        const key =
+          golden.kind === "snapshot"
+            ? [golden.path, golden.source.line, golden.source.column].join("\0")
+            : (orUndefined(() => resolveRealPath(golden.path)) ?? golden.path);
+        if (!claims.get(key)?.push({ ...golden, test })) claims.set(key, [{ ...golden, test }]);
       }
     }
-    return { notices, failures };
+    return [...claims.values()];
+  }
+
+  async #findFault(claims: readonly [Claim, ...Claim[]]): Promise<string | undefined> {
+    const [first] = claims;
+    const rival = claims.find(({ bytes }) => !first.bytes.equals(bytes));
+    const fault = rival ? describeConflict(first, rival) : await this.#findFaultInSource(claims);
+    return fault && `${describeGolden(first)} is left as it was, as ${fault}`;
+  }
+
+  async #findFaultInSource(claims: readonly Claim[]): Promise<string | undefined> {
+    const change = claims.find(isChange);
+    if (change?.kind !== "snapshot") return undefined;
+    const { TestFile } = await import("../updates/test-file.js");
+    const file = this.#testFiles.get(change.path) ?? new TestFile(change.path);
+    this.#testFiles.set(change.path, file);
+    return file.findFault(change);
   }
 }
 
-function describeConflict(path: string, first: string, second: string): string {
-  const [one, other] = [quote(first, 300), quote(second, 300)];
+/** Its kind and its place, as in `golden file help.txt` or `snapshot at cli.argvet.ts:12`. */
+export function describeGolden(golden: Golden): string {
+  return `${golden.kind === "snapshot" ? "the snapshot at" : golden.kind} ${showGoldenPlace(golden)}`;
+}
+
+function showGoldenPlace(golden: Golden): string {
+  return showPath(golden.path) + (golden.kind === "snapshot" ? `:${golden.source.line}` : "");
+}
+
+function isChange({ stored, bytes }: Golden): boolean {
+  return !stored?.equals(bytes);
+}
+
+function comparePlaces(a: Golden, b: Golden): number {
+  if (a.path !== b.path) return a.path < b.path ? -1 : 1;
+  if (a.kind !== "snapshot" || b.kind !== "snapshot") return 0;
+  return a.source.line - b.source.line || a.source.column - b.source.column;
+}
+
+const CONFLICT_CURES: Readonly<Record<Golden["kind"], string>> = {
+  "golden file": "use a file for each, or wildcards with { like: true }",
+  snapshot: "write a snapshot() for each, or use like(pattern)",
+  transcript: "put a pattern in place of what varies",
+};
+
+function describeConflict(first: Claim, second: Claim): string {
+  const [one, other] = [quote(fullName(first.test), 300), quote(fullName(second.test), 300)];
   const clash =
-    first === second
+    first.test === second.test
       ? `${one} gives it different content from one matcher or run to the next`
       : `${one} and ${other} give it different content`;
-  return `golden file ${showPath(path)} is left as it was, as ${clash}: use a file for each, or wildcards with { like: true }`;
-}
-
-function describeChange(old: Buffer, bytes: Buffer): string {
-  if (isBinary(old) || isBinary(bytes) || old.length + bytes.length > 2 ** 22) {
-    return `${pluralize(bytes.length, "byte")}, was ${old.length}`;
-  }
-  const gains = new Map<string, number>();
-  for (const line of splitLines(bytes.toString("latin1"))) gains.set(line, (gains.get(line) ?? 0) + 1);
-  for (const line of splitLines(old.toString("latin1"))) gains.set(line, (gains.get(line) ?? 0) - 1);
-  const total = (sign: number): number =>
-    [...gains.values()].reduce((sum, gain) => sum + Math.max(0, sign * gain), 0);
-  const [added, removed] = [total(1), total(-1)];
-  return added + removed === 0 ? "lines reordered" : `${pluralize(added, "line")} added, ${removed} removed`;
+  return `${clash}: ${CONFLICT_CURES[first.kind]}`;
 }

@@ -29,7 +29,7 @@ export function exitStatus({ ok, problems }: Report): number {
 export function concludeRun(
   results: readonly Result[],
   known: readonly Problem[],
-  { replacements, goldens }: RunContext,
+  { replacements, goldens, settings }: RunContext,
   notice: (message: string) => void,
 ): Problem[] {
   const replaced = replacements.conclude(
@@ -37,6 +37,7 @@ export function concludeRun(
   );
   const problems = [...known, ...replaced.problems];
   const written = goldens?.write(problems.length === 0);
+  if (written) settings.onWritten?.(written.paths);
   for (const message of [...replaced.notices, ...(written?.notices ?? [])]) notice(message);
   return [...(written?.failures ?? []), ...problems];
 }

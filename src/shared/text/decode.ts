@@ -24,6 +24,17 @@ export function decodeText(bytes: Buffer): string {
   return littleEndian.toString("utf16le").replace(/^\uFEFF+/, "");
 }
 
+/** A new text for a file that `decodeText` has read, in the file's encoding and after its byte-order mark. */
+export function encodeLike(original: Buffer, text: string): Buffer {
+  const encoding = detectEncoding(original);
+  const encode = (one: string): Buffer => {
+    const bytes = Buffer.from(one, encoding === "utf-8" ? "utf8" : "utf16le");
+    return encoding === "utf-16be" ? bytes.swap16() : bytes;
+  };
+  const mark = original.subarray(0, original.length - encode(decodeText(original)).length);
+  return Buffer.concat([mark, encode(text)]);
+}
+
 // Without a mark, the zero half of a first character in ASCII gives UTF-16 away.
 export function detectEncoding(bytes: Buffer): "utf-8" | "utf-16le" | "utf-16be" | "utf-32" {
   const [first, second, third, fourth] = bytes;

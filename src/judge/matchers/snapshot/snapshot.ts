@@ -1,0 +1,34 @@
+import type { MatcherSpec } from "../../../define/spec.js";
+import { excerpt } from "../../show/excerpt.js";
+import { matchStored, SUGGEST_UPDATE } from "../golden.js";
+import { broken, type MatchContext, type MatchResult, unknown, YES } from "../match-result.js";
+import { decodeSnapshot } from "./format.js";
+
+/** A longer literal would slow every load of its file, and the editor too. */
+const LARGEST = 2 ** 20;
+
+export function matchSnapshot(
+  { text, source }: MatcherSpec & { readonly kind: "snapshot" },
+  content: Buffer,
+  { update, expectsFailure }: MatchContext,
+): MatchResult {
+  const stored = text === undefined ? undefined : decodeSnapshot(text);
+  const holds = stored?.equals(content) === true;
+  if (update) {
+    if (!holds && content.length > LARGEST)
+      return broken(() => `is ${content.length} bytes, and a snapshot holds 1 MiB at most: use golden(path)`);
+    const loss = content.length === 0 && stored?.length ? "be emptied" : undefined;
+    update({ kind: "snapshot", path: source.file, source, text, stored, bytes: content, loss });
+    return holds ? YES : { answer: "yes", says: "is to be stored in its snapshot" };
+  }
+  if (stored) {
+    const verdict = matchStored(stored, content, "its snapshot");
+    if (verdict.answer === "yes") return verdict;
+    return { ...verdict, explain: () => `${verdict.explain()}\n${SUGGEST_UPDATE}` };
+  }
+  if (expectsFailure)
+    return broken(
+      () => "has an empty snapshot(): give it the right text, as --update writes none for a known failure",
+    );
+  return unknown(() => `has no snapshot yet: run with --update to write it\n${excerpt(content)}`);
+}
