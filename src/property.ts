@@ -1,16 +1,17 @@
 import type { Arbitrary } from "fast-check";
 import type { AnyBuilder } from "./define/builder/builder.js";
-import type { Checked, CheckedNumber } from "./define/checked.js";
+import type { Checked, CheckedNumber, Or, Other } from "./define/checked.js";
 import { catchMistakes, catchMistakesAt, refuse } from "./define/mistake.js";
 import { refuseNoExpectation } from "./define/rules/complete.js";
 import type { UseRule } from "./define/rules/members.js";
 import { type LabelRule, parseLabel } from "./define/rules/names.js";
 import { parseSize, type SizeRule } from "./define/rules/numbers.js";
+import { type MadeRule, parseMade, SERVICE_ALONE } from "./define/rules/slips.js";
 import type { ProgramSpec, PropertySpec, StepSpec } from "./define/spec.js";
 import type { AnyStated } from "./define/state.js";
 import { explore } from "./define/suites/explore.js";
 import type { Property } from "./define/suites/member-type.js";
-import { type CheckedTestOptions, MARK_KEYS, parseComputedStep, parseMarks } from "./define/suites/steps.js";
+import { MARK_KEYS, parseComputedStep, parseMarks, type TestOptions } from "./define/suites/steps.js";
 import { parseFunction, parseOptions, wrongType } from "./define/values/parse.js";
 import { seal } from "./define/values/seal.js";
 import { loadFastCheck } from "./shared/fast-check.js";
@@ -38,15 +39,17 @@ export type { Property };
 export function property<
   const Name extends string,
   Value,
-  Made extends AnyStated = AnyBuilder,
+  Made extends Other = AnyBuilder,
   const Runs extends number = number,
   const Retries extends number = number,
   const Skip extends string | false | undefined = undefined,
 >(
   name: Checked<Name, LabelRule<"a name", Name>>,
   arbitrary: Arbitrary<Value>,
-  make: (value: Value) => Checked<Made, UseRule<Made, "row">>,
-  options?: CheckedTestOptions<Retries, Skip> & {
+  make: (
+    value: Value,
+  ) => Checked<Made, Or<MadeRule<"what a property makes", Made, AnyStated>, UseRule<Made, "row">>>,
+  options?: TestOptions<Retries, Skip> & {
     /** How many values to try: 100 unless given. */
     readonly runs?: CheckedNumber<Runs, SizeRule<"runs", Runs>> | undefined;
     /** Tries the same values on every run. */
@@ -66,8 +69,8 @@ export function property<
     const ownSeed = given.seed as number | undefined;
     const stepFor = (value: Value, program: ProgramSpec): StepSpec =>
       catchMistakesAt(source, () => {
-        const step = parseComputedStep(makeStep(value), source, "property", program);
-        if (step.ready) refuse("a service is a step: put it in a scenario");
+        const step = parseComputedStep(parseMade(makeStep(value)), source, "property", program);
+        if (step.ready) refuse(SERVICE_ALONE);
         refuseNoExpectation(step);
         return step;
       });

@@ -36,11 +36,26 @@ export type CheckedNumber<Value, Sentence, Facts = never> = [Sentence] extends [
 /** As `Checked`, for a list or an object with a sentence for each part: only the wrong parts are marked. */
 export type CheckedParts<Value, Sentences, Facts = never> = [Sentences] extends [Silent]
   ? Value
-  : WrongParts<Value, Sentences, Facts>[0];
+  : WrongParts<Value, Sentences, Facts, Value>[0];
+
+/** As `CheckedParts`, for a parameter that lets any value in. `Whole` is the rule for its type. */
+export type CheckedWhole<Value, Whole, Sentences, Facts = never> = [Whole] extends [never]
+  ? CheckedParts<Value, Sentences, Facts>
+  : Wrong<Value, Whole, Facts>[0];
 
 type Silent = readonly never[] | { readonly [key: string]: never };
 
-type Marked<Value, Sentences> = { [At in keyof Sentences]: Checked<Value[At & keyof Value], Sentences[At]> };
+type Marked<Value, Sentences, Facts> = {
+  [At in keyof Sentences]: Checked<Value[At & keyof Value], Sentences[At], Facts>;
+};
+
+/** In a constraint, this lets a value of the wrong type through to the rule that has a sentence for it. */
+export type Other = string | number | bigint | boolean | symbol | object | null | undefined | void;
+
+/** The sentence for a value of the wrong type, which even an `AnyBuilder` refuses. */
+export interface Slip<Sentence> {
+  readonly slip: Sentence;
+}
 
 /**
  * A rule about a type parameter stays unresolved, and nothing is assignable to an unresolved conditional type.
@@ -48,13 +63,22 @@ type Marked<Value, Sentences> = { [At in keyof Sentences]: Checked<Value[At & ke
  * values are left to the run-time checks.
  */
 type Wrong<Value, Sentence, Facts> =
-  unknown extends IfWrong<Sentence, Facts> ? [Value] : [Mistake<OneOf<Sentence>>];
+  unknown extends IfWrong<Sentence, Facts>
+    ? [Value]
+    : [Mistake<OneOf<Sentence extends Slip<infer Text> ? Text : Sentence>>];
 
-type WrongParts<Value, Sentences, Facts> =
-  unknown extends IfWrong<Sentences, Facts> ? [Value] : [Marked<Value, Sentences>];
+/**
+ * The first test keeps this unresolved for a type parameter, so that nothing is inferred from `Marked`. The second lets
+ * through `any`, and a whole constraint that has `Other`.
+ */
+type WrongParts<Value, Sentences, Facts, All> = Value extends unknown
+  ? symbol extends All
+    ? [Value]
+    : [Marked<All, Sentences, Facts>]
+  : never;
 
 /** `Facts`, but unresolved for as long as `Sentence` is. */
-type IfWrong<Sentence, Facts> = Sentence extends unknown ? Facts : never;
+type IfWrong<Sentence, Facts> = Sentence extends Slip<unknown> ? never : Facts;
 
 /** One of several sentences, which together would be cut short. */
 export type OneOf<Sentences> = [Sentences] extends [never]

@@ -1,7 +1,7 @@
 // A sentence is written once, as a constant with a `%` for each value. `Say` fills it in for the compiler
 // and `say` at run time.
 
-import type { OneOf } from "./checked.js";
+import type { IfLiteral, OneOf } from "./checked.js";
 
 type Value = string | number;
 
@@ -78,4 +78,16 @@ function visible(text: string): string {
     /[\0-\x1f\\\x85\u2028\u2029]/g,
     (one) => ESCAPES[one] ?? `\\u${one.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`,
   );
+}
+
+/** Adds the test's name to a sentence that the compiler cannot put on the test itself. */
+export type InTest<Sentence, Name> = Sentence extends string
+  ? [IfLiteral<Name, Name>] extends [never]
+    ? Sentence
+    : `${Sentence} (in '${Clip<Name & string>}')`
+  : Sentence;
+
+/** A sentence of the compiler's as the run-time check gives it, which points at the test and need not name it. */
+export function dropTestName(sentence: string): string {
+  return sentence.replace(/ \(in '.*'\)$/s, "");
 }

@@ -25,3 +25,6 @@ export interface Holding<Members, Skip> {
   /** For the compiler alone: it has no value at run time. */
   readonly "~holds": [Members, Skip];
 }
+
+/** The union of a list's items. */
+export type Item<List> = List extends readonly unknown[] ? List[number] : never;

@@ -49,6 +49,10 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     'suite("s", "x", [group("g", [«test("a")|test("a").expectStdout("")»])])',
     '^test("a").with(ok).without(«"exit"|"stdout"»).build()',
     'each("e", { a: 1 }, () => «test()|ok»)',
+  ],
+  [
+    "this test expects nothing: add an expectation, such as .expectExit(0) (in 'b')",
+    'const members = [ok.withName("a"), «test|ok.withName»("b")]; suite("s", "x", ^members)',
     'group("g", ^[...["a"].map((name) => ok.withName(name)), «test|ok.withName»("b")])',
   ],
   ["a scenario without steps cannot fail: add a step", 'scenario("s", «[]|[test()]»)'],
@@ -215,6 +219,67 @@ export const CASES: [sentence: string, ...code: string[]][] = [
   [
     "'shell' is not a warning: give the name that argvet check prints, such as 'shell-word'",
     'ok.allow("same-test", «"shell"|"shell-word"»)',
+  ],
+
+  // Types
+  [
+    "an array is not an argument: spread it, as in ...list",
+    'ok.withArgs(«["-r"]|...["-r"]»)',
+    'git.test().withArgs("commit").addArgs("-a", «["x"]|"x"»)',
+  ],
+  [
+    "an array is not a member: spread it, as in ...list",
+    'group("g", [«|...»^["a"].map((name) => ok.withName(name))])',
+  ],
+  [
+    "a member cannot be a boolean, undefined or null: to leave it out, spread a list, as in ...(condition ? [it] : [])",
+    'suite("s", "x", [«Date.now() < 0 && ok.withName("a")|...(Date.now() < 0 ? [ok.withName("a")] : [])»])',
+  ],
+  [
+    "an argument cannot be a boolean, undefined or null: to leave it out, spread a list, as in ...(condition ? [it] : [])",
+    'ok.withArgs("a", «undefined|"b"»)',
+  ],
+  [
+    "a variable is missing, or may be undefined or null: give it, or a default with ??",
+    "ok.withEnv({ ^A: «null|undefined» })",
+  ],
+  [
+    "the argument of withEnv must be a plain object, as in { NAME: 'value' }",
+    'ok.withEnv(«"A=1"|{ A: "1" }»)',
+  ],
+  [
+    "the expected exit must be a number, or a predicate such as (code) => code > 0",
+    'test().expectExit(«"0"|0»)',
+  ],
+  ["a signal must be a name such as 'SIGTERM'", 'test().expectSignal(«9|"SIGKILL"»)'],
+  ["a preset must be a builder", "test().with(«{}|ok»)"],
+  [
+    "an array is not a matcher: use lines([...]) for each line of the output, or inOrder(...) for parts of it",
+    'ok.expectStdout(«["a"]|lines(["a"])»)',
+  ],
+  [
+    "a number is not a matcher: put it in quotes, with the line end that follows it",
+    r`ok.expectStdout(«3|"3\n"»)`,
+  ],
+  [
+    "an object is not a matcher: to compare JSON, wrap the value or the schema as json(...)",
+    "const value = { a: 1 }; ok.expectStdout(«value|json(value)»)",
+  ],
+  [
+    "fromFile is for input: to compare with a file, use golden(path)",
+    'ok.expectFile("a", «fromFile("a")|golden("a")»)',
+  ],
+  [
+    "a service is a step: put it in a scenario",
+    '«group|scenario»("g", [^service(ok, { ready: { port: 1 } })])',
+  ],
+  [
+    "the function returns nothing: return the test from it, or drop its braces",
+    'each("e", { a: 1 }, «() => { void ok; }|() => ok»)',
+  ],
+  [
+    "a dialogue step does one thing: write a step of its own for each",
+    'ok.withDialogue({ ^wait: "a"«,| }, {» send: "b" })',
   ],
 
   // Files

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { dropTestName } from "../../src/define/sentence.js";
 import { cases, PRELUDE } from "./cases.js";
 import { compile, COMPILERS, define, moduleOf, typedProject } from "./compilers.js";
 
@@ -31,7 +32,13 @@ test.each(COMPILERS)(
     );
     const errors = await compile(from, typedProject({ "a.ts": moduleOf(suites, PRELUDE) }));
     expect(errors.map(({ line, sentence }) => `${line}: ${/TS\d+/.exec(sentence)?.[0] ?? sentence}`)).toEqual(
-      ["2: TS2339", "3: TS2304", "4: TS2345", "5: TS2554", "6: TS2322"],
+      [
+        "2: TS2339",
+        "3: TS2304",
+        expect.stringContaining("4: stdin must be"),
+        "5: TS2554",
+        expect.stringContaining("6: a member must be"),
+      ],
     );
   },
 );
@@ -62,9 +69,9 @@ describe("JavaScript", () => {
     expect(
       thrown.map(
         (one, at) =>
-          `${wrong[at]} → ${one?.file?.split("/").pop()}:${one?.line}: ${one?.sentence.replace(/ \(did you mean .*/, "")}`,
+          `${wrong[at]} → ${one?.file?.split("/").pop()}:${one?.line}: ${one?.sentence.replace(/ \(did you mean .*|, but is .*/, "")}`,
       ),
-    ).toEqual(cases.map((one, at) => `${one.wrong} → twins.mjs:${at + 2}: ${one.sentence}`));
+    ).toEqual(cases.map((one, at) => `${one.wrong} → twins.mjs:${at + 2}: ${dropTestName(one.sentence)}`));
   });
 
   test("accepts each cure", async () => {

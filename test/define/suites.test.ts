@@ -75,7 +75,7 @@ describe("a scenario", () => {
       () => test().withArgs("--nubmer"),
     ],
     ["expectScreen needs a terminal", () => test().expectScreen("a")],
-    ["a step must be a builder, a service or a function that returns one, but is undefined", () => {}],
+    ["the function returns nothing", () => {}],
   ])("errors where a function's step is wrong: %s", async (sentence, step) => {
     const result = (await run(suite("s", cat, [scenario("s", [step])]))).results[0];
     expect(result.status).toBe("errored");

@@ -1,6 +1,6 @@
 // One interface, as each base that it had would cost the compiler more at every call. chain.ts gathers what the methods do.
 // `Program` and `Contract` are here too, as they and `Builder` refer to each other.
-import type { Checked, CheckedNumber, CheckedParts, Or } from "../checked.js";
+import type { Checked, CheckedNumber, CheckedParts, CheckedWhole, Or, Other } from "../checked.js";
 import type { Accepted, BreachRule, OwnContract, OwnExitRule, OwnProgram } from "../contract/rules.js";
 import type { CheckedWords, ContractWords } from "../rules/arguments.js";
 import type { ClashRule } from "../rules/clashes.js";
@@ -14,11 +14,12 @@ import type { BitsRule, CountRule, ExitCodeRule, SizeRule, TimeRule } from "../r
 import type { PresetRule, SubjectRule } from "../rules/presets.js";
 import type { CommandNameRule } from "../rules/shell.js";
 import type { SignalName, SignalRule } from "../rules/signals.js";
+import type { FieldsRule, TypeRule } from "../rules/slips.js";
 import type { Device, MergeRule, RedirectedRule, RedirectRules } from "../rules/streams.js";
 import type { FilePathRule, FileRules, TestPathRule } from "../rules/test-paths.js";
 import type { WarningName, WarningRule } from "../rules/warnings.js";
-import type { ArgsAgainRule, EnvRules, Word, WordRule } from "../rules/words.js";
-import type { About, AnyStated } from "../state.js";
+import type { ArgsAgainRule, EnvRules, WordRule } from "../rules/words.js";
+import type { About } from "../state.js";
 import type { DialogueStep } from "../values/dialogue-step.js";
 import type { FileContent } from "../values/files.js";
 import type { Matching } from "../values/matcher-spec.js";
@@ -192,7 +193,7 @@ export interface Builder<
    * test("sorts numbers").withArgs("-n", new URL("./numbers.txt", import.meta.url));
    * ```
    */
-  withArgs<const Words extends readonly (Word | number)[] = (string | FileUrl | InDir)[]>(
+  withArgs<const Words extends readonly (string | FileUrl | InDir | Other)[] = (string | FileUrl | InDir)[]>(
     ...words: ContractWords<Words, [], ArgsAgainRule<Args>, Facts>
   ): Builder<Name, [...Words], Stdin, Expected, Facts>;
 
@@ -207,7 +208,7 @@ export interface Builder<
    * numeric.withName("reverses").addArgs("-r");
    * ```
    */
-  addArgs<const Words extends readonly (Word | number)[] = (string | FileUrl | InDir)[]>(
+  addArgs<const Words extends readonly (string | FileUrl | InDir | Other)[] = (string | FileUrl | InDir)[]>(
     ...words: ContractWords<Words, Args, never, Facts>
   ): Builder<
     Name,
@@ -228,7 +229,9 @@ export interface Builder<
    * sort.test("refuses an unknown option").withUncheckedArgs("--nope").expectExit(2);
    * ```
    */
-  withUncheckedArgs<const Words extends readonly (Word | number)[] = (string | FileUrl | InDir)[]>(
+  withUncheckedArgs<
+    const Words extends readonly (string | FileUrl | InDir | Other)[] = (string | FileUrl | InDir)[],
+  >(
     ...words: CheckedWords<Words, never, Facts>
   ): Builder<
     Name,
@@ -266,8 +269,8 @@ export interface Builder<
    * test("sorts").withStdin("b\na\n").expectStdout("a\nb\n");
    * ```
    */
-  withStdin<const Next extends Data>(
-    data: Checked<Next, StdinRule<Facts>, Facts>,
+  withStdin<const Next extends Other = Data>(
+    data: Checked<Next, [Next] extends [Data] ? StdinRule<Facts> : TypeRule<"stdin", Next, Data>, Facts>,
   ): Builder<Name, Args, Next, Expected, Facts>;
 
   /**
@@ -379,8 +382,13 @@ export interface Builder<
    * test("writes where it is told").withEnv({ OUT: inDir("out"), LANG: undefined }).expectFile("out");
    * ```
    */
-  withEnv<const Variables extends object & { readonly [Key in keyof Variables]: Word | number | undefined }>(
-    variables: CheckedParts<Variables, EnvRules<Variables, Facts>, Facts>,
+  withEnv<const Variables extends Other = { readonly [name: string]: string | FileUrl | InDir | undefined }>(
+    variables: CheckedWhole<
+      Variables,
+      FieldsRule<"the argument of withEnv", Variables>,
+      EnvRules<Variables, Facts>,
+      Facts
+    >,
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
   /**
@@ -425,8 +433,17 @@ export interface Builder<
    *   .expectStdout("text\n");
    * ```
    */
-  withFiles<const Files extends object & { readonly [Key in keyof Files]: FileContent }>(
-    files: CheckedParts<Files, FileRules<Files, Facts>, Facts>,
+  withFiles<
+    const Files extends { readonly [path: string]: FileContent | Other } | Other = {
+      readonly [path: string]: FileContent;
+    },
+  >(
+    files: CheckedWhole<
+      Files,
+      FieldsRule<"the argument of withFiles", Files>,
+      FileRules<Files, Facts>,
+      Facts
+    >,
   ): Builder<Name, Args, Stdin, Expected, Facts | { files: keyof Files }>;
 
   /**
@@ -452,7 +469,7 @@ export interface Builder<
    * test("looks upward").withFiles({ "a/b/keep": "" }).withCwd(inDir("a/b")).expectExit(0);
    * ```
    */
-  withCwd<const Directory extends Word>(
+  withCwd<const Directory extends string | FileUrl | InDir>(
     directory: Checked<Directory, HomeRule<About<Directory, "path">, Facts>, Facts>,
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
@@ -501,7 +518,7 @@ export interface Builder<
    * test("has a version").withArgs("--version").expectStdout(/\d+\.\d+/);
    * ```
    */
-  expectStdout<const Next extends Matching>(
+  expectStdout<const Next extends Matching | Other = Matching>(
     matcher: Checked<
       Next,
       StreamRule<Next, RedirectedRule<Facts, "stdout"> | ClashRule<Expected[number], { stdout: Next }>>,
@@ -519,7 +536,7 @@ export interface Builder<
    * test("explains").withArgs("--nope").expectExit(2).expectStderr(contains("--nope"));
    * ```
    */
-  expectStderr<const Next extends Matching>(
+  expectStderr<const Next extends Matching | Other = Matching>(
     matcher: Checked<
       Next,
       StreamRule<Next, StderrRule<Facts> | ClashRule<Expected[number], { stderr: Next }>>,
@@ -537,7 +554,7 @@ export interface Builder<
    * test("draws a menu").withTerminal().expectScreen(contains("1) Open"));
    * ```
    */
-  expectScreen<const Next extends Matching>(
+  expectScreen<const Next extends Matching | Other = Matching>(
     matcher: Checked<Next, StreamRule<Next, ClashRule<Expected[number], { screen: Next }>>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { screen: Next }], Facts>;
 
@@ -553,7 +570,7 @@ export interface Builder<
    * test("refuses").expectExit((code) => code >= 2);
    * ```
    */
-  expectExit<const Code extends Exit>(
+  expectExit<const Code extends Exit | Other = Exit>(
     code: Checked<
       Code,
       ExitRule<Code, ClashRule<Expected[number], { exit: Code }> | OwnExitRule<OwnContract<Facts>, Code>>,
@@ -571,7 +588,7 @@ export interface Builder<
    * test("aborts on a bad heap").expectSignal("SIGABRT");
    * ```
    */
-  expectSignal<const Signal extends SignalName>(
+  expectSignal<const Signal extends SignalName | Exclude<Other, string> = SignalName>(
     signal: Checked<Signal, Or<SignalRule<Signal>, ClashRule<Expected[number], { signal: Signal }>>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { signal: Signal }], Facts>;
 
@@ -585,7 +602,7 @@ export interface Builder<
    * test("saves").expectFile("out.txt", "saved\n").expectFile("~/.cache/tool/index");
    * ```
    */
-  expectFile<const Path extends string, const Given extends [] | [matcher: Matching]>(
+  expectFile<const Path extends string, const Given extends [] | [matcher: Matching | Other]>(
     path: Checked<
       Path,
       PathRule<FilePathRule<Path>, Path, ClashRule<Expected[number], { file: Path }>, Facts>,
@@ -593,7 +610,11 @@ export interface Builder<
     >,
     ...matcher: CheckedParts<
       Given,
-      [StreamRule<Given[0], ClashRule<Expected[number], { file: Path; matcher: Given[0] }>>],
+      [
+        Given extends []
+          ? never
+          : StreamRule<Given[0], ClashRule<Expected[number], { file: Path; matcher: Given[0] }>>,
+      ],
       Facts
     >
   ): Builder<Name, Args, Stdin, [...Expected, { file: Path; matcher: Given[0] }], Facts>;
@@ -628,16 +649,14 @@ export interface Builder<
    */
   expectDirectory<
     const Path extends string,
-    const Files extends
-      | { readonly [path: string]: Matching }
-      | (object & { readonly [Key in keyof Files]: Matching }),
+    const Files extends { readonly [path: string]: Matching | Other } | Other,
   >(
     path: Checked<
       Path,
       PathRule<TestPathRule<Path>, Path, ClashRule<Expected[number], { directory: Path }>, Facts>,
       Facts
     >,
-    files: CheckedParts<Files, HeldRules<Files>, Facts>,
+    files: CheckedWhole<Files, FieldsRule<"the files of expectDirectory", Files>, HeldRules<Files>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { directory: Path; holds: Files }], Facts>;
 
   /**
@@ -665,7 +684,10 @@ export interface Builder<
    * test("pushes once").withStub("git").expectCalls("git", [["push", "origin"]]);
    * ```
    */
-  expectCalls<const Command extends string, const Next extends number | Calls | ((calls: Calls) => unknown)>(
+  expectCalls<
+    const Command extends (About<Facts, "stubs"> & string) | (string & {}),
+    const Next extends number | Calls | ((calls: Calls) => unknown),
+  >(
     command: Command,
     calls: Checked<Next, PredicateRule<Next> | CountRule<"a count of calls", Next>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { calls: Command; are: Next }], Facts>;
@@ -737,7 +759,7 @@ export interface Builder<
    * test("needs a file").with(refuses).with(english);
    * ```
    */
-  with<Preset extends AnyStated>(
+  with<Preset extends Other = AnyBuilder>(
     preset: Checked<Preset, PresetRule<Args, Stdin, Expected, Facts, Preset>, Facts>,
   ): With<Name, Args, Stdin, Expected, Facts, Preset>;
 
@@ -829,7 +851,7 @@ type With<
       | Kept<Facts, Dropped<ItsFacts> | Replaced<ItsFacts>>
       | (Args extends readonly [] ? ItsFacts : Exclude<ItsFacts, "addArgs">)
     >
-  : never;
+  : AnyBuilder;
 
 type Dropped<Facts> = Facts extends { without: infer Subjects } ? Subjects : never;
 

@@ -3,17 +3,11 @@ import { parsePredicate } from "../rules/matchers.js";
 import { parseLabel } from "../rules/names.js";
 import { parseCount, parseExitCode, parseTime } from "../rules/numbers.js";
 import { parseSignal } from "../rules/signals.js";
+import { parseTable, refuseType } from "../rules/slips.js";
 import { byFilePath, parseFilePath, parseTestPath, refuseFileAsDirectory } from "../rules/test-paths.js";
 import { parseStubName } from "../rules/words.js";
 import { type MatcherSpec, parseMatcher, toPublicMatcher } from "../values/matcher-spec.js";
-import {
-  parseBoolean,
-  parseFields,
-  parseFunction,
-  parseList,
-  parseOptions,
-  parseText,
-} from "../values/parse.js";
+import { parseBoolean, parseFunction, parseList, parseOptions, parseText } from "../values/parse.js";
 import { parseProgram } from "../values/program-spec.js";
 import type { Calls, Outcome, ProgramSpec } from "../values/spec.js";
 import { type Method, variadic } from "./method.js";
@@ -55,6 +49,7 @@ export const EXPECTATION_METHODS: {
   expectStderr: (_here, matcher) => expectStream("stderr", matcher),
   expectScreen: (_here, matcher) => expectStream("screen", matcher),
   expectExit(_here, value) {
+    if (typeof value !== "function" && typeof value !== "number") refuseType("the expected exit", value);
     const code = typeof value === "function" ? parsePredicate(value) : parseExitCode(value);
     return { on: "exit", code, show: () => ({ exit: code }) };
   },
@@ -73,7 +68,7 @@ export const EXPECTATION_METHODS: {
   expectNoFile: (_here, noFile) => ({ on: "noFile", path: parseTestPath(noFile), show: () => ({ noFile }) }),
   expectDirectory(_here, directory, given) {
     const path = parseTestPath(directory);
-    const held = Object.entries(parseFields("the files of expectDirectory", given)).map(
+    const held = Object.entries(parseTable("the files of expectDirectory", given)).map(
       ([file, value]) => [file, parseMatcher(value)] as const,
     );
     const files = byFilePath(held);

@@ -4,6 +4,7 @@ import { refuse } from "../mistake.js";
 import { refuseSendAfterEnd } from "../rules/interaction.js";
 import { parseBits, parseExitCode, parseSize, parseTime } from "../rules/numbers.js";
 import { parseShell } from "../rules/shell.js";
+import { parseTable } from "../rules/slips.js";
 import { parseRedirects } from "../rules/streams.js";
 import { byFilePath, refuseFileAsDirectory } from "../rules/test-paths.js";
 import { ARGS_AGAIN, parseStubName, parseSystemText, parseVariableName, parseWord } from "../rules/words.js";
@@ -127,7 +128,7 @@ export const INPUT_METHODS: { readonly [name in InputMethod]: Method<SetInputs> 
   withUmask: (_here, mask) => replace({ umask: parseBits("a umask", mask, "0o777") }),
   withEnv(_here, variables) {
     const added = Object.fromEntries(
-      Object.entries(parseFields("the argument of withEnv", variables)).map(([name, value]) => [
+      Object.entries(parseTable("the argument of withEnv", variables)).map(([name, value]) => [
         parseVariableName(name),
         value === undefined ? undefined : parseWord("a variable", value),
       ]),
@@ -136,7 +137,7 @@ export const INPUT_METHODS: { readonly [name in InputMethod]: Method<SetInputs> 
   },
   withInheritedEnv: (_here) => replace({ inheritEnv: true }),
   withFiles(_here, given) {
-    const entries = Object.entries(parseFields("the argument of withFiles", given));
+    const entries = Object.entries(parseTable("the argument of withFiles", given));
     const added = byFilePath(entries.map(([path, file]) => [path, parseFile(file)]));
     return (inputs) => {
       const files = { ...inputs.files, ...added };

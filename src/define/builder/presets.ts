@@ -1,8 +1,9 @@
 import { refuse } from "../mistake.js";
 import { UNKNOWN_SUBJECT } from "../rules/presets.js";
+import { refuseType } from "../rules/slips.js";
 import { say } from "../sentence.js";
 import type { Marks } from "../spec.js";
-import { parseText, wrongType } from "../values/parse.js";
+import { parseText } from "../values/parse.js";
 import { apply, type Change, deriveFrom, EMPTY, getBuilderSpec, type History, NO_MARKS } from "./draft.js";
 import { EXPECTATION_METHODS, type ExpectationSpec } from "./expectations.js";
 import { INPUT_FIELDS, INPUT_KEYS, type InputSubject } from "./inputs.js";
@@ -14,7 +15,7 @@ export const PRESET_METHODS: { readonly [name in "with" | "without"]: Method<Cha
   with(_here, preset) {
     const changes: Change[] = [];
     let history: History | undefined = deriveFrom(
-      getBuilderSpec(preset) ?? wrongType("a preset", "a builder", preset),
+      getBuilderSpec(preset) ?? refuseType("a preset", preset),
     ).history;
     for (; history; history = history.before) changes.push(history.change);
     return (draft) => changes.reduceRight(apply, draft);

@@ -3,6 +3,7 @@ import type { CheckedParts, Or } from "../checked.js";
 import type { GrammarOf } from "../contract/grammar.js";
 import type { Offering } from "../contract/offers.js";
 import type { Line, OwnContract } from "../contract/rules.js";
+import type { FileUrl } from "../values/paths.js";
 import type { InDir } from "../values/spec.js";
 import type { WordRule } from "./words.js";
 
@@ -21,12 +22,14 @@ export type ContractWords<
 
 /** Most words are plain text, and one look at their union lets them through. */
 export type CheckedWords<Words extends readonly unknown[], First, Facts> = [
-  Extract<Words[number], Suspect> | First,
+  Unplain<Words[number]> | First,
 ] extends [never]
-  ? Words
+  ? [Words] extends [readonly []]
+    ? (string | FileUrl | InDir)[]
+    : Words
   : EachWord<Words, First, Facts>[0];
 
-type Suspect = number | `${string}\0${string}` | InDir<`~/${string}`>;
+type Unplain<Word> = Word extends `${string}\0${string}` ? Word : Word extends string ? never : Word;
 
 type EachWord<Words, First, Facts> = Words extends readonly unknown[]
   ? [CheckedParts<Words, WordRules<Words, First, Facts>, Facts>]

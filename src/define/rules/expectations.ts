@@ -3,6 +3,7 @@ import type { Matching } from "../values/matcher-spec.js";
 import type { HomeRule } from "./home.js";
 import type { PredicateRule } from "./matchers.js";
 import type { ExitCodeRule } from "./numbers.js";
+import type { IfGiven, TypeRule, WrongMatcher } from "./slips.js";
 import type { FileAsDirectoryRule, FilePathRule } from "./test-paths.js";
 
 export type Exit = number | ((code: number) => unknown);
@@ -10,29 +11,26 @@ export type Exit = number | ((code: number) => unknown);
 // tsc first tries a call without its callback, taking the whole constraint for its type. A clash is not reported
 // then, as the callback's parameters would be left untyped.
 
-export type StreamRule<Next, Clash> = [Next] extends [undefined]
-  ? never
-  : [Next] extends [string]
-    ? Clash
-    : Matching extends Next
-      ? never
-      : Or<PredicateRule<Next>, Clash>;
+export type StreamRule<Next, Clash> = [Next] extends [string]
+  ? Clash
+  : Or<MatcherRule<Next>, Matching extends Next ? never : Clash>;
+
+export type MatcherRule<Value> = [Value] extends [Matching]
+  ? PredicateRule<Value>
+  : IfGiven<Value, WrongMatcher<Exclude<Value, Matching>>>;
 
 export type ExitRule<Code, Clash> = [Code] extends [number]
   ? Or<ExitCodeRule<Code>, Clash>
-  : Exit extends Code
-    ? never
-    : Or<PredicateRule<Code>, Clash>;
+  : Or<TypeRule<"the expected exit", Code, Exit>, Exit extends Code ? never : Or<PredicateRule<Code>, Clash>>;
 
 export type PathRule<Own, Path, Clash, Facts> = [Own] extends [never]
   ? Or<Clash, HomeRule<Path, Facts>>
   : Own;
 
-export type HeldRules<Files, All = Files> = { [Path in keyof Files]-?: HeldRule<Path, Files[Path], All> };
+export type HeldRules<Files, All = Files> = {
+  [Path in keyof Files]-?: HeldRule<Path, Required<Files>[Path], All>;
+};
 
 type HeldRule<Path, Matcher, Files> = Path extends string
-  ? IfOne<
-      Files,
-      Or<FilePathRule<Path> | PredicateRule<Matcher>, FileAsDirectoryRule<Path, keyof Files, never>>
-    >
+  ? IfOne<Files, Or<FilePathRule<Path> | MatcherRule<Matcher>, FileAsDirectoryRule<Path, keyof Files, never>>>
   : never;

@@ -1,4 +1,4 @@
-import type { IfOne, Or } from "../checked.js";
+import type { IfOne, IsSeveral, Or } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
 import type { About } from "../state.js";
@@ -10,6 +10,7 @@ import type { RedirectedRule } from "./streams.js";
 
 export const STDIN_AND_DIALOGUE =
   "withStdin and withDialogue both supply the input: use a { send } step, or drop the first with .without('%')";
+export const ONE_THING = "a dialogue step does one thing: write a step of its own for each";
 export const SEND_AFTER_END = "nothing can be sent after { end: true }: move this step before it";
 export const STDERR_ON_TERMINAL =
   "on a terminal both streams arrive as stdout: use expectStdout, or drop the first with .without('%')";
@@ -23,14 +24,22 @@ export type DialogueRule<Stdin> = undefined extends Stdin ? never : Say<typeof S
 
 export type DialogueStepRule<Step, At, Ends> = IfOne<
   Step,
-  Step extends { readonly wait: infer Cue }
-    ? SoughtTextRule<"a wait", Cue>
-    : Step extends { readonly signal: infer Name }
-      ? SignalRule<Name>
-      : Step extends { readonly send: {} }
-        ? IfAfter<At, Ends, typeof SEND_AFTER_END>
-        : never
+  true extends IsSeveral<Given<Step>>
+    ? typeof ONE_THING
+    : Step extends { readonly wait: infer Cue }
+      ? SoughtTextRule<"a wait", Cue>
+      : Step extends { readonly signal: infer Name }
+        ? SignalRule<Name>
+        : Step extends { readonly send: {} }
+          ? IfAfter<At, Ends, typeof SEND_AFTER_END>
+          : never
 >;
+
+type Given<Step, Key = keyof Step> = Key extends keyof Step & ("wait" | "send" | "signal" | "end")
+  ? undefined extends Step[Key]
+    ? never
+    : Key
+  : never;
 
 /** The positions of the steps that end the input. */
 export type EndsOf<Steps> = {

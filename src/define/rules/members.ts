@@ -1,26 +1,54 @@
 // The rules of a builder at the place where it is put to use. Their run-time checks are in complete.ts, names.ts and contracts.ts.
-import type { IfOne, Or } from "../checked.js";
+import type { CheckedWhole, IfOne, Or } from "../checked.js";
 import type { InSuiteRule } from "../contract/rules.js";
+import type { InTest } from "../sentence.js";
 import type { AnyStated } from "../state.js";
 import type { RowRule, StepRule, TestRule } from "./complete.js";
 import type { NameOf, Positions, SameNameRule } from "./names.js";
+import type { ItemRule, MadeRule, TypeRule } from "./slips.js";
 
-export type MemberRules<
+/** As `Member`, by shape alone, so that one from another copy of argvet fits. */
+export type Joining =
+  | AnyStated
+  | { readonly kind: "group" | "suite" | "scenario" | "property"; readonly name: string };
+
+/** The parameter that takes the members of a suite or a group. `Spec` is what the suite's contract accepts. */
+export type MemberList<Members, Spec = never> = CheckedWhole<
   Members,
-  Spec = never,
-  Index extends { readonly [name: string]: unknown } = Positions<Members>,
-> = {
-  [At in keyof Members]: Or<
-    UseRule<Members[At], "test">,
-    Or<
-      SameNameRule<NameOf<Members[At]>, At, Index[NameOf<Members[At]> & string]>,
-      InSuiteRule<Spec, Members[At]>
-    >
-  >;
+  TypeRule<"the members", Members, readonly unknown[]>,
+  MemberRules<Members, Spec>
+>;
+
+type MemberRules<Members, Spec, Index extends { readonly [name: string]: unknown } = Positions<Members>> = {
+  [At in keyof Members]: number extends At
+    ? Or<ItemRule<"a member", Members[At], Joining>, Unplaced<Members[At], Spec>>
+    : Or<
+        MemberRule<Members[At]>,
+        Or<
+          SameNameRule<NameOf<Members[At]>, At, Index[NameOf<Members[At]> & string]>,
+          InSuiteRule<Spec, Members[At]>
+        >
+      >;
 };
 
-export type StepRules<Steps> = {
-  [At in keyof Steps]: UseRule<Steps[At] extends (...args: never) => infer Made ? Made : Steps[At], "step">;
+type MemberRule<Member> = [Member] extends [AnyStated]
+  ? IfOne<Member, StateRule<Member["~state"], "test">>
+  : ItemRule<"a member", Member, Joining>;
+
+/** In an array, and after a spread, the compiler marks the whole list. So each member is judged alone, and named. */
+type Unplaced<Member, Spec> = 0 extends 1 & Member
+  ? never
+  : Member extends AnyStated
+    ? InTest<Or<StateRule<Member["~state"], "test">, InSuiteRule<Spec, Member>>, Member["~state"][0]>
+    : InSuiteRule<Spec, Member>;
+
+/** `Valid` is what a step may be. */
+export type StepRules<Steps, Valid> = {
+  [At in keyof Steps]: Steps[At] extends (...args: never) => infer Made
+    ? [Steps[At]] extends [Valid]
+      ? UseRule<Made, "step">
+      : MadeRule<"a step", Made, never>
+    : Or<ItemRule<"a step", Steps[At], Valid>, UseRule<Steps[At], "step">>;
 };
 
 export type UseRule<Value, As> = [Value] extends [AnyStated]

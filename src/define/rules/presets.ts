@@ -2,10 +2,11 @@
 import type { IfLiteral, IfOne, Or } from "../checked.js";
 import type { BreachRule, OwnContract } from "../contract/rules.js";
 import type { Say } from "../sentence.js";
-import type { About, Stated } from "../state.js";
+import type { About, AnyStated, Stated } from "../state.js";
 import type { ClashRule } from "./clashes.js";
 import type { InheritRule } from "./home.js";
 import type { DialogueRule, StderrRule, StdinRule, TerminalRule } from "./interaction.js";
+import type { TypeRule } from "./slips.js";
 import type { MergeRule, RedirectedRule, RedirectRule } from "./streams.js";
 import type { FileAsDirectoryRule } from "./test-paths.js";
 import type { ArgsAgainRule } from "./words.js";
@@ -20,29 +21,31 @@ export type SubjectRule<Given, Known> = [Given] extends [Known]
 type List = readonly unknown[];
 
 /** The rule for the clashes between a preset and what it does not drop of the builder that takes it. */
-export type PresetRule<Args extends List, Stdin, Expected extends List, Facts, Preset> = IfOne<
-  Preset,
-  Preset extends Stated<
-    unknown,
-    infer ItsArgs extends List,
-    infer ItsStdin,
-    infer ItsExpected extends List,
-    infer ItsFacts
-  >
-    ? unknown extends ItsFacts
-      ? never
-      : Clashes<
-          "args" extends About<ItsFacts, "without"> ? [] : Args,
-          "stdin" extends About<ItsFacts, "without"> ? undefined : Stdin,
-          Kept<Expected[number], About<ItsFacts, "without">>[],
-          Kept<Facts, About<ItsFacts, "without">>,
-          ItsArgs,
-          ItsStdin,
-          ItsExpected,
-          ItsFacts
-        >
-    : never
->;
+export type PresetRule<Args extends List, Stdin, Expected extends List, Facts, Preset> =
+  | TypeRule<"a preset", Preset, AnyStated>
+  | IfOne<
+      Preset,
+      Preset extends Stated<
+        unknown,
+        infer ItsArgs extends List,
+        infer ItsStdin,
+        infer ItsExpected extends List,
+        infer ItsFacts
+      >
+        ? unknown extends ItsFacts
+          ? never
+          : Clashes<
+              "args" extends About<ItsFacts, "without"> ? [] : Args,
+              "stdin" extends About<ItsFacts, "without"> ? undefined : Stdin,
+              Kept<Expected[number], About<ItsFacts, "without">>[],
+              Kept<Facts, About<ItsFacts, "without">>,
+              ItsArgs,
+              ItsStdin,
+              ItsExpected,
+              ItsFacts
+            >
+        : never
+    >;
 
 type Kept<Items, Dropped> = Items extends unknown
   ? [(Items extends string ? Items : keyof Items) & Dropped] extends [never]

@@ -2,7 +2,7 @@ import type { IntClosedRange } from "type-fest";
 import type { IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
-import { parseText } from "../values/parse.js";
+import { refuseType, type TypeRule } from "./slips.js";
 
 export const UNKNOWN_SIGNAL = "'%' is not a signal: use a name such as 'SIGTERM' or 'SIGSEGV'";
 
@@ -19,13 +19,15 @@ export type SignalName = (typeof SIGNALS)[number] | (string & {});
 
 export type SignalRule<Name> = [Name] extends [(typeof SIGNALS)[number]]
   ? never
-  : IfLiteral<
-      Name,
-      Name extends `SIGRTMIN+${IntClosedRange<1, 30>}` ? never : Say<typeof UNKNOWN_SIGNAL, [Name]>
-    >;
+  : [Name] extends [string]
+    ? IfLiteral<
+        Name,
+        Name extends `SIGRTMIN+${IntClosedRange<1, 30>}` ? never : Say<typeof UNKNOWN_SIGNAL, [Name]>
+      >
+    : TypeRule<"a signal", Name, string>;
 
 export function parseSignal(value: unknown): string {
-  const name = parseText("a signal", value);
+  const name = typeof value === "string" ? value : refuseType("a signal", value);
   const known = SIGNALS.some((one) => one === name) || /^SIGRTMIN\+([1-9]|[12]\d|30)$/.test(name);
   return known ? name : refuse(say(UNKNOWN_SIGNAL, name));
 }

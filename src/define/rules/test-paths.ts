@@ -4,7 +4,9 @@ import type { IfLiteral, IfOne, Or } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
 import type { About } from "../state.js";
+import type { FileContent } from "../values/files.js";
 import type { HomeRule } from "./home.js";
+import type { TypeRule } from "./slips.js";
 import { parseSystemText } from "./words.js";
 
 export const OUTSIDE =
@@ -134,7 +136,12 @@ export function refuseFileAsDirectory(paths: readonly string[]): void {
   }
 }
 
-export type FileRules<Files, Facts, All = Files> = { [Path in keyof Files]-?: FileRule<Path, All, Facts> };
+export type FileRules<Files, Facts, All = Files> = {
+  [Path in keyof Files]-?: Or<
+    TypeRule<"a file", Required<Files>[Path], FileContent>,
+    FileRule<Path, All, Facts>
+  >;
+};
 
 type FileRule<Path, Files, Facts> = Path extends string
   ? IfOne<

@@ -5,6 +5,7 @@ import { getSpec, parseText, wrongType } from "../values/parse.js";
 import { type FileUrl, isUrl, urlToPath } from "../values/paths.js";
 import type { InDir, InDirSpec, WordSpec } from "../values/spec.js";
 import type { HomeRule } from "./home.js";
+import { type ItemRule, refuseItem, refuseType, type TypeRule, WANTED } from "./slips.js";
 
 export const NUMBER_AS_WORD = "a program takes text, never a number: put it in quotes, or use String(...)";
 export const NUL = "% cannot hold a NUL character: remove it, or send the data on stdin";
@@ -24,7 +25,9 @@ export type WordRule<Role extends string, Value, Facts> = [Value] extends [strin
       ? 0 extends 1 & Value
         ? never
         : typeof NUMBER_AS_WORD
-      : never;
+      : Role extends "an argument"
+        ? ItemRule<Role, Value, Word | number>
+        : TypeRule<"a variable", Exclude<Value, undefined>, Word | number>;
 
 export type VariableNameRule<Name> = [Name] extends ["" | `${string}=${string}`]
   ? IfLiteral<Name, Say<typeof VARIABLE_NAME, [Name]>>
@@ -42,7 +45,8 @@ export function parseWord(role: string, value: unknown): WordSpec {
   if (isUrl(value)) return urlToPath(value);
   const spec = getSpec(value);
   if (spec?.kind === "inDir") return spec as InDirSpec;
-  return wrongType(role, "a string, a file URL or inDir(path)", value);
+  if (role === "an argument") refuseItem(role, value);
+  return role === "a variable" ? refuseType(role, value) : wrongType(role, WANTED["an argument"], value);
 }
 
 /** Text for a system call, to which NUL is the end. */

@@ -13,7 +13,7 @@ import { type Fields, parseFunction, wrongType } from "../values/parse.js";
 
 /**
  * The options of `group` and `each`, and of `suite`. Of timeouts, retries and jobs the nearest setting
- * wins.
+ * wins. The type parameters keep literals for the rules, and need not be given.
  *
  * @example
  * ```ts
@@ -23,7 +23,12 @@ import { type Fields, parseFunction, wrongType } from "../values/parse.js";
  * group("builds", [test("from nothing").expectExit(0)], slow);
  * ```
  */
-export interface GroupOptions {
+export interface GroupOptions<
+  Jobs = number,
+  Timeout = number,
+  Retries = number,
+  Skip = string | false | undefined,
+> {
   /** Runs once, before the first of the group's tests. It may be async, as may each hook. */
   readonly beforeAll?: (() => unknown) | undefined;
   /** Runs once, after the last, whenever `beforeAll` did. */
@@ -32,21 +37,6 @@ export interface GroupOptions {
   readonly beforeEach?: ((test: HookContext) => unknown) | undefined;
   /** Runs after each test, while its directory is still there. */
   readonly afterEach?: ((test: HookContext) => unknown) | undefined;
-  /** How many of the group's tests may run at once. */
-  readonly jobs?: number | undefined;
-  /** The time limit of each process, in milliseconds. */
-  readonly timeout?: number | undefined;
-  /** How many times a test that fails is run again. */
-  readonly retries?: number | undefined;
-  /** The reason to skip every test. `false` is none, so `onWindows && "needs fork"` will do. */
-  readonly skip?: string | false | undefined;
-}
-
-/** As `GroupOptions`, with the values that have rules kept as literals. */
-export interface CheckedGroupOptions<Jobs, Timeout, Retries, Skip> extends Omit<
-  GroupOptions,
-  "jobs" | "timeout" | "retries" | "skip"
-> {
   /** How many of the group's tests may run at once. */
   readonly jobs?: CheckedNumber<Jobs, SizeRule<"jobs", Jobs>> | undefined;
   /** The time limit of each process, in milliseconds. */

@@ -1,14 +1,16 @@
 import type { AnyBuilder } from "../builder/builder.js";
-import type { Checked, CheckedParts } from "../checked.js";
+import type { Checked, Or, Other } from "../checked.js";
 import { catchMistakes } from "../mistake.js";
-import type { MemberRules, UseRule } from "../rules/members.js";
+import type { Joining, MemberList, UseRule } from "../rules/members.js";
 import { type LabelRule, parseLabel } from "../rules/names.js";
-import type { Holding } from "../state.js";
+import { type MadeRule, parseMade } from "../rules/slips.js";
+import type { Holding, Item } from "../state.js";
 import { parseFields, parseFunction, parseOptions } from "../values/parse.js";
 import { seal } from "../values/seal.js";
-import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
+import { GROUP_KEYS, type GroupOptions } from "./group-options.js";
 import { buildGroupSpec } from "./group-spec.js";
-import { type Joining, parseMember, parseMembers } from "./members.js";
+import { parseMember, parseMembers } from "./members.js";
+import { makeListedRows } from "./rows.js";
 
 /**
  * Members under one name, as `group` and `each` give them.
@@ -43,16 +45,16 @@ export interface Group<
  */
 export function group<
   const Name extends string,
-  const Members extends readonly Joining[],
+  const Members extends readonly unknown[] | Other,
   const Jobs extends number = number,
   const Timeout extends number = number,
   const Retries extends number = number,
   const Skip extends string | false | undefined = undefined,
 >(
   name: Checked<Name, LabelRule<"a name", Name>>,
-  members: CheckedParts<Members, MemberRules<Members>>,
-  options?: CheckedGroupOptions<Jobs, Timeout, Retries, Skip>,
-): Group<Name, Members[number], Skip> {
+  members: MemberList<Members>,
+  options?: GroupOptions<Jobs, Timeout, Retries, Skip>,
+): Group<Name, Item<Members>, Skip> {
   return catchMistakes(group, (here) => {
     const given = parseOptions("the options of a group", options, GROUP_KEYS);
     const spec = buildGroupSpec(parseLabel("a name", name), here(), parseMembers(members, here()), given);
@@ -61,7 +63,8 @@ export function group<
 }
 
 /**
- * A group with one test for each row of a table. The row's key is the test's name.
+ * A group with one test for each row of a table. The row's key is the test's name. In an array, a test keeps a name of
+ * its own, and is otherwise named by its row: by the row's `name`, by its words, or else as `row 1`.
  *
  * @example
  * ```ts
@@ -76,24 +79,29 @@ export function each<
   const Name extends string,
   Key extends string | number,
   const Row,
-  Made extends Joining = AnyBuilder,
+  Made extends Other = AnyBuilder,
   const Jobs extends number = number,
   const Timeout extends number = number,
   const Retries extends number = number,
   const Skip extends string | false | undefined = undefined,
 >(
   name: Checked<Name, LabelRule<"a name", Name>>,
-  rows: { readonly [Each in Key]: Checked<Row, LabelRule<"a name", Each>> },
-  make: (row: Row, name: `${Key}`) => Checked<Made, UseRule<Made, "row">>,
-  options?: CheckedGroupOptions<Jobs, Timeout, Retries, Skip>,
+  rows: readonly Row[] | { readonly [Each in Key]: Checked<Row, LabelRule<"a name", Each>> },
+  make: (
+    row: Row,
+    name: `${Key}`,
+  ) => Checked<Made, Or<MadeRule<"a member", Made, Joining>, UseRule<Made, "row">>>,
+  options?: GroupOptions<Jobs, Timeout, Retries, Skip>,
 ): Group<Name, Made, Skip> {
   return catchMistakes(each, (here) => {
     const source = here();
     const given = parseOptions("the options of each", options, GROUP_KEYS);
     const makeRow = parseFunction("the third argument of each", make);
-    const members = Object.entries(parseFields("the table of each", rows)).map(([key, row]) =>
-      parseMember(makeRow(row, key), source, parseLabel("a name", key)),
-    );
+    const members = Array.isArray(rows)
+      ? makeListedRows(rows, makeRow, source)
+      : Object.entries(parseFields("the table of each", rows)).map(([key, row]) =>
+          parseMember(parseMade(makeRow(row, key)), source, parseLabel("a name", key)),
+        );
     return seal({ kind: "group", name }, buildGroupSpec(parseLabel("a name", name), source, members, given));
   });
 }

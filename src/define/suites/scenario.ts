@@ -2,27 +2,28 @@ import type { AnyBuilder } from "../builder/builder.js";
 import type { Test } from "../builder/built.js";
 import { apply, deriveFrom, getBuilderSpec, NO_MARKS } from "../builder/draft.js";
 import { mergeMarks } from "../builder/marks.js";
-import type { Checked, CheckedParts } from "../checked.js";
+import type { Checked, CheckedWhole, Or, Other } from "../checked.js";
 import { catchMistakes, catchMistakesAt, refuse } from "../mistake.js";
 import { NO_STEPS } from "../rules/complete.js";
 import type { SoughtTextRule } from "../rules/matchers.js";
 import type { StepRules, UseRule } from "../rules/members.js";
 import { type LabelRule, parseLabel } from "../rules/names.js";
 import { parseSize, type SizeRule } from "../rules/numbers.js";
+import { parseMade, refuseType, type TypeRule } from "../rules/slips.js";
 import { type FilePathRule, parseFilePath } from "../rules/test-paths.js";
 import type { Marks, MemberSpec, StepContext, StepSpec } from "../spec.js";
-import type { AnyStated, Holding } from "../state.js";
+import type { AnyStated, Holding, Item } from "../state.js";
 import { parseWait } from "../values/matcher-spec.js";
-import { parseList, parseOptions, wrongType } from "../values/parse.js";
+import { parseList, parseOptions } from "../values/parse.js";
 import { seal } from "../values/seal.js";
 import type { ProgramSpec } from "../values/spec.js";
 import {
-  type CheckedTestOptions,
   MARK_KEYS,
   parseComputedStep,
   parseMarks,
   parseStep,
   type ServiceSpec,
+  type TestOptions,
 } from "./steps.js";
 
 /**
@@ -90,14 +91,18 @@ type Stepping = AnyStated | Service | ((context: StepContext) => AnyStated | Ser
  */
 export function scenario<
   const Name extends string,
-  const Steps extends readonly Stepping[],
+  const Steps extends readonly (Stepping | Other)[] | Other,
   const Retries extends number = number,
   const Skip extends string | false | undefined = undefined,
 >(
   name: Checked<Name, LabelRule<"a name", Name>>,
-  steps: Checked<CheckedParts<Steps, StepRules<Steps>>, Steps extends readonly [] ? typeof NO_STEPS : never>,
-  options?: CheckedTestOptions<Retries, Skip>,
-): Scenario<Name, Steps[number], Skip> {
+  steps: CheckedWhole<
+    Steps,
+    [Steps] extends [readonly []] ? typeof NO_STEPS : TypeRule<"the steps", Steps, readonly unknown[]>,
+    StepRules<Steps, Stepping>
+  >,
+  options?: TestOptions<Retries, Skip>,
+): Scenario<Name, Item<Steps>, Skip> {
   return catchMistakes(scenario, (here) => {
     const source = here();
     const label = parseLabel("a name", name);
@@ -108,7 +113,9 @@ export function scenario<
     const specs = parseList("the steps", steps).map((value, at) => {
       if (typeof value === "function") {
         return (context: StepContext, program: ProgramSpec) =>
-          catchMistakesAt(source, () => parseComputedStep(value(context), source, "scenario", program));
+          catchMistakesAt(source, () =>
+            parseComputedStep(parseMade(value(context)), source, "scenario", program),
+          );
       }
       const step = parseStep(value, source);
       marks = mergeMarks(marks, step.marks);
@@ -149,12 +156,12 @@ export function scenario<
  * ```
  */
 export function service<
-  Runs extends AnyStated = AnyBuilder,
+  Runs extends Other = AnyBuilder,
   const Output extends string | RegExp = string,
   const Port extends number = number,
   const Path extends string = string,
 >(
-  builder: Checked<Runs, UseRule<Runs, "step">>,
+  builder: Checked<Runs, Or<TypeRule<"a service", Runs, AnyStated>, UseRule<Runs, "step">>>,
   options: {
     /** The sign that the next step may start: text on either stream, a loopback port that accepts, or a file. */
     readonly ready:
@@ -164,7 +171,7 @@ export function service<
   },
 ): Service<Runs> {
   return catchMistakes(service, () => {
-    const draft = deriveFrom(getBuilderSpec(builder) ?? wrongType("a service", "a builder", builder)).draft;
+    const draft = deriveFrom(getBuilderSpec(builder) ?? refuseType("a service", builder)).draft;
     const ready = parseReady(parseOptions("the options of a service", options, ["ready"]).ready);
     const spec: ServiceSpec = { kind: "service", draft: apply(draft, () => ({ ...draft, ready })) };
     return seal({ kind: "service" }, spec);

@@ -7,15 +7,16 @@ import { refuseIncomplete } from "../rules/complete.js";
 import { parseLabel } from "../rules/names.js";
 import { type CountRule, parseCount } from "../rules/numbers.js";
 import { refuseWrongShellName } from "../rules/shell.js";
+import { refuseItem } from "../rules/slips.js";
 import type { Marks } from "../spec.js";
-import { type Fields, getSpec, parseBoolean, parseList, wrongType } from "../values/parse.js";
+import { type Fields, getSpec, parseBoolean, parseList } from "../values/parse.js";
 import type { ProgramSpec } from "../values/spec.js";
 import { parseReason } from "./group-options.js";
 import { locateMember } from "./members.js";
 
 /**
  * What `scenario` and `property` take in place of a builder's `withTags`, `withLock`, `withRetries`,
- * `skip`, `failing` and `only`.
+ * `skip`, `failing` and `only`. The type parameters keep literals for the rules, and need not be given.
  *
  * @example
  * ```ts
@@ -25,27 +26,19 @@ import { locateMember } from "./members.js";
  * scenario("migrates", [test().withArgs("up"), test().withArgs("down")], slow);
  * ```
  */
-export interface TestOptions {
+export interface TestOptions<Retries = number, Skip = string | false | undefined> {
   /** The tags by which `--tag` and `--skip-tag` select it. */
   readonly tags?: readonly string[] | undefined;
   /** Tests that share a lock never overlap. */
   readonly locks?: readonly string[] | undefined;
   /** How many times it is run again after a failure. */
-  readonly retries?: number | undefined;
+  readonly retries?: CheckedNumber<Retries, CountRule<"retries", Retries>> | undefined;
   /** The reason to skip it. `false` is none. */
-  readonly skip?: string | false | undefined;
+  readonly skip?: Skip;
   /** The known bug that makes it fail. `false` is none. */
   readonly failing?: string | false | undefined;
   /** Runs only the tests that are marked so. */
   readonly only?: boolean | undefined;
-}
-
-/** As `TestOptions`, with the values that have rules kept as literals. */
-export interface CheckedTestOptions<Retries, Skip> extends Omit<TestOptions, "retries" | "skip"> {
-  /** How many times it is run again after a failure. */
-  readonly retries?: CheckedNumber<Retries, CountRule<"retries", Retries>> | undefined;
-  /** The reason to skip it. `false` is none. */
-  readonly skip?: Skip;
 }
 
 /** What `service` keeps. */
@@ -60,7 +53,7 @@ export const MARK_KEYS: readonly string[] = ["tags", "locks", "skip", "retries",
 export function parseStep(value: unknown, owner: Source): Draft {
   const spec = getSpec(value);
   const draft = spec?.kind === "service" ? (spec as ServiceSpec).draft : getBuilderSpec(value)?.draft;
-  if (!draft) return wrongType("a step", "a builder, a service or a function that returns one", value);
+  if (!draft) return refuseItem("a step", value);
   const source = locateMember(draft, owner);
   reportAt(source, () => refuseIncomplete(draft));
   return { ...draft, source, usage: getBuilderSpec(value)?.usage };

@@ -1,20 +1,21 @@
 import type { Program } from "../builder/builder.js";
-import type { Checked, CheckedParts } from "../checked.js";
+import type { Checked, Other } from "../checked.js";
 import { type ExhaustiveRule, refuseUnused } from "../contract/exhaustive.js";
 import { type Accepted, refuseMembersInSuite } from "../contract/rules.js";
 import { catchMistakes, reportAt } from "../mistake.js";
 import { suiteWatchers } from "../registry.js";
-import type { MemberRules } from "../rules/members.js";
+import type { MemberList } from "../rules/members.js";
 import { type LabelRule, parseLabel } from "../rules/names.js";
 import { refuseWrongShellName } from "../rules/shell.js";
 import { listStaticSteps, type MemberSpec, type SuiteSpec } from "../spec.js";
+import type { Item } from "../state.js";
 import { parseBoolean, parseOptions } from "../values/parse.js";
 import { parseProgram } from "../values/program-spec.js";
 import { seal } from "../values/seal.js";
 import type { ProgramSpec } from "../values/spec.js";
-import { type CheckedGroupOptions, GROUP_KEYS } from "./group-options.js";
+import { GROUP_KEYS, type GroupOptions } from "./group-options.js";
 import { buildGroupSpec, DEEPEST } from "./group-spec.js";
-import { type Joining, parseMembers } from "./members.js";
+import { parseMembers } from "./members.js";
 
 /**
  * Tests and the program that they run, as `suite` gives them. Export it for `argvet` to find, or give it to
@@ -48,7 +49,7 @@ export interface Suite<out Name extends string = string> {
 export function suite<
   const Name extends string,
   Runs extends Program,
-  const Members extends readonly Joining[],
+  const Members extends readonly unknown[] | Other,
   const Jobs extends number = number,
   const Timeout extends number = number,
   const Retries extends number = number,
@@ -57,10 +58,10 @@ export function suite<
 >(
   name: Checked<Name, LabelRule<"a name", Name>>,
   program: Runs,
-  members: CheckedParts<Members, MemberRules<Members, Accepted<Runs>>>,
-  options?: CheckedGroupOptions<Jobs, Timeout, Retries, Skip> & {
+  members: MemberList<Members, Accepted<Runs>>,
+  options?: GroupOptions<Jobs, Timeout, Retries, Skip> & {
     /** With a contract: every option and command must be used by a test that is checked and not skipped. */
-    readonly exhaustive?: Checked<Exhaustive, ExhaustiveRule<Exhaustive, Runs, Members[number]>> | undefined;
+    readonly exhaustive?: Checked<Exhaustive, ExhaustiveRule<Exhaustive, Runs, Item<Members>>> | undefined;
   },
 ): Suite<Name> {
   return catchMistakes(suite, (here) => {

@@ -1,4 +1,5 @@
 import { refuse } from "../mistake.js";
+import { ONE_THING } from "../rules/interaction.js";
 import { parseSignal, type SignalName } from "../rules/signals.js";
 import { parseWait } from "./matcher-spec.js";
 import { parseOptions, wrongType } from "./parse.js";
@@ -25,7 +26,10 @@ export type DialogueStep =
 
 export function parseDialogueStep(value: unknown): DialogueStepSpec {
   const step = parseOptions("a dialogue step", value, ["wait", "send", "signal", "end"]);
-  if (Object.values(step).filter((part) => part !== undefined).length !== 1) {
+  const parts = Object.values(step).filter((part) => part !== undefined);
+  if ([step.wait, step.send, step.signal, step.end].filter((part) => part !== undefined).length > 1)
+    refuse(ONE_THING);
+  if (parts.length !== 1) {
     refuse("a dialogue step does one thing: give it exactly one of wait, send, signal and end");
   }
   if (step.wait !== undefined) return { wait: parseWait("a wait", step.wait) };

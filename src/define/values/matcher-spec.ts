@@ -3,6 +3,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Source } from "../../shared/source.js";
 import { refuse } from "../mistake.js";
 import { EMPTY_TEXT, parsePredicate, parseSoughtText } from "../rules/matchers.js";
+import { OBJECT_AS_MATCHER, refuseMatcher } from "../rules/slips.js";
 import { say } from "../sentence.js";
 import { getSpec, parseText, wrongType } from "./parse.js";
 import { seal } from "./seal.js";
@@ -17,18 +18,17 @@ export function parseMatcher(value: unknown): MatcherSpec {
   if (typeof value === "string")
     return { kind: "exact", data: parseText("an expected text", value, "give bytes") };
   if (typeof value === "function") {
-    if ("~standard" in value) refuse("a schema is not a matcher: wrap it as json(schema)");
+    if ("~standard" in value) refuse(OBJECT_AS_MATCHER);
     return { kind: "predicate", accepts: parsePredicate(value) };
   }
   const spec = getSpec(value);
   if (spec?.kind === "matcher") return (spec as MatchSpec).matcher;
-  if (spec?.kind === "fromFile") refuse("fromFile is for input: to compare with a file, use golden(path)");
   if (types.isUint8Array(value)) return { kind: "exact", data: new Uint8Array(value) };
   if (types.isRegExp(value)) {
     const { source, flags } = copyRegExp(value);
     return { kind: "regexp", source, flags };
   }
-  return wrongType("a matcher", "text, bytes, a RegExp, a function or one such as contains(text)", value);
+  return refuseMatcher(value);
 }
 
 /** The frozen value that users see for a matcher. */

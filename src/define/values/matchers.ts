@@ -1,15 +1,16 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { Checked, CheckedNumber, CheckedParts } from "../checked.js";
+import type { Checked, CheckedNumber, CheckedParts, CheckedWhole, Other } from "../checked.js";
 import { catchMistakes, refuse } from "../mistake.js";
+import type { MatcherRule } from "../rules/expectations.js";
 import {
   EMPTY_TEXT,
   parseLikePattern,
   parseSoughtText,
   type PatternRule,
-  type PredicateRule,
   type SoughtTextRule,
 } from "../rules/matchers.js";
 import { parseTolerance, type ToleranceRule } from "../rules/numbers.js";
+import type { TypeRule } from "../rules/slips.js";
 import { say } from "../sentence.js";
 import { parseJsonValue } from "./json-value.js";
 import {
@@ -88,8 +89,12 @@ export function like<const Pattern extends string>(
  * test("lists").expectStdout(lines(["a.txt", /^b/], { anyOrder: true }));
  * ```
  */
-export function lines<const Lines extends readonly Matching[]>(
-  matchers: CheckedParts<Lines, { [At in keyof Lines]: PredicateRule<Lines[At]> }>,
+export function lines<const Lines extends readonly (Matching | Other)[] | Other>(
+  matchers: CheckedWhole<
+    Lines,
+    TypeRule<"the first argument of lines", Lines, readonly unknown[]>,
+    { [At in keyof Lines]: MatcherRule<Lines[At]> }
+  >,
   options?: { readonly anyOrder?: boolean | undefined },
 ): Match<"lines", Lines> {
   return catchMistakes(lines, () => {
@@ -211,8 +216,8 @@ export function snapshot<const Text extends string | undefined = undefined>(
  * test("is clean").expectStderr(not(contains("warning")));
  * ```
  */
-export function not<const Inner extends Matching>(
-  matcher: Checked<Inner, PredicateRule<Inner>>,
+export function not<const Inner extends Matching | Other = Matching>(
+  matcher: Checked<Inner, MatcherRule<Inner>>,
 ): Match<"not", Inner> {
   return catchMistakes(not, () => {
     refuseExtra("not", meant(arguments), 1);

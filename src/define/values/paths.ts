@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { types } from "node:util";
 import type { Source } from "../../shared/source.js";
 import { refuse } from "../mistake.js";
+import { refuseType, WANTED } from "../rules/slips.js";
 import { say } from "../sentence.js";
 import { getSpec, parseText, wrongType } from "./parse.js";
 import type { DataSpec } from "./spec.js";
@@ -51,5 +52,7 @@ export function parseData(role: string, value: unknown): DataSpec {
   if (types.isUint8Array(value)) return new Uint8Array(value);
   const spec = getSpec(value);
   if (spec?.kind === "fromFile") return spec as DataSpec;
-  return wrongType(role, "text, bytes or fromFile(path)", value);
+  return role === "stdin" || role === "a file"
+    ? refuseType(role, value)
+    : wrongType(role, WANTED.stdin, value);
 }
