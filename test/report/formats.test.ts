@@ -1,8 +1,10 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { execa } from "execa";
 import { Parser } from "tap-parser";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { readReport } from "../../src/report/merge/read-report.js";
+import { root } from "../support/command.js";
 import { testWith } from "../support/tools.js";
 import { failure, HOSTILE, hostile, loadProblem, mixed, render, report, result, written } from "./sample.js";
 
@@ -184,3 +186,26 @@ testWith("python3", "xmllint")("junitparser and xmllint read what the run said",
   expect(unloaded.cases).toEqual([["argvet", "problem 1 at b.argvet.ts:7:2", "Error: Error: boom"]]);
   expect(stopped.totals).toEqual([3, 0, 1, 1]);
 });
+
+testWith("/usr/bin/ruby")(
+  "ActiveSupport, with which GitLab reads JUnit, keeps the text of each kind of failure",
+  async () => {
+    const documented = /The subject:[^]*?\*\//.exec(
+      readFileSync(join(root, "src/judge/check.ts"), "utf8"),
+    )[0];
+    const subjects = Array.from(documented.matchAll(/`(\w+)`/g), ([, on]) => on);
+    expect(subjects).toContain("file");
+    const results = subjects.map((on) =>
+      failure(on, { checks: [{ on, ok: false, message: `wrong ${on}` }] }),
+    );
+    const script = `puts Hash.from_xml(ARGF.read).dig("testsuites", "testsuite", "testcase").map { _1["failure"] }.to_json`;
+    const libraries = ["-rjson", "-ractive_support", "-ractive_support/core_ext/hash/conversions"];
+    const { stdout } = await execa("/usr/bin/ruby", [
+      ...libraries,
+      "-e",
+      script,
+      await written("junit", report(results)),
+    ]);
+    expect(JSON.parse(stdout)).toEqual(subjects.map((on) => expect.stringContaining(`wrong ${on}`)));
+  },
+);

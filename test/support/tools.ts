@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, resolve } from "node:path";
 import { test } from "vitest";
 
 export const installed = (tool: string) =>
-  (process.env.PATH ?? "").split(delimiter).some((dir) => existsSync(join(dir, tool)));
+  (process.env.PATH ?? "").split(delimiter).some((dir) => existsSync(resolve(dir, tool)));
 
 /** `test`, skipped with its reason where one of these outside tools is absent. CI allows no skip. */
 export function testWith(...tools: string[]) {

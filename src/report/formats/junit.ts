@@ -58,7 +58,9 @@ function toVerdict(result: Result): Element[] {
   const said = remarks(result);
   if (status === "cancelled") return [element("skipped", { message: said.join("; ") })];
   if (!isBroken(result)) return said.length > 0 ? [element("system-out", {}, [], said)] : [];
-  const type = visible(checks.find(({ ok }) => !ok)?.on ?? status);
+  const subject = checks.find(({ ok }) => !ok)?.on ?? status;
+  // GitLab reads XML with ActiveSupport, which takes an element of the type `file` for an upload, and drops its text.
+  const type = subject === "file" ? "expectFile" : visible(subject);
   const text = [formatPlace({ file, line }), ...explain(result, plain)];
   const stream = (name: string, printed: string): Element[] =>
     printed === "" ? [] : [element(name, {}, [], clip(printed, OUTPUT_LINES))];
