@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { nextWidth } from "../../src/run/schedule/auto-jobs.js";
 import { openCores } from "../../src/run/schedule/cores.js";
+import { findQuota } from "../../src/run/schedule/quota.js";
 import { Scheduler } from "../../src/run/schedule/scheduler.js";
 import { script } from "../support/running.js";
 
@@ -90,29 +91,65 @@ describe("auto", () => {
     expect([given(stat(11, 19)), given(stat(21, 19)), given(stat(22, 29, 5))]).toEqual([true, false, false]);
   });
 
+  const mount = (root, point, type, options) =>
+    `30 23 0:26 ${root} ${point} rw shared:9 - ${type} cgroup rw,${options}\n`;
+  const unified = mount("/", "/sys/fs/cgroup", "cgroup2", "nsdelegate");
+  const oneCore = (directory) => ({
+    [`${directory}/cpu.cfs_quota_us`]: "100000\n",
+    [`${directory}/cpu.cfs_period_us`]: "100000\n",
+  });
+
   test.each([
     [
       "version 2",
-      {
-        "/proc/self/cgroup": "0::/a/b\n",
-        "/sys/fs/cgroup/a/b/cpu.max": "max 100000\n",
-        "/sys/fs/cgroup/a/cpu.max": "50000 100000\n",
-      },
+      "0::/a/b\n",
+      unified,
+      { "/sys/fs/cgroup/a/b/cpu.max": "max 100000\n", "/sys/fs/cgroup/a/cpu.max": "50000 100000\n" },
     ],
     [
-      "version 1",
-      {
-        "/proc/self/cgroup": "4:cpu,cpuacct:/docker/x\n",
-        "/sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us": "100000\n",
-        "/sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us": "100000\n",
-      },
+      "version 2, mounted beside version 1",
+      "3:cpuset:/\n0::/a\n",
+      mount("/", "/c/set", "cgroup", "cpuset") + mount("/", "/c/two", "cgroup2", ""),
+      { "/c/two/a/cpu.max": "100000 100000\n" },
     ],
-  ])("counts a container's quota, in cgroups %s", (_, files) => {
+    [
+      "version 1, named in another order",
+      "4:cpuacct,cpu:/docker/x\n0::/\n",
+      unified + mount("/docker/x", "/c/cpu,cpuacct", "cgroup", "cpuacct,cpu"),
+      oneCore("/c/cpu,cpuacct"),
+    ],
+    [
+      "version 1, below the root of its mount",
+      "4:cpu:/docker/x/job\n",
+      mount("/docker/x", "/my\\040groups", "cgroup", "cpu"),
+      oneCore("/my groups/job"),
+    ],
+    ["version 1, outside its mount", "4:cpu:/\n", mount("/docker/x", "/c", "cgroup", "cpu"), oneCore("/c")],
+  ])("counts a container's quota, in cgroups %s", (_, groups, mounts, limits) => {
+    const files = { "/proc/self/cgroup": groups, "/proc/self/mountinfo": mounts, ...limits };
+    expect(findQuota((path) => files[path] ?? "")?.cores).toBeLessThanOrEqual(1);
     expect(openCores((path) => files[path] ?? "").count).toBe(1);
   });
 
+  test("a container that uses its quota is not idle, where its use is counted in another mount", () => {
+    const files = {
+      "/proc/self/cgroup": "2:cpuacct:/b\n1:cpu:/a\n",
+      "/proc/self/mountinfo": mount("/", "/cpu", "cgroup", "cpu") + mount("/", "/use", "cgroup", "cpuacct"),
+      ...oneCore("/cpu/a"),
+    };
+    const set = (idle, used) =>
+      Object.assign(files, { "/proc/stat": stat(1, idle), "/use/b/cpuacct.usage": used });
+    set(0, "0");
+    const cores = openCores((path) => files[path] ?? "");
+    expect([set(10, "0") && cores.idle(), set(20, "9000000000000") && cores.idle()]).toEqual([true, false]);
+  });
+
   test("a container that is throttled is not idle, though the machine is", () => {
-    const files = { "/proc/self/cgroup": "0::/\n", "/sys/fs/cgroup/cpu.max": "100000 100000\n" };
+    const files = {
+      "/proc/self/cgroup": "0::/\n",
+      "/proc/self/mountinfo": unified,
+      "/sys/fs/cgroup/cpu.max": "100000 100000\n",
+    };
     const set = (idle, throttled) =>
       Object.assign(files, {
         "/proc/stat": stat(1, idle),

@@ -1,6 +1,6 @@
 import { availableParallelism, cpus } from "node:os";
-import { posix } from "node:path";
 import { readOrEmpty } from "../../shared/paths.js";
+import { findQuota, quotaMeter, type Read } from "./quota.js";
 
 export interface Cores {
   /** How many this process may use: its affinity and its container's quota count. */
@@ -9,14 +9,12 @@ export interface Cores {
   idle(): boolean;
 }
 
-type Read = (path: string) => string;
-
 const IDLE_SHARE = 0.25;
 
 export function openCores(read: Read = readOrEmpty): Cores {
   const quota = findQuota(read);
   const count = Math.max(1, Math.min(availableParallelism(), Math.ceil(quota?.cores ?? Infinity)));
-  const meters = [machineMeter(read), ...(quota ? [quotaMeter(quota, read)] : [])];
+  const meters = [machineMeter(read), ...(quota ? [quotaMeter(quota, 1 - IDLE_SHARE, read)] : [])];
   // Every meter is read each time, so that each one's window starts now.
   return { count, idle: () => meters.map((meter) => meter()).every(Boolean) };
 }
@@ -68,45 +66,4 @@ function portableTicks(): Ticks {
   const idle = all.reduce((sum, times) => sum + times.idle, 0);
   const busy = all.reduce((sum, times) => sum + times.user + times.nice + times.sys + times.irq, 0);
   return { idle, total: idle + busy, crowded: false };
-}
-
-interface Quota {
-  readonly cores: number;
-  readonly directory: string;
-}
-
-/** The tightest quota on this process's control group or one above it, in either version of cgroups. */
-function findQuota(read: Read): Quota | undefined {
-  let tightest: Quota | undefined;
-  for (const [, controllers = "", path = "/"] of read("/proc/self/cgroup").matchAll(
-    /^\d+:([^:]*):(\/.*)/gm,
-  )) {
-    if (controllers !== "" && !controllers.split(",").includes("cpu")) continue;
-    for (let at = path; ; at = posix.dirname(at)) {
-      const directory = posix.resolve("/sys/fs/cgroup", controllers, `.${at}`);
-      const [time, period] = controllers
-        ? [read(`${directory}/cpu.cfs_quota_us`), read(`${directory}/cpu.cfs_period_us`)]
-        : read(`${directory}/cpu.max`).split(" ");
-      const cores = Number(time) / Number(period);
-      if (cores > 0 && cores < (tightest?.cores ?? Infinity)) tightest = { cores, directory };
-      if (at === "/") break;
-    }
-  }
-  return tightest;
-}
-
-function quotaMeter({ cores, directory }: Quota, read: Read): () => boolean {
-  const sample = (): { at: number; used: number; throttled: string | undefined } => {
-    const stat = read(`${directory}/cpu.stat`);
-    const used = /^usage_usec (\d+)/m.exec(stat)?.[1] ?? Number(read(`${directory}/cpuacct.usage`)) / 1000;
-    return { at: process.uptime() * 1e6, used: Number(used), throttled: /^nr_throttled .*/m.exec(stat)?.[0] };
-  };
-  let last = sample();
-  return () => {
-    const before = last;
-    last = sample();
-    // A group that has spent its quota uses nothing until the next period, and only looks idle.
-    if (last.throttled !== before.throttled) return false;
-    return (last.used - before.used) / (last.at - before.at) <= cores * (1 - IDLE_SHARE);
-  };
 }
