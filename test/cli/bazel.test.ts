@@ -72,3 +72,23 @@ test("a fixture made of runfiles is copied, and its source stays as it was", asy
   });
   expect([exitCode, readFileSync(join(dir, "source/data"), "utf8")], stdout).toEqual([0, "old\n"]);
 });
+
+test("a program finds its runfiles, and nothing of the test protocol", async () => {
+  const dir = scratch({
+    "runfiles/main/a.argvet.ts": `${IMPORT}export default suite("s", "env", [test("t").expectExit(1)]);`,
+  });
+  const runfiles = join(dir, "runfiles");
+  const passed = {
+    TEST_SRCDIR: runfiles,
+    TEST_WORKSPACE: "main",
+    RUNFILES_DIR: runfiles,
+    RUNFILES_MANIFEST_FILE: join(runfiles, "MANIFEST"),
+    RUNFILES_MANIFEST_ONLY: "1",
+    JAVA_RUNFILES: runfiles,
+    PYTHON_RUNFILES: runfiles,
+  };
+  const env = { ...passed, RUNFILES_DIR: "..", TEST_TMPDIR: dir, TEST_TARGET: "//:t" };
+  const { report } = await reported(join(runfiles, "main"), [], { env });
+  const seen = report.results[0].stdout.split("\n").filter((line) => /^TEST_|RUNFILES/.test(line));
+  expect(Object.fromEntries(seen.map((line) => line.split("=")))).toEqual(passed);
+});

@@ -5,6 +5,8 @@ import { SetupError } from "../../shared/errors.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 import { pickPassedVariables } from "./passed-variables.js";
 import { anchorPaths } from "./relative-paths.js";
+import { askMise, type MiseChoice, refuseOtherVersion, replaceShims } from "./versions/mise.js";
+import { findPins } from "./versions/pins.js";
 
 export type Variables = Record<string, string>;
 
@@ -16,6 +18,9 @@ const WINDOWS = process.platform === "win32";
  */
 export class Environment {
   readonly umask: number = readUmask();
+  /** The variables by which version managers choose for a program as they do for the caller. */
+  readonly pins: Variables;
+  readonly #mise: MiseChoice | undefined;
   readonly #setByHooks: NodeJS.ProcessEnv;
   readonly #caller: NodeJS.ProcessEnv;
   readonly #search: string;
@@ -23,13 +28,16 @@ export class Environment {
   readonly #programs = new Map<string, string>();
 
   /** `setByHooks` wins over `process.env`, which the hooks of another group may have changed since. */
-  constructor(setByHooks: NodeJS.ProcessEnv = {}) {
+  constructor(setByHooks: NodeJS.ProcessEnv = {}, earlier?: MiseChoice) {
     this.#setByHooks = setByHooks;
     this.#caller = { ...process.env, ...setByHooks };
-    this.#search = anchorPaths(
+    const searched = anchorPaths(
       "PATH",
       this.#caller[spelling(this.#caller, "PATH")] ?? "/usr/local/bin:/usr/bin:/bin",
-    );
+    ).split(delimiter);
+    const mise = (this.#mise = askMise(this.#caller, searched, earlier));
+    this.#search = (mise ? replaceShims(searched, mise) : searched).join(delimiter);
+    this.pins = { ...findPins(this.#caller, searched), ...(mise && { ...mise.pins, PATH: this.#search }) };
   }
 
   /** Call it as a hook starts, and call what it gives once the hook has ended. */
@@ -39,16 +47,20 @@ export class Environment {
       const changed = Object.keys({ ...before, ...process.env }).filter(
         (name) => process.env[name] !== before[name],
       );
-      return new Environment({
-        ...this.#setByHooks,
-        ...Object.fromEntries(changed.map((name) => [name, process.env[name]])),
-      });
+      return new Environment(
+        {
+          ...this.#setByHooks,
+          ...Object.fromEntries(changed.map((name) => [name, process.env[name]])),
+        },
+        this.#mise,
+      );
     };
   }
 
   /** The file that a name on the caller's `PATH`, or an absolute path, stands for. */
   find(command: string): string {
     try {
+      if (this.#mise) refuseOtherVersion(command, this.#search, this.#mise);
       const file = this.#programs.get(command) ?? findProgram(command, this.#search);
       if (!isAbsolute(command)) this.#programs.set(command, file);
       return file;
@@ -60,7 +72,15 @@ export class Environment {
   /** The variables of a program that does not inherit the caller's. */
   clean({ home, tmp }: Pick<Sandbox, "home" | "tmp">): Variables {
     const passed = (this.#passed ??= pickPassedVariables(this.#caller));
-    const env = { ...passed, PATH: this.#search, HOME: home, TMPDIR: tmp, LANG: "C.UTF-8", TZ: "UTC" };
+    const env = {
+      ...passed,
+      ...this.pins,
+      PATH: this.#search,
+      HOME: home,
+      TMPDIR: tmp,
+      LANG: "C.UTF-8",
+      TZ: "UTC",
+    };
     return WINDOWS ? { ...env, USERPROFILE: home, TEMP: tmp, TMP: tmp } : env;
   }
 
@@ -69,6 +89,7 @@ export class Environment {
     const env: Variables = {};
     for (const [name, value] of Object.entries(this.#caller))
       setVariable(env, name, value && anchorPaths(name, value));
+    for (const [name, value] of Object.entries(this.pins)) setVariable(env, name, value);
     return env;
   }
 }

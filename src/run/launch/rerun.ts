@@ -73,6 +73,7 @@ function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environ
   if (typeof first === "string" && "PATH" in step.env) command[0] = environment.find(first);
 
   const env = new Map<string, string | undefined>(inheritEnv ? [] : quoteCleanVariables(environment));
+  for (const [name, value] of Object.entries(environment.pins)) env.set(name, quoteText(value));
   for (const [name, value] of variables) {
     env.delete(name);
     env.set(name, value);

@@ -11,7 +11,9 @@ export function readData(data: DataSpec, allocate?: Engine["allocate"]): Uint8Ar
   try {
     const { size } = fstatSync(descriptor);
     if (size > LARGEST_INPUT)
-      throw new Error(`fromFile: ${data.path} is 2 GiB or more: give the program its path instead`);
+      throw new Error(
+        `fromFile: ${data.path} is 2 GiB or more, too large to hold in memory: give the program its path, or redirect it with withShell`,
+      );
     // Files under /proc claim to be empty.
     if (!allocate || size === 0) return readFileSync(descriptor);
     const bytes = allocate(size);
