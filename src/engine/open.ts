@@ -21,7 +21,7 @@ function tryEpoll(required: boolean, notice: (message: string) => void): Driver 
     const cause = errorMessage(error).split("\n", 1).join("");
     const problem = `the epoll engine cannot load: ${cause.replace(/[.?]$/, "")}`;
     if (required) throw new Error(`${problem}. Use --engine portable`, { cause: error });
-    notice(`${problem}. Using the portable engine, which is slower and has no terminals`);
+    notice(`${problem}. Using the portable engine, which is slower`);
     return undefined;
   }
 }

@@ -80,7 +80,6 @@ function reconcile(chosen) {
     it.failing = "";
   if (it.fault === "leak") it.wrap = true;
   if (it.fault === "call") it.stub ||= "helper";
-  if (it.input === "terminal") it.engine = "epoll";
   return it;
 }
 

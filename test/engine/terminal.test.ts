@@ -1,12 +1,13 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
-import { expectDead, useEngine } from "./support.js";
+import { ENGINES, expectDead, holdLoop, useEngine } from "./support.js";
 
 const terminal = { columns: 100, rows: 30 };
 
-describe("epoll", () => {
-  const { sh, talk } = useEngine("epoll", { terminal });
+describe.each(ENGINES)("%s", (name) => {
+  const { sh, talk } = useEngine(name, { terminal });
 
   test("is the controlling terminal, of the given size, for all three streams", async () => {
     const script =
@@ -21,6 +22,58 @@ describe("epoll", () => {
   test("keeps the tail of a program that prints 1 MB and exits", async () => {
     const endings = await Promise.all([1, 2, 3].map(() => sh("exec head -c 1000000 /dev/zero")));
     expect(endings.map(({ stdout }) => stdout.length)).toEqual([1e6, 1e6, 1e6]);
+  });
+
+  test("keeps the tail that is still unread long after the exit", async () => {
+    const { child, shown, type, ended } = talk(
+      "stty -echo; echo ready; read x; exec head -c 10000 /dev/zero",
+    );
+    await shown(/ready/);
+    type("\n");
+    holdLoop(500);
+    expect([child.hasExited, (await ended).stdout.length, (await ended).leaked]).toEqual([
+      false,
+      10_007,
+      false,
+    ]);
+  });
+
+  test("keeps all the output of many quick programs", async () => {
+    const endings = await Promise.all(Array.from({ length: 40 }, () => sh("printf %9000s end")));
+    expect(new Set(endings.map(({ stdout }) => stdout))).toEqual(new Set(["end".padStart(9000)]));
+  });
+
+  test.each([{}, { SHLVL: "3", PS1: "$ " }])(
+    "the program gets its own name, and no variable but its own: %j",
+    async (more) => {
+      const env = { PATH: "/usr/bin:/bin", "odd-name": "it's", OLDPWD: "/kept", ...more };
+      for (const argv0 of ["cat", "/usr/bin/cat", "-it's"]) {
+        const args = ["/proc/self/cmdline", "/proc/self/environ"];
+        const words = (await sh("", { file: "/usr/bin/cat", argv0, args, env })).stdout.split("\0");
+        expect(words.slice(0, 3)).toEqual([argv0, ...args]);
+        expect(words.slice(3, -1).sort()).toEqual(
+          Object.entries(env)
+            .map((pair) => pair.join("="))
+            .sort(),
+        );
+      }
+    },
+  );
+
+  test("a stream may be redirected, and the umask set", async () => {
+    const dir = scratch({ in: "text\n" });
+    const redirects = { stdin: `${dir}/in`, stdout: `${dir}/it's` };
+    const { stdout } = await sh("cat; test -t 2 && umask >&2", { redirects, umask: 0o027 });
+    expect([stdout, readFileSync(redirects.stdout, "utf8")]).toEqual(["0027\r\n", "text\n"]);
+  });
+
+  test("a start that fails is no exit", async () => {
+    await expect(sh("true", { cwd: "/no/such" })).rejects.toThrow("directory");
+    await expect(sh(`: ${"x".repeat(200_000)}`)).rejects.toThrow("cannot start");
+  });
+
+  test("a real-time signal is named", async () => {
+    expect((await sh("kill -40 $$")).signal).toBe("SIGRTMIN+6");
   });
 
   test.each(["", "line\n", "unfinished"])("types %j and then ends the input", async (text) => {
@@ -109,10 +162,13 @@ describe("epoll", () => {
   });
 });
 
-describe("portable", () => {
-  const { sh } = useEngine("portable", { terminal });
+// On Linux the portable engine cannot do this, as docs/platforms.md says.
+describe("epoll", () => {
+  const { sh, talk } = useEngine("epoll", { terminal });
 
-  test("says that it has no terminal", async () => {
-    await expect(sh("true")).rejects.toThrow("the portable engine has no terminal");
+  test("a program gets no descriptor of another's terminal", async () => {
+    await talk("echo up; read x").shown(/up/);
+    for (const launch of [{}, { terminal: undefined }])
+      expect((await sh("ls -1 /proc/$$/fd; :", launch)).stdout.split(/\s+/)).toEqual(["0", "1", "2", ""]);
   });
 });

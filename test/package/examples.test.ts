@@ -10,10 +10,14 @@ testWith(
   "less",
   "dash",
   "bash",
-)("the examples pass, with none skipped", async () => {
-  const { stdout, exitCode } = await argvet(root, ["examples"]);
-  expect(stdout).toMatch(/^\d\d+ passed, 0 failed$/m);
-  expect(exitCode).toBe(0);
+)("the examples pass on both engines, with none skipped", async () => {
+  const counts = [];
+  for (const engine of ["epoll", "portable"]) {
+    const { stdout, exitCode } = await argvet(root, ["examples", "--engine", engine]);
+    expect([stdout, exitCode]).toEqual([expect.stringMatching(/^\d\d+ passed, 0 failed$/m), 0]);
+    counts.push(/^\d+ passed/m.exec(stdout)[0]);
+  }
+  expect(counts[1]).toBe(counts[0]);
 });
 
 test("argvet's own terminal and signal handling pass their argvet suite", async () => {

@@ -91,33 +91,26 @@ test("what one stream said long before a match on the other is behind it", async
   expect([await heard(true), await heard(false)]).toEqual([false, true]);
 });
 
-describe("on a terminal", () => {
+describe.each(ENGINES)("on a terminal of %s", (engine) => {
+  const one = (member) => resultOf(member, { engine });
   const terminal = (text) => script(text).withTerminal();
-
-  test("the portable engine errors, and says why", async () => {
-    expect(verdict(await resultOf(terminal("true").expectExit(0), { engine: "portable" }))).toMatch(
-      /^errored: .*terminal/,
-    );
-  });
 
   test("both streams arrive as stdout, with the size and TERM set", async () => {
     const member = script('stty size; echo "$TERM" >&2').withTerminal({ columns: 100, rows: 30 });
-    expect(verdict(await resultOf(member.expectStdout("30 100\r\nxterm-256color\r\n")))).toBe("passed");
+    expect(verdict(await one(member.expectStdout("30 100\r\nxterm-256color\r\n")))).toBe("passed");
   });
 
   test("without a dialogue, stdin is typed and then ended", async () => {
-    expect(verdict(await resultOf(terminal("wc -c").withStdin("ab\nc").expectScreen("ab\nc4\n")))).toBe(
-      "passed",
-    );
+    expect(verdict(await one(terminal("wc -c").withStdin("ab\nc").expectScreen("ab\nc4\n")))).toBe("passed");
   });
 
   test("a wait is never met by the echo", async () => {
     const silent = terminal("read a").withDialogue({ send: "secret\n" }, { wait: "secret" }).expectExit(0);
-    expect(verdict(await resultOf(silent))).toMatch(/^failed: [^]*only as the echo/);
+    expect(verdict(await one(silent))).toMatch(/^failed: [^]*only as the echo/);
     const repeats = terminal("head -1")
       .withDialogue({ send: "secret\n" }, { wait: "secret\n" })
       .expectExit(0);
-    expect(verdict(await resultOf(repeats))).toBe("passed");
+    expect(verdict(await one(repeats))).toBe("passed");
   });
 
   test.each([
@@ -125,7 +118,7 @@ describe("on a terminal", () => {
     ["before it is ready", []],
   ])("nor by a line editor's own echo of what was typed %s", async (_, first) => {
     const editor = t("t").withProgram("bash").withArgs("-c", "read -e -p '> ' a").withTerminal();
-    const result = await resultOf(
+    const result = await one(
       editor.withDialogue(...first, { send: "secret\n" }, { wait: "secret" }).expectExit(0),
     );
     expect(verdict(result)).toMatch(/^failed: [^]*only as the echo/);
@@ -152,7 +145,7 @@ describe("on a terminal", () => {
         .withDialogue(...steps)
         .expectExit(0),
     );
-    for (const result of await resultsOf(members))
+    for (const result of await resultsOf(members, { engine }))
       expect(verdict(result)).toMatch(/^failed: [^]*only as the echo/);
   });
 
@@ -168,17 +161,17 @@ describe("on a terminal", () => {
         { wait: "one" },
         { send: "\n" },
       );
-    expect(verdict(await resultOf(member.withTimeout(5000).expectExit(0)))).toBe("passed");
+    expect(verdict(await one(member.withTimeout(5000).expectExit(0)))).toBe("passed");
   });
 
   test("a flood of what looks like a redrawn echo meets a wait", async () => {
     const member = terminal("read a; yes '> y' | head -n 50000").withDialogue({ send: "y\n" }, { wait: "y" });
-    expect(verdict(await resultOf(member.expectExit(0)))).toBe("passed");
+    expect(verdict(await one(member.expectExit(0)))).toBe("passed");
   });
 
   test("a control with a count of billions does not hang the emulator", async () => {
     const controls = "bILMSTZ".replace(/./g, "\\033[2000000000$&");
-    expect(verdict(await resultOf(terminal(`printf 'a${controls}'`).expectScreen("a\n")))).toBe("passed");
+    expect(verdict(await one(terminal(`printf 'a${controls}'`).expectScreen("a\n")))).toBe("passed");
   });
 
   test("a password is not echoed, so a program that repeats it meets the wait", async () => {
@@ -187,23 +180,19 @@ describe("on a terminal", () => {
       { send: "secret\n" },
       { wait: "secret" },
     );
-    expect(verdict(await resultOf(member.expectStdout("go\r\nsecret\r\n")))).toBe("passed");
+    expect(verdict(await one(member.expectStdout("go\r\nsecret\r\n")))).toBe("passed");
   });
 
   test("a wait looks past colour codes, unless it names one", async () => {
     const coloured = terminal(String.raw`printf 'a\033[31mb\033[0mc \033[32md\n'`).expectScreen("abc d\n");
-    expect(verdict(await resultOf(coloured.withDialogue({ wait: "abc" }, { wait: "\x1b[32md" })))).toBe(
-      "passed",
-    );
-    expect((await resultOf(coloured.withDialogue({ wait: "abc" }, { wait: "\x1b[31m" }))).status).toBe(
-      "failed",
-    );
+    expect(verdict(await one(coloured.withDialogue({ wait: "abc" }, { wait: "\x1b[32md" })))).toBe("passed");
+    expect((await one(coloured.withDialogue({ wait: "abc" }, { wait: "\x1b[31m" }))).status).toBe("failed");
   });
 
   test("the screen is what was drawn, and a wrong one fails", async () => {
     const drawn = terminal(String.raw`printf 'old\r\033[Knew\033[3;5Hthere'`);
-    expect(verdict(await resultOf(drawn.expectScreen("new\n\n    there\n")))).toBe("passed");
-    expect((await resultOf(drawn.expectScreen(contains("old")))).status).toBe("failed");
+    expect(verdict(await one(drawn.expectScreen("new\n\n    there\n")))).toBe("passed");
+    expect((await one(drawn.expectScreen(contains("old")))).status).toBe("failed");
   });
 
   test("a cursor query is answered", async () => {
@@ -213,7 +202,7 @@ describe("on a terminal", () => {
       .withArgs("-c", asks)
       .withTerminal()
       .withDialogue({ wait: " at " });
-    expect(verdict(await resultOf(member.expectScreen("abc at 1;4\n")))).toBe("passed");
+    expect(verdict(await one(member.expectScreen("abc at 1;4\n")))).toBe("passed");
   });
 
   testWith("less")(
@@ -223,10 +212,8 @@ describe("on a terminal", () => {
         terminal(`${before}; less page`)
           .withFiles({ page: "alpha\n".repeat(40) })
           .withDialogue({ wait: "page" }, { send: "q" });
-      expect(verdict(await resultOf(pager("true").expectScreen("alpha\n".repeat(23))))).toBe("passed");
-      expect(verdict(await resultOf(pager("echo before").expectScreen(not(contains("alpha")))))).toBe(
-        "passed",
-      );
+      expect(verdict(await one(pager("true").expectScreen("alpha\n".repeat(23))))).toBe("passed");
+      expect(verdict(await one(pager("echo before").expectScreen(not(contains("alpha")))))).toBe("passed");
     },
   );
 
@@ -234,7 +221,7 @@ describe("on a terminal", () => {
     const member = terminal("seq 150000; echo done")
       .withDialogue({ wait: "done" })
       .expectScreen(/150000\ndone\n$/);
-    expect(verdict(await resultOf(member))).toBe("passed");
+    expect(verdict(await one(member))).toBe("passed");
   });
 });
 

@@ -116,12 +116,13 @@ describe.each(ENGINES)("on %s", (engine) => {
   });
 });
 
-test("a terminal keeps the streams that are not redirected", async () => {
+test.each(ENGINES)("a terminal of %s keeps the streams that are not redirected", async (engine) => {
+  const judged = async (member) => verdict(await resultOf(member, { engine }));
   const asks = script("for n in 0 1 2; do [ -t $n ] && echo $n >/dev/tty; done; true")
     .withFiles({ a: "" })
     .withTerminal();
-  expect(verdict(await resultOf(asks.withRedirect({ stdout: "b" }).expectScreen("0\n2\n")))).toBe("passed");
-  expect(verdict(await resultOf(asks.withRedirect({ stdin: "a" }).expectScreen("1\n2\n")))).toBe("passed");
+  expect(await judged(asks.withRedirect({ stdout: "b" }).expectScreen("0\n2\n"))).toBe("passed");
+  expect(await judged(asks.withRedirect({ stdin: "a" }).expectScreen("1\n2\n"))).toBe("passed");
 });
 
 test("the rerun line redirects and merges as the test does", async () => {

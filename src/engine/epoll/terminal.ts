@@ -1,7 +1,7 @@
 import { closeSync, constants, openSync } from "node:fs";
-import { startInterval, stopInterval } from "../../shared/clock.js";
 import { fillStandardStreams, type Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
+import { type Keyboard, Typist } from "../typist.js";
 import { type Connection, readOutput, type System, writeInput } from "./connection.js";
 import { failure } from "./libc.js";
 import { READABLE, WRITABLE } from "./poller.js";
@@ -10,27 +10,22 @@ const [TCGETS, TCSETS, TIOCSWINSZ, TIOCGPTN, TIOCSPTLCK] = [0x5401, 0x5402, 0x54
 /** Byte offsets in the kernel's `struct termios`. */
 const [INPUT_FLAGS, LOCAL_FLAGS, EOF_KEY] = [0, 12, 21];
 const [IUTF8, ICANON, ECHO] = [0x4000, 0x2, 0x8];
-/** The kernel's line editor drops what comes after 4,095 bytes of one line. */
-const LONGEST_LINE = 4000;
-const MODE_CHECK_MS = 20;
-const END = Symbol("end of input");
 
-/** A pseudo-terminal, and the typing at it. */
-export class Terminal implements Connection {
+/** A pseudo-terminal. */
+export class Terminal implements Connection, Keyboard {
+  readonly modeCheckMs: number = 20;
   readonly streams: readonly string[];
   readonly #system: System;
   readonly #termios = Buffer.alloc(64);
-  readonly #untyped: (Uint8Array | typeof END)[] = [];
-  readonly #keys: Uint8Array[] = [];
+  readonly #typist: Typist;
   #master = -1;
   /** The slave side is held while the program runs, as that may close its streams and open /dev/tty later. */
   #slave = -1;
-  #lineLength = 0;
-  #modeCheck: NodeJS.Timeout | undefined;
 
   constructor(system: System, size: NonNullable<Launch["terminal"]>, stdin: Launch["stdin"], spare: number) {
     const { O_RDWR, O_NOCTTY, O_NONBLOCK } = constants;
     this.#system = system;
+    this.#typist = new Typist(this, stdin);
     try {
       fillStandardStreams();
       this.#master = openSync("/dev/ptmx", O_RDWR | O_NOCTTY | O_NONBLOCK);
@@ -49,28 +44,25 @@ export class Terminal implements Connection {
       this.close();
       throw error;
     }
-    if (stdin !== "open") this.#untyped.push(stdin, END);
   }
 
   begin(watcher: Watcher): void {
     const { libc, poller } = this.#system;
     poller.watch(this.#master, READABLE, (events) => {
-      if (events & WRITABLE) this.#type();
+      if (events & WRITABLE) this.#typist.type();
       if (events === WRITABLE || readOutput(libc, this.#master, "stdout", watcher)) return;
       this.close();
       watcher.drained();
     });
-    this.#type();
+    this.#typist.type();
   }
 
   send(bytes: Uint8Array): void {
-    this.#untyped.push(bytes);
-    this.#type();
+    this.#typist.send(bytes);
   }
 
   endInput(): void {
-    this.#untyped.push(END);
-    this.#type();
+    this.#typist.endInput();
   }
 
   inputMode(): InputMode {
@@ -80,12 +72,13 @@ export class Terminal implements Connection {
   }
 
   programExited(): void {
-    stopInterval(this.#modeCheck);
+    this.#typist.programExited();
     if (this.#slave >= 0) closeSync(this.#slave);
     this.#slave = -1;
   }
 
   close(): void {
+    this.#typist.close();
     this.programExited();
     if (this.#master < 0) return;
     this.#system.poller.unwatch(this.#master);
@@ -94,50 +87,16 @@ export class Terminal implements Connection {
     this.#master = -1;
   }
 
-  /** Types a little at a time, as the keys to press depend on the mode that the program has set by then. */
-  #type(): void {
-    if (this.#master < 0) return;
-    const { libc, poller } = this.#system;
-    for (let piece = 0; piece < 16; piece++) {
-      writeInput(libc, this.#master, this.#keys);
-      const next = this.#keys.length === 0 ? this.#untyped.shift() : undefined;
-      if (next === undefined) break;
-      const byLine = (this.#localFlags() & ICANON) !== 0;
-      if (next === END) this.#pressEnd(byLine);
-      else this.#press(next, byLine);
-    }
-    poller.change(
-      this.#master,
-      this.#keys.length + this.#untyped.length > 0 ? READABLE | WRITABLE : READABLE,
-    );
+  write(keys: Uint8Array[]): void {
+    writeInput(this.#system.libc, this.#master, keys);
   }
 
-  #press(bytes: Uint8Array, byLine: boolean): void {
-    let count = 0;
-    for (const byte of bytes.subarray(0, LONGEST_LINE)) {
-      const endsLine = !byLine || byte === 0x0a || byte === 0x0d || byte === this.#termios[EOF_KEY];
-      if (!endsLine && this.#lineLength === LONGEST_LINE) break;
-      this.#lineLength = endsLine ? 0 : this.#lineLength + 1;
-      count++;
-    }
-    this.#keys.push(bytes.subarray(0, count));
-    if (count < Math.min(bytes.length, LONGEST_LINE)) this.#pressEofKey();
-    if (count < bytes.length) this.#untyped.unshift(bytes.subarray(count));
+  readMode(): ReturnType<Keyboard["readMode"]> {
+    return { byLine: (this.#localFlags() & ICANON) !== 0, eofKey: this.#termios[EOF_KEY] ?? 0 };
   }
 
-  #pressEnd(byLine: boolean): void {
-    if (byLine && this.#lineLength > 0) this.#pressEofKey();
-    this.#pressEofKey();
-    stopInterval(this.#modeCheck);
-    if (!byLine || this.#slave < 0) return;
-    // An end-of-file that is typed ahead is lost when a line editor then takes the terminal over.
-    this.#modeCheck = startInterval(() => this.#localFlags() & ICANON || this.endInput(), MODE_CHECK_MS);
-  }
-
-  /** Within a line this key hands the text over. Only at a line's start does it read as the end. */
-  #pressEofKey(): void {
-    this.#keys.push(Uint8Array.of(this.#termios[EOF_KEY] || 0x04));
-    this.#lineLength = 0;
+  wantRoom(wanted: boolean): void {
+    this.#system.poller.change(this.#master, wanted ? READABLE | WRITABLE : READABLE);
   }
 
   #localFlags(): number {

@@ -28,14 +28,12 @@ export function openPortable(): Driver {
     name: "portable",
     startsAtOnce: 1,
     async spawn(launch, watcher, spare, files) {
-      if (launch.terminal) {
-        throw new Error("the portable engine has no terminal. withTerminal needs the epoll engine, on Linux");
-      }
       // Node would hand a file that the system refuses to /bin/sh, or on Windows to cmd.exe.
       if (diagnoseProgram(launch.file, launch.cwd) !== undefined && !hasRegisteredFormat(launch.file)) {
         throw systemError("ENOEXEC", "spawn");
       }
       requireDescriptors(spare + DESCRIPTORS_TO_START);
+      if (launch.terminal) return startOnTerminal(launch, launch.terminal, watcher);
       const pipes = await supply.take();
       let merged: SocketPair | undefined;
       try {
@@ -54,6 +52,18 @@ export function openPortable(): Driver {
     },
     close: () => supply.close(),
   };
+}
+
+async function startOnTerminal(
+  launch: Launch,
+  size: NonNullable<Launch["terminal"]>,
+  watcher: Watcher,
+): Promise<Running> {
+  const Terminal =
+    process.platform === "win32"
+      ? (await import("./terminal/conpty.js")).ConsoleTerminal
+      : (await import("./terminal/unix.js")).UnixTerminal;
+  return startUnderUmask(launch, (masked) => new Terminal(masked, size, watcher));
 }
 
 /** Node leaks what it had opened when it runs out of descriptors halfway through a start. */

@@ -5,6 +5,7 @@ import type { ExitStatus, Running, Stream, Watcher } from "../driver.js";
 import type { InputMode, Launch } from "../engine.js";
 import { readProcessStatus } from "../proc.js";
 import { signalName, signalNumber, trySignal } from "../signals.js";
+import { ProcessGroup } from "./process-group.js";
 import { killTree } from "./windows.js";
 
 type Subprocess = Pick<ChildProcess, "stdin" | "stdout" | "stderr" | "unref"> & NodeJS.EventEmitter;
@@ -24,7 +25,7 @@ export class PortableProcess implements Running {
   readonly #streams: { stdin: Writable | null; stdout: Readable | null; stderr: Readable | null };
   #watcher: Watcher | undefined;
   #reading = 2;
-  #groupGone = false;
+  readonly #group: ProcessGroup;
   /** The signal behind an exit that Node reports as a code. */
   #fatalSignal: string | undefined;
 
@@ -37,6 +38,7 @@ export class PortableProcess implements Running {
     watcher: Watcher,
   ) {
     this.pid = pid;
+    this.#group = new ProcessGroup(pid);
     this.startedAt = startedAt;
     this.#subprocess = subprocess;
     this.#pipes = pipes;
@@ -79,10 +81,7 @@ export class PortableProcess implements Running {
       if (killed) this.#fatalSignal ??= name;
       return killed;
     }
-    // Node reaps at once. The id stays taken while the group has members, so a process that has it is a
-    // stranger, and a group that was once seen empty is never signalled again.
-    this.#groupGone ||= (reaped && trySignal(this.pid, 0)) || !trySignal(-this.pid, name);
-    return !this.#groupGone;
+    return this.#group.signal(name);
   }
 
   dispose(): void {
@@ -126,7 +125,7 @@ export class PortableProcess implements Running {
 
   #exited(status: ExitStatus): void {
     this.reapedAt = now();
-    if (process.platform !== "win32") this.#groupGone ||= !trySignal(-this.pid, 0);
+    if (process.platform !== "win32") this.#group.leaderReaped();
     if (this.#reading === 0) this.#closeStreams();
     else this.endInput();
     // A process that Windows terminates exits with 1.
