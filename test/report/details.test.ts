@@ -94,6 +94,16 @@ test("the processes are those of the attempt that counts, without references", a
   );
 });
 
+test("the first five attempts that were retried are kept", async () => {
+  const { results } = await runSh([passes("bad", "echo why >&2; false").withRetries(7), passes("good")]);
+  const attempt = {
+    checks: [expect.objectContaining({ on: "exit", ok: false })],
+    stdout: "",
+    stderr: "why\n",
+  };
+  expect(results.map(({ details }) => details.retried)).toEqual([Array(5).fill(attempt), undefined]);
+});
+
 test("a screen keeps its colours, after a full-screen program and after a timeout", async () => {
   const screenOf = async (text, ms = 60_000) =>
     (await processesOf(passes("t", text).withTerminal({ columns: 20, rows: 3 }).withTimeout(ms)))[0].screen;

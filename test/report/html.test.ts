@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { run, suite, test as builder } from "argvet";
+import { group, run, suite, test as builder } from "argvet";
 import { execa } from "execa";
 import { afterAll, expect, test } from "vitest";
 import { argvet, project, root } from "../support/command.js";
@@ -44,6 +44,8 @@ inBrowser("failures come first, and search and filters narrow the list", async (
   await listed(page).toEqual([PRICE]);
   await page.getByRole("searchbox").fill("sleep 0.2");
   await listed(page).toEqual(["shop > database > backs up"]);
+  await page.getByRole("searchbox").fill("pear,30");
+  await listed(page).toEqual([PRICE]);
   await page.getByRole("searchbox").fill("");
   await page.getByRole("button", { name: "failed 3" }).click();
   await listed(page).toEqual(FAILED);
@@ -86,7 +88,10 @@ inBrowser("a test's link opens its command, input, checks, diff and rerun line",
 
 inBrowser("a scenario shows its steps, with the one that failed open", async () => {
   const page = await openShop("test=shop > keeps an order");
-  await textsOf(page, "summary").toEqual(["✔Step 1: places it", "✘Step 2: reads it back"]);
+  await textsOf(page, "summary").toEqual([
+    "✔Step 1: places itsh -c 'echo 2 plums > order'",
+    expect.stringMatching(/^✘Step 2: reads it back/),
+  ]);
   await textsOf(page, "[open] .changed td").toEqual(["total [..] EUR", "total 24"]);
   await textsOf(page, "[open] .text pre").toEqual(["2 plums\ntotal 24", "no tax table"]);
   expect(await page.getByText("file stock.txt").isVisible()).toBe(false);
@@ -122,6 +127,44 @@ inBrowser("the timeline has a lane a job, the waits and the slow tests", async (
   expect((await bar("migrates").boundingBox()).width).toBeGreaterThan(3 * first.width);
   await bar("migrates").click();
   await textsOf(page, ".title").toEqual(["✔shop > database > migrates"]);
+  expect(await page.title()).toBe("shop > database > migrates · argvet");
+  await page.keyboard.press("Escape");
+  await textsOf(page, "[aria-pressed=true]").toEqual(["4×"]);
+});
+
+inBrowser("the time in a beforeAll is set apart from the test's own", async () => {
+  const beforeAll = () => new Promise((resolve) => setTimeout(resolve, 50));
+  const members = [
+    group("g", [script("true", "hooked").expectExit(0)], { beforeAll }),
+    script("true", "plain").expectExit(0),
+  ];
+  const page = await openRun(members, "view=timeline");
+  expect(await page.locator(".set-up").getAttribute("title")).toMatch(
+    /^s > g > hooked waited .* for beforeAll$/,
+  );
+  const [hook, own] = [
+    await page.locator(".set-up").boundingBox(),
+    await page.locator("a.bar[title*=hooked]").boundingBox(),
+  ];
+  expect(own.x).toBeCloseTo(hook.x + hook.width, 0);
+});
+
+inBrowser("a flaky test shows why its earlier attempts failed, after a merge too", async () => {
+  const cwd = project({
+    "a.argvet.ts": `import { suite, test } from "argvet";
+      const script = 'if mkdir "$0" 2>&-; then echo busy; echo "port in use" >&2; else echo ok; fi';
+      const flaky = test("t").withArgs("-c", script, process.cwd() + "/once").expectStdout("ok\\n");
+      export default suite("s", "sh", [flaky.withRetries(1)]);`,
+  });
+  expect((await argvet(cwd, ["--reporter=json=a.json"])).exitCode).toBe(0);
+  await argvet(cwd, ["merge", "a.json", "--reporter=html=a.html"]);
+  const page = await openReport(join(cwd, "a.html"), "search=port in use");
+  await textsOf(page, ".headline").toEqual([expect.stringContaining("busy")]);
+  await page.locator(".row").click();
+  await textsOf(page, "[open] summary").toEqual(["✘Attempt 1"]);
+  await textsOf(page, "[open] .text pre").toEqual(["busy", "port in use"]);
+  const { startedAt } = JSON.parse(readFileSync(join(cwd, "a.json"), "utf8")).details.parts[0];
+  expect(await page.locator("time").getAttribute("datetime")).toBe(startedAt);
 });
 
 inBrowser("a contract lists what no test uses, and links the rest to its tests", async () => {
@@ -238,6 +281,8 @@ inBrowser("a merged report has a timeline for each shard, and the contract's use
   const page = await openReport(join(cwd, "all.html"), "view=timeline");
   await textsOf(page, "h2").toEqual(["shard 1/2", "shard 2/2", "Slowest tests"]);
   expect(await page.locator(".bar.failed").count()).toBe(3);
+  await page.locator(".bar.failed").first().click();
+  await textsOf(page, ".title + p").toEqual([expect.stringContaining(" · shard 1/2")]);
   await page.getByText("Contracts").click();
   await textsOf(page, ".unused code").toEqual(["--unique", "--output", "--stable"]);
 });

@@ -12,16 +12,18 @@ const MOST_WAITS = 10;
 /** All that the page shows of a report, with about `room` characters of each output. */
 export function describeReport(report: Report, room: number): PageData {
   const { results, details } = report;
+  const starts = details?.parts.map(({ startedAt }) => Date.parse(startedAt)) ?? [];
   return {
     ok: report.ok,
     counts: summarize(report),
     duration: duration(report.durationMs),
+    startedAt: starts.length > 0 ? Math.min(...starts) : undefined,
     problems: listProblems(report).map((one) => ({
       place: formatPlace(one),
       message: markProse(one.message),
     })),
     notices: details?.notices.map(markProse) ?? [],
-    tests: results.map((result) => describeTest(result, room)),
+    tests: results.map((result) => describeTest(result, details?.parts ?? [], room)),
     timelines: details?.parts.map((part, at) => describeTimeline(part, at, results)) ?? [],
     contracts: details?.contracts.map((contract) => describeContract(contract, results)) ?? [],
   };

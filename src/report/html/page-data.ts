@@ -9,6 +9,8 @@ export interface PageData {
   readonly ok: boolean;
   readonly counts: string;
   readonly duration: string;
+  /** When the run, or its first shard, began: in milliseconds since 1970. */
+  readonly startedAt: number | undefined;
   readonly problems: readonly { readonly place: string; readonly message: string }[];
   readonly notices: readonly string[];
   /** The tests in declared order. Elsewhere a test is named by its index here. */
@@ -26,6 +28,10 @@ export interface PageTest {
   readonly ms: number;
   /** The time in words, or "" for a test that never started. */
   readonly duration: string;
+  /** How long it kept its job waiting for `beforeAll` hooks, where that is worth saying. */
+  readonly hooks: { readonly ms: number; readonly duration: string } | undefined;
+  /** In a merged report: the shard or the file that it came from. */
+  readonly part: string | undefined;
   /** The first check that did not hold, or the reason for a skip, in one line. */
   readonly headline: string;
   readonly remarks: readonly string[];
@@ -33,6 +39,8 @@ export interface PageTest {
   readonly steps: readonly PageStep[];
   /** The checks that belong to no step. */
   readonly checks: readonly PageCheck[];
+  /** The attempts that failed before the one that counts. */
+  readonly retried: readonly PageStep[];
   /** `line` is exact, for the clipboard. */
   readonly rerun: { readonly shown: string; readonly line: string } | undefined;
   readonly kept: string | undefined;

@@ -29,6 +29,11 @@ const check = object({
   received: v.optional(text),
 });
 
+const instant = v.custom(
+  (value) => typeof value === "string" && !Number.isNaN(Date.parse(value)),
+  "a date and time",
+);
+
 const times = { startMs: amount, endMs: amount };
 
 const color = v.optional(
@@ -51,14 +56,20 @@ const processDetails = object({
 
 const testDetails = object({
   tags: list(text),
-  turn: v.optional(object({ part: wholeFrom(0), job: wholeFrom(1), ...times })),
+  turn: v.optional(object({ part: wholeFrom(0), job: wholeFrom(1), readyMs: v.optional(amount), ...times })),
   processes: list(processDetails),
+  retried: v.optional(list(object({ checks: list(check), ...streams }))),
   uses: v.optional(list(object({ contract: text, names: list(text) }))),
 });
 
 const runDetails = object({
   parts: list(
-    object({ name: v.optional(text), durationMs: amount, waits: list(object({ reason: text, ...times })) }),
+    object({
+      name: v.optional(text),
+      startedAt: instant,
+      durationMs: amount,
+      waits: list(object({ reason: text, ...times })),
+    }),
   ),
   contracts: list(object({ id: text, program: text, offers: list(text) })),
   notices: list(text),

@@ -1,4 +1,5 @@
 // What a run gathers beyond its verdicts, and only for a reporter that has `wantsDetails`. Times count from its start.
+import type { Check } from "../../judge/check.js";
 
 export interface Details {
   /** One for a run, and one for each report that was merged. */
@@ -10,6 +11,8 @@ export interface Details {
 export interface RunPart {
   /** In a merged report: the shard, or the file. */
   readonly name?: string;
+  /** When it began, in ISO 8601. */
+  readonly startedAt: string;
   readonly durationMs: number;
   readonly waits: readonly Wait[];
 }
@@ -32,17 +35,29 @@ export interface ContractDetails {
 
 export interface TestDetails {
   readonly tags: readonly string[];
-  /** When the test had a job, hooks and retries included. `part` is an index into `parts`, and `job` counts from 1. */
+  /** When the test had a job, `beforeAll` hooks and retries included. `part` is an index into `parts`, and `job` counts from 1. */
   readonly turn?: {
     readonly part: number;
     readonly job: number;
     readonly startMs: number;
+    /** Under a `beforeAll` hook: when the test stopped waiting for it. */
+    readonly readyMs?: number;
     readonly endMs: number;
   };
   /** The processes of the attempt that counts. */
   readonly processes: readonly ProcessDetails[];
+  /** The first few attempts that failed and were retried. */
+  readonly retried?: readonly RetriedAttempt[];
   /** What its command lines used of each contract. */
   readonly uses?: readonly { readonly contract: string; readonly names: readonly string[] }[];
+}
+
+export interface RetriedAttempt {
+  /** The checks that failed. */
+  readonly checks: readonly Check[];
+  /** A long output loses its middle. */
+  readonly stdout: string;
+  readonly stderr: string;
 }
 
 export interface ProcessDetails {

@@ -1,5 +1,6 @@
 import type { ProgramSpec, StepSpec } from "../../define/spec.js";
-import type { Child, Launch } from "../../engine/engine.js";
+import type { Child, Ending, Launch } from "../../engine/engine.js";
+import type { Check } from "../../judge/check.js";
 import type { PlannedTest } from "../../plan/flatten.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 
@@ -12,10 +13,19 @@ export interface StartedProcess {
   readonly sandbox: Sandbox;
 }
 
+export interface FailedAttempt {
+  readonly checks: readonly Check[];
+  readonly ending?: Ending | undefined;
+}
+
 /** What a running test tells the recorder of details. */
 export interface AttemptListener {
+  /** Is told when the `beforeAll` hooks around a test are over. */
+  noteReady(test: PlannedTest): void;
   /** Is told of every attempt: each retry, and each value of a property. */
   noteAttempt(test: PlannedTest, started: readonly StartedProcess[]): void;
+  /** Is told of an attempt that failed, and that a retry follows. */
+  noteRetried(test: PlannedTest, attempt: FailedAttempt): void;
   /** Is told which attempt the result reports. */
   noteReported(test: PlannedTest, started: readonly StartedProcess[] | undefined): void;
 }

@@ -10,7 +10,10 @@ const SHORTEST_WAIT_MS = 1;
 export class Timeline {
   readonly #began: number;
   readonly #busy: boolean[] = [];
-  readonly #running = new Map<PlannedTest, { readonly job: number; readonly startMs: number }>();
+  readonly #running = new Map<
+    PlannedTest,
+    { readonly job: number; readonly startMs: number; readyMs?: number }
+  >();
   /** When each wait that still lasts began, by its reason. */
   readonly #waitingSince = new Map<string, number>();
   readonly #waits: Wait[] = [];
@@ -25,6 +28,11 @@ export class Timeline {
     const at = free < 0 ? this.#busy.length : free;
     this.#busy[at] = true;
     this.#running.set(test, { job: at + 1, startMs: this.#elapsed() });
+  }
+
+  markReady(test: PlannedTest): void {
+    const running = this.#running.get(test);
+    if (running) running.readyMs = this.#elapsed();
   }
 
   leave(test: PlannedTest): TestDetails["turn"] {

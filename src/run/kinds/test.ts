@@ -11,6 +11,7 @@ import { attemptSingle } from "./single.js";
 /** Runs a test of any kind, once its turn has come. */
 export async function runTest(test: PlannedTest, run: RunContext): Promise<Result> {
   const { environment, broken } = await run.hooks.enter(test.scopes);
+  run.details?.noteReady(test);
   if (broken) return { ...emptyResult(test, "errored"), checks: [broken] };
 
   const began = now();

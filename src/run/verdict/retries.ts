@@ -10,7 +10,7 @@ import { type AttemptResult, decideStatus } from "./attempt.js";
  */
 export async function repeatAndRetry(
   test: PlannedTest,
-  { settings, processes, sandboxes }: RunContext,
+  { settings, processes, sandboxes, details }: RunContext,
   attempt: (seed: number) => Promise<AttemptResult>,
 ): Promise<{ last: AttemptResult; retried: boolean }> {
   const { repeat = 1 } = settings;
@@ -30,7 +30,10 @@ export async function repeatAndRetry(
     } else if (++failures > retries || processes.stopping !== undefined) {
       const notes = repeat > 1 ? [failed("repeat", `this was run ${passes.length + 1} of ${repeat}`)] : [];
       return { last: { ...last, notes: [...(last.notes ?? []), ...notes] }, retried };
-    } else passes = [];
+    } else {
+      passes = [];
+      details?.noteRetried(test, last);
+    }
     if (last.kept) sandboxes.remove(last.kept);
   }
 }

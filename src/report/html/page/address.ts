@@ -9,6 +9,8 @@ export interface Address {
   readonly tag?: string | undefined;
   /** A contract's program with one of its options or commands. */
   readonly uses?: string | undefined;
+  /** How many times wider than the window the timeline is. */
+  readonly zoom?: string | undefined;
 }
 
 export function readAddress(): Address {

@@ -39,6 +39,7 @@ export class Catalog {
         test.headline,
         ...test.tags,
         ...test.steps.map(({ command }) => command),
+        ...listFailureTexts(test),
       ];
       const entry = { ...test, id, name, words: words.join("\n").toLowerCase() };
       this.#byId.set(id, entry);
@@ -67,6 +68,15 @@ export class Catalog {
         wanted.every((word) => entry.words.includes(word)),
     );
   }
+}
+
+/** What the failed checks say, and what the program printed. */
+function listFailureTexts({ steps, retried, checks }: PageTest): string[] {
+  const all = [...steps, ...retried];
+  return [
+    ...[...checks, ...all.flatMap((step) => step.checks)].flatMap(({ ok, headline }) => (ok ? [] : headline)),
+    ...all.flatMap(({ outputs }) => outputs.map(([, text]) => text)),
+  ];
 }
 
 /** Names an option or command for an address. Two contracts may be for programs of one name. */

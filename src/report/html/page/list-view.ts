@@ -60,7 +60,7 @@ export function drawList(
   const search = element("input", {
     type: "search",
     value: start.search,
-    placeholder: "Search tests",
+    placeholder: "Search names, commands and failures",
     "aria-label": "Search",
   });
   search.addEventListener("input", () => refine({ search: search.value }));

@@ -27,11 +27,12 @@ function showReport(data: PageData): void {
   const catalog = new Catalog(data);
   const tabs = element("nav", { class: "tabs", "aria-label": "Views" });
   const main = element("main", { tabindex: -1 });
+  const runTitle = document.title;
   let lastTest: string | undefined;
 
   function drawView(address: Address): Child {
     if (address.test) return drawTest(catalog, address.test, address);
-    if (address.view === "timeline") return drawTimelines(data, catalog);
+    if (address.view === "timeline") return drawTimelines(data, catalog, address);
     if (address.view === "contracts" && data.contracts.length > 0) return drawContracts(data);
     return drawList(data, catalog, address, lastTest);
   }
@@ -40,6 +41,7 @@ function showReport(data: PageData): void {
     const address = readAddress();
     fill(tabs, drawTabs(data, address));
     fill(main, drawView(address));
+    document.title = address.test ? `${address.test} · argvet` : runTitle;
     // Coming back from a test, the reader goes on from its row.
     const row = [...main.querySelectorAll<HTMLElement>(".row")].find(
       ({ dataset }) => dataset.test === lastTest,
@@ -62,12 +64,19 @@ function showReport(data: PageData): void {
     document.body,
     element("header", { class: "top" }, verdict, tabs),
     main,
-    element("footer", { class: "quiet" }, element("b", {}, "argvet"), drawKeys()),
+    element("footer", { class: "quiet" }, element("b", {}, "argvet"), drawStart(data), drawKeys()),
   );
   history.scrollRestoration = "manual";
   addEventListener("hashchange", show);
   listenForKeys();
   show();
+}
+
+function drawStart({ startedAt }: PageData): Child {
+  if (startedAt === undefined) return undefined;
+  const date = new Date(startedAt);
+  const text = date.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "long" });
+  return element("time", { datetime: date.toISOString() }, text);
 }
 
 function drawTabs({ contracts }: PageData, address: Address): Child {

@@ -18,6 +18,7 @@ export function drawTest(catalog: Catalog, id: string, address: Address): Child 
     "nav",
     { class: "pager", "aria-label": "Tests" },
     element("a", { rel: "up", href: linkTo({ ...address, test: undefined }) }, "← Back"),
+    at >= 0 && element("span", { class: "quiet" }, `${at + 1} of ${selected.length.toLocaleString("en")}`),
     neighbour("prev", "Previous", selected[at - 1]),
     neighbour("next", "Next", selected[at + 1]),
   );
@@ -25,7 +26,7 @@ export function drawTest(catalog: Catalog, id: string, address: Address): Child 
 }
 
 function drawEntry(entry: Entry): Child {
-  const { status, place, duration, rerun, kept } = entry;
+  const { status, place, duration, hooks, part, rerun, kept } = entry;
   return [
     element("h2", { class: "title" }, sign(status), element("span", {}, marked(entry.name))),
     element(
@@ -33,12 +34,20 @@ function drawEntry(entry: Entry): Child {
       { class: "quiet" },
       element("b", { class: status }, status),
       duration && ` in ${duration}`,
+      hooks && `, after ${hooks.duration} in beforeAll`,
       ` · ${place}`,
+      part && ` · ${part}`,
       entry.tags.map((tag) => element("a", { class: "badge", href: linkTo({ tag }) }, tag)),
     ),
     entry.remarks.map((remark) => element("p", { class: "remark" }, remark)),
-    entry.steps.map((step, at) => drawStep(step, at === entry.steps.length - 1 || status === "passed")),
+    entry.steps.map((step, at) =>
+      drawStep(step, !step.ok || at === entry.steps.length - 1 || status === "passed"),
+    ),
     drawChecks(entry.checks),
+    entry.retried.length > 0 && [
+      element("h3", { class: "earlier" }, "Earlier attempts"),
+      entry.retried.map((attempt) => drawStep(attempt, status === "passed")),
+    ],
     kept && drawText(["Kept directory", kept]),
     rerun && drawRerun(rerun),
   ];
@@ -51,11 +60,17 @@ function drawStep(step: PageStep, isOpen: boolean): Child {
     inputs.length > 0 && element("div", { class: "inputs" }, inputs.map(drawText)),
     drawChecks(checks),
     screen && drawScreen(screen),
-    outputs.map(drawText),
+    outputs.map(screen ? drawFolded : drawText),
   ];
   if (title === undefined) return body;
-  const summary = element("summary", {}, sign(ok ? "passed" : "failed"), marked(title));
-  return element("details", { class: "step", open: isOpen || !ok }, summary, element("div", {}, body));
+  const summary = element(
+    "summary",
+    {},
+    sign(ok ? "passed" : "failed"),
+    marked(title),
+    command && element("code", { class: "quiet", "aria-hidden": "true" }, command),
+  );
+  return element("details", { class: "step", open: isOpen }, summary, element("div", {}, body));
 }
 
 function drawChecks(checks: readonly PageCheck[]): Child {
@@ -72,6 +87,16 @@ function drawChecks(checks: readonly PageCheck[]): Child {
 
 function drawText([title, text]: TitledText): Child {
   return element("section", { class: "text" }, element("h3", {}, marked(title)), text && drawLines(text));
+}
+
+/** Beside its screen, a terminal's raw output is mostly escape codes. */
+function drawFolded([title, text]: TitledText): Child {
+  return element(
+    "details",
+    { class: "text" },
+    element("summary", {}, `${title}, as it came`),
+    drawLines(text),
+  );
 }
 
 /** A box that scrolls must take the focus, or the keyboard could not scroll it. */

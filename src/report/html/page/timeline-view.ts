@@ -1,5 +1,5 @@
 import type { Bar, PageData, PageTimeline, PageWait } from "../page-data.js";
-import { linkTo } from "./address.js";
+import { type Address, linkTo } from "./address.js";
 import type { Catalog } from "./catalog.js";
 import { button, type Child, element, fill, formatCount } from "./elements.js";
 import { drawRow } from "./list-view.js";
@@ -15,18 +15,18 @@ interface Scale {
   readonly zoom: number;
 }
 
-export function drawTimelines({ timelines }: PageData, catalog: Catalog): Child {
+export function drawTimelines({ timelines }: PageData, catalog: Catalog, address: Address): Child {
   const slowest = catalog.declared.filter(({ duration }) => duration).sort((a, b) => b.ms - a.ms);
   const rows = slowest.slice(0, SLOWEST).map((entry) => drawRow(entry, { view: "timeline" }));
   return [
     timelines.length > 0
-      ? drawZoomable(timelines, catalog)
+      ? drawZoomable(timelines, catalog, ZOOMS.find((zoom) => zoom === Number(address.zoom)) ?? 1)
       : element("p", {}, "This report does not say when its tests ran: an earlier argvet wrote it."),
     rows.length > 0 && [element("h2", {}, "Slowest tests"), element("ul", { class: "rows" }, rows)],
   ];
 }
 
-function drawZoomable(timelines: readonly PageTimeline[], catalog: Catalog): Child {
+function drawZoomable(timelines: readonly PageTimeline[], catalog: Catalog, firstZoom: number): Child {
   const ms = Math.max(1, ...timelines.map((timeline) => timeline.ms));
   const charts = element("div");
   const zoomTo = (zoom: number): void => {
@@ -35,10 +35,15 @@ function drawZoomable(timelines: readonly PageTimeline[], catalog: Catalog): Chi
       timelines.map((timeline) => drawTimeline(timeline, catalog, { ms, zoom })),
     );
     for (const chip of chips) chip.ariaPressed = String(Number(chip.value) === zoom);
+    history.replaceState(undefined, "", linkTo(addressAt(zoom)));
   };
   const chips = ZOOMS.map((zoom) => button({ class: "chip", value: zoom }, () => zoomTo(zoom), `${zoom}×`));
-  zoomTo(1);
+  zoomTo(firstZoom);
   return [element("div", { class: "chips", role: "group", "aria-label": "Zoom" }, "Zoom", chips), charts];
+}
+
+function addressAt(zoom: number): Address {
+  return { view: "timeline", zoom: zoom > 1 ? String(zoom) : undefined };
 }
 
 function drawTimeline({ name, jobs, waits }: PageTimeline, catalog: Catalog, scale: Scale): Child {
@@ -74,7 +79,13 @@ function drawTicks(scale: Scale): Child {
   return Array.from({ length: Math.ceil(scale.ms / step) }, (_, at) => {
     const ms = at * step;
     const text = step >= 100 ? `${ms / 1000} s` : `${Number(ms.toFixed(3))} ms`;
-    return place(element("span", { class: "tick" }, text), ms, Math.min(ms + step, scale.ms), scale);
+    const hasRoom = scale.ms - ms > 0.7 * least;
+    return place(
+      element("span", { class: "tick" }, hasRoom && text),
+      ms,
+      Math.min(ms + step, scale.ms),
+      scale,
+    );
   });
 }
 
@@ -101,16 +112,18 @@ function drawBars(bars: readonly Bar[], catalog: Catalog, scale: Scale): Child {
     // The keyboard reaches a test by the list below, and not by thousands of stops here.
     const attributes = {
       class: `bar ${entry.status}`,
-      href: linkTo({ view: "timeline", test: entry.id }),
+      href: linkTo({ ...addressAt(scale.zoom), test: entry.id }),
       title: `${entry.name}: ${entry.status} in ${entry.duration}`,
       tabindex: -1,
     };
-    return place(
-      element("a", attributes, end - start > 8 * thinnest && entry.path.at(-1)),
-      start,
-      end,
-      scale,
-    );
+    const { hooks } = entry;
+    const ownStart = start + (hooks?.ms ?? 0);
+    const setUp = { class: "bar set-up", title: `${entry.name} waited ${hooks?.duration} for beforeAll` };
+    const fits = (from: number, to: number): boolean => to - from > 8 * thinnest;
+    return [
+      hooks && place(element("span", setUp, fits(start, ownStart) && "beforeAll"), start, ownStart, scale),
+      place(element("a", attributes, fits(ownStart, end) && entry.path.at(-1)), ownStart, end, scale),
+    ];
   });
 }
 
