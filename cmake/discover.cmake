@@ -17,6 +17,12 @@ function(_argvet_discover name node)
   endif()
 endfunction()
 
+# The further arguments are the command.
+function(_argvet_add_single name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "")
+  add_test("${name}" ${arg_UNPARSED_ARGUMENTS})
+endfunction()
+
 function(_argvet_include_configuration name base)
   string(TOLOWER "${CTEST_CONFIGURATION_TYPE}" configuration)
   if(EXISTS "${base}-${configuration}.cmake")

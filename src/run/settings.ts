@@ -28,6 +28,8 @@ export interface FlagSettings {
   readonly maxOutput?: number | undefined;
   /** Maps a program as it is written to its replacement: an absolute path, or a name on `PATH`. */
   readonly programs?: ReadonlyMap<string, string> | undefined;
+  /** Maps a name in `programs` to the words that start its replacement, such as an emulator's. */
+  readonly launchers?: ReadonlyMap<string, readonly string[]> | undefined;
   /** Words put before the program under test. */
   readonly wrap?: readonly string[] | undefined;
   /** The seed of properties that have no seed of their own. */
@@ -46,6 +48,8 @@ export const RERUN_FLAGS: {
   seed: (seed) => [`--seed=${seed}`],
   maxOutput: (bytes) => [`--max-output=${bytes}`],
   programs: (programs) => Array.from(programs, ([name, path]) => `--program=${name}=${path}`),
+  launchers: (launchers) =>
+    Array.from(launchers, ([name, words]) => `--launcher=${name}=${words.map(shellWord).join(" ")}`),
   wrap: (words) => [`--wrap=${words.map(shellWord).join(" ")}`],
   jobs: leftOut,
   retries: leftOut,

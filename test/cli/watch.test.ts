@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { execa } from "execa";
 import { expect, onTestFinished, test } from "vitest";
-import { bin, project } from "../support/command.js";
+import { argvet, bin, project } from "../support/command.js";
 import { writeFiles } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
 import { IMPORT, testFile } from "./projects.js";
@@ -99,4 +99,25 @@ test("its own writing does not keep it running", async () => {
   updating.run.kill();
   await updating.run;
   expect(await watching(dir, "--bail").next()).toContain("tool changed during this run too");
+});
+
+test("--watch-path adds what the program opens by itself", async () => {
+  const dir = project({
+    "a.argvet.ts": `${IMPORT}export default suite("s", ["node", "./cli.js"], [test("t").expectStdout("right\\n")]);`,
+    "cli.js": 'import "./src/deep/say.js";',
+    "src/deep/say.js": 'console.log("wrong");',
+    "settings.json": "{}",
+  });
+  const { next, after } = watching(dir, "--watch-path", "src", "--watch-path=settings.json");
+  expect(await next()).toContain("0 passed, 1 failed");
+  const ignored = { "src/node_modules/a.js": "", "src/.git/index": "", "unrelated.js": "" };
+  expect(await after({ ...ignored, "src/deep/say.js": 'console.log("right");' })).toMatch(
+    /src\/deep\/say.js changed[^]*1 passed, 0 failed/,
+  );
+  expect(await after({ "src/new.js": "" })).toContain("src/new.js changed");
+  expect(await after({ "settings.json": "[]" })).toContain("settings.json changed");
+  expect(await argvet(dir, ["--watch-path", "src/*.js"])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining("--watch-path src/*.js names nothing"),
+  });
 });

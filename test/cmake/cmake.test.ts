@@ -210,3 +210,52 @@ testWith("cmake", "make")("a wrong call stops the configuration, with its cure",
     expect(exitCode).toBe(1);
   }
 });
+
+/** It says who started the file, and then runs it as a script. */
+const EMULATOR = '#!/bin/sh\necho "$1"\nshift\nexec sh "$@"\n';
+
+testWith("cmake", "make")("each target is started through its own emulator, as add_test would", async () => {
+  const imported = (name, emulator) => `
+    add_executable(${name} IMPORTED)
+    set_target_properties(${name} PROPERTIES IMPORTED_LOCATION "\${CMAKE_SOURCE_DIR}/${name}" ${emulator})`;
+  const emulated = (word) => `CROSSCOMPILING_EMULATOR "\${CMAKE_SOURCE_DIR}/emulator;${word}"`;
+  const programs = "FILES . PROGRAM a=arm m=mips n=native";
+  const project = cmakeProject({
+    "CMakeLists.txt": lists(`
+      argvet_add_tests(NAME each ${programs})
+      argvet_add_tests(NAME whole ${programs} SINGLE)
+      ${imported("arm", emulated("it's arm, > 1"))} ${imported("mips", emulated("0"))} ${imported("native", "")}`),
+    emulator: EMULATOR,
+    arm: "echo a",
+    mips: "echo m",
+    native: "#!/bin/sh\necho n",
+    "a.argvet.ts": suiteOf(
+      `ok.withName("a").expectStdout("it's arm, > 1\\na\\n"),
+      ok.withName("m").withProgram("m").expectStdout("0\\nm\\n"),
+      ok.withName("n").withProgram("n").expectStdout("n\\n")`,
+      "a",
+    ),
+  });
+  await project.configure();
+  const { all } = await project.ctest();
+  expect(Object.values(verdicts(all)), all).toEqual(Array(4).fill("Passed"));
+});
+
+testWith("cmake", "make")("a SINGLE test may have any name, under an old policy version too", async () => {
+  for (const [version, more] of [
+    ["3.16", "set_tests_properties(plain PROPERTIES LABELS set)"],
+    ["3.19", 'set_tests_properties(plain "a b" PROPERTIES LABELS set)'],
+  ]) {
+    const calls = ["plain", '"a b"', '"c(#)"'].map(
+      (name) => `argvet_add_tests(NAME ${name} FILES . PROGRAM t=./tool SINGLE)`,
+    );
+    const project = cmakeProject({
+      "CMakeLists.txt": lists([...calls, more].join("\n")).replace("3.19", version),
+      tool: "#!/bin/sh\n",
+      "a.argvet.ts": suiteOf('ok.withName("a")', "t"),
+    });
+    expect(await project.configure()).not.toContain("Warning");
+    const { all } = await project.ctest();
+    expect(verdicts(all), all).toEqual({ plain: "Passed", "a b": "Passed", "c(#)": "Passed" });
+  }
+});

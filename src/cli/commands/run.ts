@@ -22,7 +22,8 @@ import { tuneForMany } from "../tune.js";
 
 /** `argvet` with no command: runs the tests. */
 export async function runCommand(args: readonly string[]): Promise<number> {
-  const { flags, operands } = parseRunFlags(args);
+  const { flags: given, operands } = parseRunFlags(args);
+  const flags = { ...given, watch: given.watch || given["watch-path"].length > 0 };
   if (flags.version) {
     print(`${requireLate<{ version: string }>("argvet/package.json").version}\n`);
     return 0;
@@ -31,6 +32,7 @@ export async function runCommand(args: readonly string[]): Promise<number> {
   const watched = takeWatchedMark();
   if (flags.watch && !watched)
     return (await import("../../tools/watch/watch.js")).watch(args, operands, {
+      extraPaths: flags["watch-path"],
       update: flags.update === true,
       warn,
       onInterrupt,
@@ -49,6 +51,10 @@ function refuseClashes(flags: RunFlags): void {
   ] as const) {
     if (flags[one] && flags[other])
       throw new UsageError(`--${one} and --${other} exclude each other: drop one`);
+  }
+  for (const [name] of flags.launcher) {
+    if (!flags.program.some(([replaced]) => replaced === name))
+      throw new UsageError(`--launcher ${name} has no program to start: add --program ${name}=PATH`);
   }
 }
 

@@ -19,6 +19,7 @@ export interface SelectFlags {
 interface CommandFlags extends SelectFlags {
   readonly shuffle: boolean;
   readonly watch: boolean;
+  readonly "watch-path": readonly string[];
   readonly debug: boolean;
   readonly reporter: readonly string[];
   readonly quiet: boolean;
@@ -28,9 +29,11 @@ interface CommandFlags extends SelectFlags {
   readonly version: boolean;
 }
 
-/** A setting's flag has the setting's name, but for two. A flag that is in no setting does not compile, nor does the reverse. */
-export interface RunFlags extends CommandFlags, Complete<Omit<FlagSettings, "programs" | "maxOutput">> {
+/** A setting's flag has the setting's name, but for three. A flag that is in no setting does not compile, nor does the reverse. */
+export interface RunFlags
+  extends CommandFlags, Complete<Omit<FlagSettings, "programs" | "launchers" | "maxOutput">> {
   readonly program: readonly [name: string, program: string][];
+  readonly launcher: readonly [name: string, words: string[]][];
   readonly "max-output": number | undefined;
 }
 
@@ -62,7 +65,9 @@ const RUN = {
   repeat: { value: "N", parse: values.wholeNumber(1), help: "each test must pass N times in a row" },
   timeout: { value: "MS", parse: values.wholeNumber(1, "milliseconds, as a whole number"), help: "for tests that set none (30000)" },
   watch: { short: "w", help: "run again when tests, files or programs change" },
+  "watch-path": { value: "PATH", repeatable: true, help: "watch this file or directory too; implies --watch" },
   program: { heading: "Program", value: "NAME=PATH", parse: values.replacement, repeatable: true, help: "replace the program written as NAME" },
+  launcher: { value: "NAME=CMD", parse: values.launcher, repeatable: true, help: "start the --program NAME through CMD, such as qemu" },
   wrap: { value: "CMD", parse: values.command, help: "start each program under CMD, such as valgrind" },
   debug: { help: "open the one selected test in gdb or lldb" },
   engine: { value: "epoll|portable", parse: values.engine, help: "how programs are started" },
@@ -105,6 +110,10 @@ export function parseListFlags(args: readonly string[]): Parsed<SelectFlags & { 
 
 export function readSettings(flags: RunFlags): Complete<FlagSettings> {
   const { jobs, engine, timeout, retries, repeat, bail, update, keep, wrap, seed } = flags;
-  const renamed = { maxOutput: flags["max-output"], programs: new Map(flags.program) };
+  const renamed = {
+    maxOutput: flags["max-output"],
+    programs: new Map(flags.program),
+    launchers: new Map(flags.launcher),
+  };
   return { jobs, engine, timeout, retries, repeat, bail, update, keep, wrap, seed, ...renamed };
 }

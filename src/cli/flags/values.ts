@@ -51,6 +51,12 @@ export function replacement(text: string): [name: string, program: string] {
   return [name, isFile(path) ? resolve(path) : resolveProgram(path)];
 }
 
+export function launcher(text: string): [name: string, words: string[]] {
+  const [, name, words] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (!name || !words) throw new UsageError("NAME=CMD, with NAME as in --program, such as sort=qemu-arm");
+  return [name, command(words)];
+}
+
 export function command(text: string): string[] {
   const [first, ...rest] = splitShellWords(text);
   if (!first) throw new UsageError("a command, such as 'valgrind -q --error-exitcode=99'");

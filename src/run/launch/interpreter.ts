@@ -5,7 +5,7 @@ import { orUndefined } from "../../shared/errors.js";
 
 /** A file to start, the name that it is given, and the words before a test's arguments. */
 export interface Command extends Pick<Launch, "file" | "argv0" | "args"> {
-  /** The file is that of `--wrap`, and the program is among the words. */
+  /** The file is that of `--wrap` or `--launcher`, and the program is among the words. */
   readonly wrapped?: true;
 }
 

@@ -1,8 +1,8 @@
-// Which file runs: `--program`, `--wrap`, and the search of `PATH`.
+// Which file runs: `--program`, `--launcher`, `--wrap`, and the search of `PATH`.
 import { isAbsolute } from "node:path";
 import type { ProgramSpec, WordSpec } from "../../define/spec.js";
 import { SetupError } from "../../shared/errors.js";
-import { realPathOrSelf } from "../../shared/paths.js";
+import { isFile, realPathOrSelf } from "../../shared/paths.js";
 import type { Attempt } from "../context.js";
 import { resolveWord } from "../sandbox/sandbox.js";
 import type { Settings } from "../settings.js";
@@ -20,6 +20,15 @@ export function replaceProgram(program: ProgramSpec, replacements: Settings["pro
   return [replacements?.get(program.written) ?? program.command, ...words];
 }
 
+/** As `replaceProgram`, with each replacement's launcher before it. */
+export function listLaunchedWords(program: ProgramSpec, { programs, launchers }: Settings): WordSpec[] {
+  const written = [program.written, ...program.writtenWords];
+  return replaceProgram(program, programs).flatMap((word, at) => [
+    ...(launchers?.get(written[at] ?? "") ?? []),
+    word,
+  ]);
+}
+
 /** The file to start for a program, the name that it is given, and the words before the test's arguments. */
 export function resolveCommand(
   program: ProgramSpec,
@@ -33,7 +42,10 @@ export function resolveCommand(
   const bypassStubs = (one: Command): Command =>
     stubbed.length > 0 ? bypassStubbedInterpreter(one, stubbed, find) : one;
   replacements.record(program);
-  const [wrapper, ...words] = (isUnderTest(program, purpose, attempt) && settings.wrap) || [];
+  const [wrapper, ...words] = [
+    ...((isUnderTest(program, purpose, attempt) && settings.wrap) || []),
+    ...(settings.launchers?.get(program.written) ?? []),
+  ];
   const found = findCommand(program, attempt);
   const command = bypassStubs(
     rename
@@ -66,10 +78,13 @@ export function refuseSameReference(program: ProgramSpec, reference: ProgramSpec
 }
 
 function findCommand(program: ProgramSpec, { run, sandbox, environment }: Attempt): Command {
-  const [argv0 = "", ...args] = replaceProgram(program, run.settings.programs).map((word) =>
-    resolveWord(word, sandbox),
-  );
-  return { file: environment.find(argv0), argv0, args };
+  const launcher = run.settings.launchers?.get(program.written) ?? [];
+  const [argv0 = "", ...args] = listLaunchedWords(program, run.settings)
+    .slice(launcher.length)
+    .map((word) => resolveWord(word, sandbox));
+  // A launcher only reads the file, which need not be executable: a WebAssembly module is not.
+  const isRead = launcher.length > 0 && isAbsolute(argv0) && isFile(argv0);
+  return { file: isRead ? argv0 : environment.find(argv0), argv0, args };
 }
 
 /** `--wrap` applies to the program under test, and not to a tool from `PATH` that a step calls on, such as a client. */

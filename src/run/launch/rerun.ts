@@ -11,7 +11,7 @@ import { type FlagSettings, RERUN_FLAGS, type Settings } from "../settings.js";
 import type { AttemptResult } from "../verdict/attempt.js";
 import type { Environment } from "./environment.js";
 import { mapInputs, type ShellParts } from "./inputs.js";
-import { replaceProgram } from "./program.js";
+import { listLaunchedWords } from "./program.js";
 import { LONGEST_LINE, needsArgvet, NeedsArgvet, quoteText, quoteWord } from "./shell-parts.js";
 
 /**
@@ -63,10 +63,7 @@ function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environ
     redirects = {},
     mergeOutput,
   }: ShellParts = Object.assign({}, ...parts);
-  const command = [
-    ...(settings.wrap ?? []),
-    ...replaceProgram(step.program ?? test.program, settings.programs),
-  ];
+  const command = [...(settings.wrap ?? []), ...listLaunchedWords(step.program ?? test.program, settings)];
   // `env` would look for the program on the test's own PATH, and take a word with `=` for a variable.
   const [first] = command;
   if (typeof first === "string" && first.includes("=")) needsArgvet();

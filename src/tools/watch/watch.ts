@@ -1,7 +1,9 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
-import { relative, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { relative, resolve, sep } from "node:path";
 import { findTestFiles, isTestFile, splitLine } from "../../plan/find.js";
+import { UsageError } from "../../shared/errors.js";
 import { type FatalSignal, STATUS_BY_SIGNAL } from "../../shared/fatal-signals.js";
 import { type Scan, waitForChanges } from "./changes.js";
 import type { WatchedFiles } from "./inputs.js";
@@ -11,6 +13,8 @@ import { diffSnapshots, type Snapshot, takeSnapshot } from "./snapshot.js";
 const IS_WINDOWS = process.platform === "win32";
 
 export interface WatchOptions {
+  /** The files and directories of `--watch-path`. */
+  readonly extraPaths: readonly string[];
   /** Whether each run rewrites golden files, so that their changes start no further run. */
   readonly update: boolean;
   readonly warn: (message: string) => void;
@@ -21,22 +25,27 @@ export interface WatchOptions {
 export async function watch(
   args: readonly string[],
   operands: readonly string[],
-  { update, warn, onInterrupt }: WatchOptions,
+  { extraPaths, update, warn, onInterrupt }: WatchOptions,
 ): Promise<number> {
+  const missing = extraPaths.find((path) => !existsSync(path));
+  if (missing !== undefined)
+    throw new UsageError(`--watch-path ${missing} names nothing: give a file or a directory, not a pattern`);
+  const extra = extraPaths.map((path) => resolve(path));
   let child: ChildProcess | undefined;
   let status: number | undefined;
-  const interrupted = new Promise<undefined>((resolve) => {
+  const interrupted = new Promise<undefined>((settle) => {
     onInterrupt((name) => {
       status ??= STATUS_BY_SIGNAL[name];
       // On Windows the console has told the child already, and `kill` would give it no time to clean up.
       if (!IS_WINDOWS) child?.kill(name);
-      resolve(undefined);
+      settle(undefined);
     });
   });
   // The paths are kept over all runs, as a run that fails to load a file reports few of them.
   const paths = new Set<string>();
   const goldens = new Set<string>();
-  const scan: Scan = async () => takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands))]);
+  const scan: Scan = async () =>
+    takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands))], extra);
   let changedDuringLastRun: readonly string[] = [];
   for (;;) {
     const before = await scan();
