@@ -29,8 +29,8 @@ function(argvet_add_tests)
   foreach(pair IN LISTS arg_PROGRAM)
     _argvet_program_flag(flag "${pair}")
     list(APPEND flags "${flag}")
-    _argvet_launcher_flag(flag "${pair}" "${emulate}")
-    list(APPEND flags ${flag})
+    _argvet_launcher_flag(launcher "${pair}" "${emulate}" "${flag}")
+    list(APPEND flags ${launcher})
   endforeach()
   list(APPEND flags ${arg_ARGS})
 
@@ -42,7 +42,7 @@ function(argvet_add_tests)
   if(NOT arg_SINGLE)
     _argvet_call_at_test_time(_argvet_discover "${arg_NAME}" "${home}" "${ARGVET_NODE};${files};--;${flags}")
   elseif(any_name STREQUAL "NEW" OR NOT arg_NAME MATCHES "[][ \t\r\n$#;\"\\()]")
-    add_test(NAME "${arg_NAME}" COMMAND ${argvet} ${flags} ${files} COMMAND_EXPAND_LISTS)
+    add_test(NAME "${arg_NAME}" COMMAND ${argvet} ${flags} ${files})
   else()
     # Under the caller's old policy, add_test would write this name without quotes.
     _argvet_call_at_test_time(_argvet_add_single "${arg_NAME}" "${home}" "${argvet};${flags};${files}")
@@ -84,8 +84,8 @@ function(_argvet_program_flag out pair)
 endfunction()
 
 # What add_test would put before a target: its TEST_LAUNCHER, then its CROSSCOMPILING_EMULATOR.
-# The flag is an empty word where there is neither, and is dropped when its list is expanded.
-function(_argvet_launcher_flag out pair emulate)
+# Whether there is either is known only when generating, which cannot drop a word, so `otherwise` then stands in.
+function(_argvet_launcher_flag out pair emulate otherwise)
   set(${out} "" PARENT_SCOPE)
   if(NOT pair MATCHES "^([^=]+)=([^/$]+)$")
     return()
@@ -104,7 +104,8 @@ function(_argvet_launcher_flag out pair emulate)
     set(value "$<TARGET_GENEX_EVAL:${target},$<TARGET_PROPERTY:${target},${property}>>")
     string(APPEND words "$<$<NOT:$<STREQUAL:${value},>>:\"$<JOIN:${value},\" \">\" >")
   endforeach()
-  set(${out} "$<$<NOT:$<STREQUAL:${words},>>:--launcher=${name}=${words}>" PARENT_SCOPE)
+  set(none "$<STREQUAL:${words},>")
+  set(${out} "$<${none}:${otherwise}>$<$<NOT:${none}>:--launcher=${name}=${words}>" PARENT_SCOPE)
 endfunction()
 
 # Has CTest call a function of discover.cmake each time it starts, so an edit needs neither a build nor a new configuration.
