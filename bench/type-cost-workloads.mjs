@@ -25,6 +25,15 @@ const contract = `const curl = program("curl", { exitCodes: [0, 2, 6, 7], option
 ${times(250, (at) => `"${at < 50 ? `-${LETTERS[at]}, ` : ""}--option-${at}": ${KINDS[at % 5]}`)}
 } });`;
 
+// The same options, with every other part of the grammar in use.
+const strictContract = contract
+  .replace("exitCodes:", "abbreviations: true, operands: { min: 1, max: 2 }, exitCodes:")
+  .replace(
+    "options: {",
+    `options: { "--color": { negatable: true, excludes: ["--pair"] }, "--pair": { takes: "number", count: 2 },
+"--with-": { prefix: true }, "--key": { takes: "value", needs: ["--color"] }, "--version": { standalone: true },`,
+  );
+
 function request(start, at, wrong = false) {
   const option = (kind) => `--option-${(at % 50) * 5 + kind}`;
   const words = [
@@ -65,6 +74,18 @@ export const workloads = [
         "curl",
         times(size, (at) => request("curl.test", at)),
         contract,
+      ),
+    mistakes: () => 0,
+  },
+  {
+    name: "250 options with limits, contract.test",
+    sizes: [200],
+    most: 2000,
+    source: (size) =>
+      file(
+        "curl",
+        times(size, (at) => request("curl.test", at)),
+        strictContract,
       ),
     mistakes: () => 0,
   },

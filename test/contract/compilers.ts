@@ -16,7 +16,7 @@ export const strict = {
 };
 
 /** Imports of the parser's types, for a file written outside the repository. */
-export const parserImports = ["grammar", "read", "offers"]
+export const parserImports = ["grammar", "read", "offers", "limits"]
   .map(
     (name) =>
       `import type * as ${name} from ${JSON.stringify(join(root, `src/define/contract/${name}.js`))};`,

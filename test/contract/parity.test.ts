@@ -1,24 +1,81 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { allUses } from "../../src/define/contract/grammar.js";
+import { allUses, compileGrammar, type Grammar } from "../../src/define/contract/grammar.js";
+import { listLimitMistakes } from "../../src/define/contract/limits.js";
+import { splitSpellings } from "../../src/define/contract/parts.js";
 import { readWords } from "../../src/define/contract/read.js";
 import { parseContract } from "../../src/define/contract/shape.js";
+import { type Next, step } from "../../src/define/contract/step.js";
 import { scratch } from "../support/scratch.js";
 import { compilers, parserImports, strict, tsc } from "./compilers.js";
 
 const kind = fc.oneof(
-  { weight: 4, arbitrary: fc.constantFrom("flag", "flag", "value", "number", "optional") },
+  { weight: 4, arbitrary: fc.constantFrom("flag", "flag", "value", "number", "optional", "unknown") },
   fc.subarray(["x", "y", "5", ""], { minLength: 1 }),
 );
-const table = (keys: string[], value: fc.Arbitrary<unknown>) =>
-  fc.record(Object.fromEntries(keys.map((key) => [key, value])), { requiredKeys: [] });
-const options = table(["-a, --all", "-b", "-m,--message", "-n, --num, --count", "-name", "-1"], kind);
-const leaf = fc.record({ options }, { requiredKeys: [] });
-const middle = fc.record({ options, commands: table(["add", "7"], leaf) }, { requiredKeys: [] });
-const contract = fc.record(
-  { options, commands: table(["ci, commit", "remote"], middle) },
-  { requiredKeys: ["options"] },
-);
+const table = (values: Record<string, fc.Arbitrary<unknown>>) => fc.record(values, { requiredKeys: [] });
+const sometimes = (value: unknown) =>
+  fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, fc.constant(value));
+const names = fc.subarray(["-a", "-b", "--num", "--color"], { maxLength: 1 });
+const described = (more: Record<string, fc.Arbitrary<unknown>>) =>
+  fc.oneof(
+    kind,
+    fc.record({
+      takes: kind,
+      required: sometimes(true),
+      standalone: sometimes(true),
+      needs: names,
+      excludes: names,
+      ...more,
+    }),
+  );
+const options = table({
+  "-a, --all": described({ negatable: fc.boolean() }),
+  "-b": described({}),
+  "-m,--message": described({
+    takes: fc.constantFrom("value", "number", ["x", "y"]),
+    count: fc.constantFrom(1, 2, 3),
+  }),
+  "-n, --num, --count": described({}),
+  "--color": described({ negatable: fc.boolean() }),
+  "-name": kind,
+  "-1": kind,
+  "-W, --with-": described({ takes: fc.constantFrom("flag", "value", "unknown"), prefix: fc.constant(true) }),
+  "-h, --help": fc.constant("flag"),
+});
+const parts = {
+  options,
+  operands: fc.constantFrom(undefined, undefined, { min: 1 }, { max: 0 }, { min: 1, max: 2 }),
+  stopAtOperand: sometimes(true),
+  abbreviations: fc.constantFrom(undefined, true, false),
+  open: fc.constantFrom(undefined, undefined, undefined, true, false),
+};
+const leaf = table(parts);
+const middle = table({ ...parts, commands: table({ add: leaf, "7": leaf }) });
+const contract = fc
+  .record(
+    {
+      ...parts,
+      commands: table({ "ci, commit": middle, remote: middle }),
+      help: fc.constantFrom(["-b"], ["x"]),
+    },
+    { requiredKeys: ["options"] },
+  )
+  .map((given) => withKnownNames(JSON.parse(JSON.stringify(given)), []));
+
+/** Drops each name in `needs` and `excludes` that is no other option of its level. */
+function withKnownNames(command: any, inherited: string[]) {
+  const known = [...inherited, ...Object.keys(command.options ?? {}).flatMap(splitSpellings)];
+  for (const [key, spec] of Object.entries<any>(command.options ?? {})) {
+    for (const list of spec.needs ? ["needs", "excludes"] : [])
+      spec[list] = spec[list].filter(
+        (one: string) => known.includes(one) && !splitSpellings(key).includes(one),
+      );
+  }
+  for (const below of Object.values(command.commands ?? {}))
+    withKnownNames(below, command.stopAtOperand ? [] : known);
+  return command;
+}
 
 const name = fc.constantFrom(
   "-a",
@@ -33,6 +90,17 @@ const name = fc.constantFrom(
   "--nope",
   "-ab",
   "-bn",
+  "--color",
+  "--no-color",
+  "--no-all",
+  "--co",
+  "--mes",
+  "--n",
+  "-W",
+  "-Wall",
+  "-aW",
+  "--with-x",
+  "-h",
 );
 const value = fc.constantFrom(
   "x",
@@ -73,29 +141,70 @@ function mended(accepts: object, words: unknown[]): unknown[] {
   return wrong ? mended(accepts, words.toSpliced(wrong.at, 1)) : words;
 }
 
+/** Whether the compiler stops reading: at a path where a command may stand, or at a command that an open list lacks. */
+function isUntold(accepts: object, words: any[]) {
+  let [level, next]: [Grammar, Next] = [compileGrammar(accepts), "word"];
+  for (const one of words) {
+    if (one.kind && typeof next === "string" && level.commands.size > 0) return true;
+    const stepped = step(level, next, argOf(one));
+    if (typeof stepped !== "object") return stepped === undefined && !one.unchecked;
+    [level, next] = stepped;
+  }
+  return false;
+}
+
+/** Only the twin looks for slips. A slip is refused where a word that is like no name passes. */
+function isSlip(accepts: object, words: any[]) {
+  const { wrong } = readWords(accepts, words.map(argOf));
+  if (!wrong || !/^unknown (option|command).*did you mean/.test(wrong.sentence)) return false;
+  const unlike = wrong.sentence.startsWith("unknown option") ? "--zzzzzz" : "zzzzzz";
+  return !readWords(accepts, [...words.slice(0, wrong.at), unlike].map(argOf)).wrong;
+}
+
 const samples = fc.sample(
   fc.tuple(contract, fc.array(fc.array(word, { maxLength: 7 }), { minLength: 12, maxLength: 12 })),
-  {
-    seed: 4,
-    numRuns: 30,
-  },
+  { seed: Number(process.env.PARITY_SEED ?? 4), numRuns: 60 },
 );
+// Random lines seldom reach a pair of options or an ambiguous start, so these contracts are sure to.
+const paired = fc.sample(
+  fc.array(fc.constantFrom("-a", "--no-all", "-b", "-ab", "--co", "--col", "--count", "5", "-h"), {
+    maxLength: 4,
+  }),
+  { seed: 1, numRuns: 30 },
+);
+for (const relation of ["needs", "excludes"]) {
+  const pair = { "-a, --all": { negatable: true }, "-b": { [relation]: ["-a"] } };
+  samples.push([
+    {
+      abbreviations: true,
+      options: { ...pair, "--color": "flag", "--count": "unknown", "-h": { standalone: true } },
+    },
+    paired,
+  ] as any);
+}
 const sentences = new Set<string>();
 const lines = samples.flatMap(([given, commandLines], at) => {
   const accepts = parseContract(given);
   const cases = commandLines
     .flatMap((words) => [words, mended(accepts, words)])
-    .map((words) => {
+    .filter((words) => !isSlip(accepts, words))
+    .flatMap((words) => {
       const { wrong, missing, uses } = readWords(accepts, words.map(argOf));
       const sentence = wrong?.sentence.replace(/ \(did you mean .*$/, "");
-      sentences.add((sentence ?? missing ?? "").replace(/'[^']*'|one of .*/g, ""));
-      // The compiler accepts a path anywhere, and leaves it to the twin that a path is no command.
-      const expected = sentence?.includes("inDir")
+      const limits = listLimitMistakes(accepts, words.map(argOf));
+      for (const one of [sentence ?? missing ?? "", ...limits])
+        sentences.add(one.replace(/'[^']*'|one of .*|\d/g, ""));
+      const untold = isUntold(accepts, words);
+      const expected = untold
         ? "never, never, never, string"
         : wrong
           ? `${wrong.at}, ${union([sentence])}, never, string`
           : `never, never, ${union(missing ? [missing] : [])}, ${union(uses)}`;
-      return `holds<Same<read.ReadWords<G${at}, [${words.map(typeOf).join(", ")}]>, read.Read<${expected}>>>();`;
+      const line = `[${words.map(typeOf).join(", ")}]`;
+      return [
+        `holds<Same<read.ReadWords<G${at}, ${line}>, read.Read<${expected}>>>();`,
+        `holds<Same<[limits.LimitRule<typeof c${at}, ${line}>], [${union(untold ? [] : limits)}]>>();`,
+      ];
     });
   return [
     `const c${at} = ${JSON.stringify(given)} as const; type G${at} = grammar.GrammarOf<typeof c${at}>;`,
@@ -122,11 +231,16 @@ holds<Passes<["-${"v".repeat(5000)}", "-m${"x".repeat(100_000)}"]>>();
 holds<Passes<[${'"-v", '.repeat(1200)}]>>();
 holds<Passes<["a", "--nope"], grammar.GrammarOf<{ options?: Record<string, "flag">; commands?: Record<string, {}> }>>>();
 holds<Passes<["a", "--nope"], grammar.GrammarOf<{ options: Record<string, "flag">; commands: { a: { options: { "-a": "flag" } } } }>>>();
+type Widened = { open: boolean; options: { "-p": { takes: string; count: number; required: boolean; needs: string[] }; "--c": { negatable: boolean } }; operands: { min: number } };
+holds<Passes<["--no-c", "--nope", "-p"], grammar.GrammarOf<Widened>>>();
+holds<Same<[limits.LimitRule<Widened, ["--c"]>], [never]>>();
+holds<Same<[limits.LimitRule<{ operands: { min: 2 } }, [string] | string[] | [any]>], [never]>>();
+holds<Same<[limits.LimitRule<{ operands: { min: 2 } }, string[]>], [never]>>();
 holds<Same<[read.ReadWords<Git, ["-m", string, "--nope"]>["at"]], [2]>>();
 `;
 
 test("the random command lines reach every sentence", () => {
-  expect(sentences.size).toBe(9);
+  expect([...sentences]).toHaveLength(15);
 });
 
 test.each(Object.entries(compilers))(

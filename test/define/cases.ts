@@ -2,7 +2,7 @@
 // tsc must mark the start of `wrong`, or else the place of a ^.
 const r = String.raw;
 
-export const PRELUDE = r`const ok = test().expectExit(0); const git = program("git", { options: { "-C": "value" }, commands: { log: {}, commit: { options: { "-a": "flag", "-m, --message": "value", "-n": "number", "--cleanup": ["strip", "verbatim"] } } }, exitCodes: [0, 1] }); const cat = program("cat", { options: { "-n, --number": "flag" } });`;
+export const PRELUDE = r`const ok = test().expectExit(0); const git = program("git", { options: { "-C": "value" }, commands: { log: {}, commit: { options: { "-a": "flag", "-m, --message": "value", "-n": "number", "--cleanup": ["strip", "verbatim"] } } }, exitCodes: [0, 1] }); const cat = program("cat", { options: { "-n, --number": "flag" } }); const zip = program("zip", { abbreviations: true, operands: { min: 1, max: 2 }, options: { "-o": { takes: "value", required: true }, "--fast": { excludes: ["--best"] }, "--best": { negatable: true }, "--force": { needs: ["--fast"] }, "--version": { standalone: true }, "-h, --help": "flag" } });`;
 
 export const CASES: [sentence: string, ...code: string[]][] = [
   // Names
@@ -427,8 +427,50 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     'program("git", { ^commands: { «"remote add"|"r, remote"»: {} } })',
   ],
   [
-    "option '-r' needs a kind: 'flag', 'value', 'number', 'optional' or a list of at least one choice",
+    "option '-r' needs a kind: 'flag', 'value', 'number', 'optional', 'unknown' or a list of at least one choice",
     'program("sort", { ^options: { "-r": «"boolean"|"flag"» } })',
+    'program("sort", { ^options: { "-r": { takes: «"text"|"value"» } } })',
+  ],
+  [
+    "a contract has no 'requird' here: correct it, or remove it",
+    'program("sort", { ^options: { "-r": { takes: "flag", «requird|required»: true } } })',
+  ],
+  [
+    "option '-r' names '-x', which is no other option here: use one of that option's spellings",
+    'program("sort", { ^options: { "-r": { needs: [«"-x"|"-n"»] }, "-n, --numeric": "flag" } })',
+  ],
+  [
+    "'--f' is the start of more than one option: write more of its name",
+    'zip.test().withArgs(«"--f"|"--fo"»)',
+  ],
+  [
+    "option '-o' is required: give it, or expect a nonzero exit",
+    '^zip.test("a").withArgs("a")«|.addArgs("-o", "b")».with(ok).build()',
+    '^zip.test("a").withArgs("a").expectExit(«0|2»).build()',
+    '^zip.test("a").withArgs("a").«addArgs|withUncheckedArgs»("b").with(ok).build()',
+    'suite("s", zip, [^test("a").withArgs("a", «"--fast"|"--version"»).expectStdout("")])',
+    'suite("s", zip, [^group("g", [test("a").withArgs("a", «"--fast"|"-h"»).with(ok)])])',
+  ],
+  [
+    "option '--force' needs '--fast': give both, or expect a nonzero exit",
+    '^zip.test("a").withArgs("-ob", "a", "--force"«|, "--fast"»).with(ok).build()',
+  ],
+  [
+    "option '--fast' excludes '--best': give only one, or expect a nonzero exit",
+    '^zip.test("a").withArgs("-ob", "a", "--fast", «"--best"|"--no-best"»).with(ok).build()',
+    '^zip.test("a").withArgs("-ob", "a", "--fast", "--best").expectExit(«0|(code) => code > 0»).build()',
+  ],
+  [
+    "too few operands: give at least 1, or expect a nonzero exit",
+    'suite("s", zip, [^test("a").withArgs("-o", "b", «"--"|inDir("a")»).with(ok)])',
+  ],
+  [
+    "too many operands: give at most 2, or expect a nonzero exit",
+    'suite("s", zip, [^test("a").withArgs("-o", "b", "c", "d", «"-"|"--fast"»).with(ok)])',
+  ],
+  [
+    "an open contract cannot be exhaustive, as its lists are incomplete: complete them, and remove 'open'",
+    'suite("s", program("x", { commands: { a: { open: «true|false» } } }), [ok.withName("a").withArgs("a")], { ^exhaustive: true })',
   ],
   [
     "unknown option '--mesage': correct it, or use .withUncheckedArgs(...)",

@@ -2,12 +2,15 @@ import { refuse } from "../mistake.js";
 import { listing, type Listing, type SayWhole } from "../sentence.js";
 import { listStaticSteps, type MemberSpec, type StepSpec } from "../spec.js";
 import type { About, AnyStated, Holding } from "../state.js";
-import type { ContractSpec } from "../values/spec.js";
+import type { CommandSpec, ContractSpec } from "../values/spec.js";
 import { allUses, type AllUses } from "./grammar.js";
+import { negate, type Negated } from "./parts.js";
 import { readWords } from "./read.js";
 import type { Accepted, Line } from "./rules.js";
 
 export const NO_CONTRACT = "exhaustive needs a contract: give the suite a program(...) in place of a name";
+export const OPEN =
+  "an open contract cannot be exhaustive, as its lists are incomplete: complete them, and remove 'open'";
 export const UNUSED = "the suite is exhaustive, but no test uses %: add a test for each";
 
 export type ExhaustiveRule<Wanted, Runs, Member> = [Wanted] extends [true]
@@ -17,10 +20,26 @@ export type ExhaustiveRule<Wanted, Runs, Member> = [Wanted] extends [true]
       ? typeof NO_CONTRACT
       : [Accepted<Runs>] extends [never]
         ? never
-        : Exclude<AllUses<Accepted<Runs>>, Uses<Runs, Member>> extends infer Names
-          ? Unused<Names>
-          : never
+        : true extends IsOpen<Accepted<Runs>>
+          ? typeof OPEN
+          : Exclude<AllUses<Accepted<Runs>>, Plain<Uses<Runs, Member>>> extends infer Names
+            ? Unused<Names>
+            : never
   : never;
+
+type IsOpen<Command> = Command extends { readonly open: true }
+  ? true
+  : Command extends { readonly commands: infer Commands }
+    ? string extends keyof Commands
+      ? false
+      : IsOpen<Commands[keyof Commands]>
+    : false;
+
+function isOpen({ open, commands = {} }: CommandSpec): boolean {
+  return open === true || Object.values(commands).some(isOpen);
+}
+
+type Plain<Use> = Use extends `${Negated<"">}${infer Name}` ? Name : Use;
 
 type Unused<Names> = [Names] extends [never] ? never : SayWhole<typeof UNUSED, Listing<Names>>;
 
@@ -61,10 +80,11 @@ type TestUses<Runs, Args, Facts> = unknown extends Facts
 
 export function refuseUnused(members: readonly MemberSpec[], contract: ContractSpec | undefined): void {
   if (!contract) refuse(NO_CONTRACT);
+  if (isOpen(contract)) refuse(OPEN);
   const used = new Set(
     countedSteps(members, contract, contract).flatMap(({ args }) => readWords(contract, args).uses),
   );
-  const unused = allUses(contract).filter((use) => !used.has(use));
+  const unused = allUses(contract).filter((use) => !used.has(use) && !used.has(negate(use)));
   if (unused.length > 0) refuse(UNUSED.replace("%", () => listing(unused)));
 }
 

@@ -1,55 +1,129 @@
 // A contract in the form that reading wants: one look-up finds any spelling. It is made once a contract.
-import type { CommandSpec, OptionKind } from "../values/spec.js";
+import type { CommandSpec, ContractSpec, OptionKind } from "../values/spec.js";
+import {
+  getHelpWord,
+  type HelpWord,
+  type KeysWith,
+  listNegations,
+  listOptions,
+  type MayBe,
+  nameUse,
+  negate,
+  type Negated,
+  type Part,
+  type Spellings,
+  splitSpellings,
+  type UseOf,
+} from "./parts.js";
+import { type Limit, type LimitsOf, listLimits, listTraits, type Trait, type TraitsOf } from "./traits.js";
 
 /**
  * What is accepted at one level of commands, a parent's options included. `Options` maps a spelling to
  * `[kind, use]`. A use is how `exhaustive` names an option or command: `commit --message`.
  */
-export interface Level<Options, Commands, Use> {
+export interface Level<Options, Commands, Use, Traits, Limits> {
   readonly options: Options;
   readonly commands: Commands;
   readonly use: Use;
+  readonly traits: Traits;
+  readonly limits: Limits;
 }
 
+export type Entry = readonly [kind: OptionKind, use: string, count?: number];
+
 export interface Grammar extends Level<
-  ReadonlyMap<string, readonly [kind: OptionKind, use: string]>,
+  ReadonlyMap<string, Entry>,
   ReadonlyMap<string, Grammar>,
-  string
+  string,
+  readonly Trait[],
+  readonly Limit[]
 > {}
 
-export type AnyLevel = Level<unknown, unknown, unknown>;
+export type AnyLevel = Level<unknown, unknown, unknown, unknown, unknown>;
 
-export type GrammarOf<Command, Inherited = {}, Use extends string = ""> =
-  WithInherited<Table<OwnOptions<Part<Command, "options">, Use>>, Inherited> extends infer Options
-    ? Level<Options, Table<Subcommands<Part<Command, "commands">, Options, Use>>, Use>
+type Top = Level<{}, never, "", never, never>;
+
+export type GrammarOf<Command, Help = HelpWord<Command>> = LevelOf<Command, Top, "", Help>;
+
+type LevelOf<Command, Parent extends AnyLevel, Use extends string, Help, Own = Part<Command, "options">> =
+  WithInherited<Table<OwnOptions<Own, Use> & Negations<Own, Use>>, Parent["options"]> extends infer Options
+    ? [
+        TraitsOf<Command, Parent["traits"], Use>,
+        LimitsOf<Command, Parent["limits"], Options, Use, Help>,
+      ] extends [infer Traits, infer Limits]
+      ? Level<
+          Options,
+          Table<Subcommands<Part<Command, "commands">, Bequest<Command, Options, Traits, Limits>, Use, Help>>,
+          Use,
+          Traits,
+          Limits
+        >
+      : never
     : never;
 
 const grammars = new WeakMap<CommandSpec, Grammar>();
+const TOP: Grammar = { options: new Map(), commands: new Map(), use: "", traits: [], limits: [] };
 
-export function compileGrammar(contract: CommandSpec): Grammar {
-  const grammar = grammars.get(contract) ?? compileLevel(contract, new Map(), "");
+export function compileGrammar(contract: ContractSpec): Grammar {
+  const grammar = grammars.get(contract) ?? compileLevel(contract, TOP, "", getHelpWord(contract));
   grammars.set(contract, grammar);
   return grammar;
 }
 
-function compileLevel(command: CommandSpec, inherited: Grammar["options"], use: string): Grammar {
-  const options = new Map(inherited);
-  for (const [key, kind] of Object.entries(command.options ?? {})) {
-    for (const spelling of splitSpellings(key)) options.set(spelling, [kind, nameUse(use, key)]);
+function compileLevel(command: CommandSpec, parent: Grammar, use: string, help: string): Grammar {
+  const options = new Map(parent.options);
+  for (const { spellings, use: name, spec } of listOptions(command, use)) {
+    const { takes = "flag", count, prefix } = spec;
+    const kind = prefix && takes === "flag" ? "optional" : takes;
+    for (const spelling of spellings) options.set(spelling, count ? [kind, name, count] : [kind, name]);
+    for (const spelling of listNegations(spellings, spec)) options.set(spelling, ["flag", negate(name)]);
   }
+  const traits = listTraits(command, parent.traits, use);
+  const limits = listLimits(command, parent.limits, options, use, help);
   const commands = new Map<string, Grammar>();
+  const level = { options, commands, use, traits, limits };
+  const inherited: Grammar = command.stopAtOperand
+    ? { ...TOP, limits, traits: ["apart", ...traits.filter((trait) => trait === "abbreviations")] }
+    : { ...level, traits: traits.filter((trait) => trait !== "stops") };
   for (const [key, subcommand] of Object.entries(command.commands ?? {})) {
-    const level = compileLevel(subcommand, options, nameUse(use, key));
-    for (const name of splitSpellings(key)) commands.set(name, level);
+    const below = compileLevel(subcommand, inherited, nameUse(use, key), help);
+    for (const name of splitSpellings(key)) commands.set(name, below);
   }
-  return { options, commands, use };
+  return level;
 }
 
-type Part<Command, Key> = Key extends keyof Command ? NonNullable<Command[Key]> : {};
+/** What a level's commands inherit. Those of a level that stops at its operand get none of its options. */
+type Bequest<Command, Options, Traits, Limits> = Command extends { readonly stopAtOperand: true }
+  ? Level<{}, never, "", "apart" | Extract<Traits, "abbreviations">, Limits>
+  : Level<Options, never, "", "stops" extends Traits ? "apart" | Exclude<Traits, "stops"> : Traits, Limits>;
 
 type OwnOptions<Options, Use extends string> = {
-  [Key in keyof Options as Spellings<Key>]-?: [NonNullable<Options[Key]>, UseOf<Use, Key>];
+  [Key in keyof Options as Spellings<Key>]-?: [KindOf<NonNullable<Options[Key]>>, UseOf<Use, Key>];
 };
+
+/** A prefix may go on after its name, which is what `"optional"` means. */
+type KindOf<Spec> = Spec extends string | readonly unknown[]
+  ? Spec
+  : ("takes" extends keyof Spec ? NonNullable<Spec["takes"]> : "flag") extends infer Kind
+    ? "count" extends keyof Spec
+      ? Repeated<Kind, Spec["count"]>
+      : [Kind, MayBe<Spec, "prefix">] extends ["flag", true]
+        ? "optional"
+        : Kind
+    : never;
+
+/** Several values are a chain of kinds. Where their number is not known, neither is the kind. */
+type Repeated<Kind, Count, Chain = Kind, Made extends 0[] = [0]> = [Count] extends [Made["length"]]
+  ? Chain
+  : Made["length"] extends 16
+    ? string
+    : Repeated<Kind, Count, { first: Kind; others: Chain }, [...Made, 0]>;
+
+type Negations<Options, Use extends string> = {
+  [Key in KeysWith<Options, "negatable"> as Negation<Spellings<Key>>]: ["flag", Negated<UseOf<Use, Key>>];
+};
+
+type Negation<Spelling> = Spelling extends `--${infer Name}` ? `--no-${Name}` : never;
 
 type WithInherited<Own, Inherited> = {
   [Name in keyof Own | keyof Inherited]: Name extends keyof Own
@@ -60,32 +134,14 @@ type WithInherited<Own, Inherited> = {
 /** The compiler works out the keys of a mapping with `as` anew at each `keyof`; those of this one it keeps. */
 type Table<Renamed, Names extends keyof Renamed = keyof Renamed> = { [Name in Names]: Renamed[Name] };
 
-type Subcommands<Commands, Options, Use extends string> = {
-  [Key in keyof Commands as Spellings<Key>]-?: GrammarOf<
+type Subcommands<Commands, Parent extends AnyLevel, Use extends string, Help> = {
+  [Key in keyof Commands as Spellings<Key>]-?: LevelOf<
     NonNullable<Commands[Key]>,
-    Options,
-    UseOf<Use, Key>
+    Parent,
+    UseOf<Use, Key>,
+    Help
   >;
 };
-
-/** A key with a value in it has had its error in the contract, and the tests that use its name get no second one. */
-type Spellings<Key> = Key extends `${infer First},${infer Rest}`
-  ? First | Spellings<Rest extends ` ${infer Trimmed}` ? Trimmed : Rest>
-  : Key extends `${infer Name} ${string}` | `${infer Name}=${string}`
-    ? Name
-    : `${Key & (string | number)}`;
-
-export function splitSpellings(key: string): string[] {
-  return key.split(/, ?/);
-}
-
-type UseOf<Parent extends string, Key> = Key extends `${string},${infer Rest}`
-  ? UseOf<Parent, Rest extends ` ${infer Trimmed}` ? Trimmed : Rest>
-  : `${Parent extends "" ? "" : `${Parent} `}${Key & (string | number)}`;
-
-function nameUse(parent: string, key: string): string {
-  return `${parent} ${splitSpellings(key).at(-1)}`.trimStart();
-}
 
 /** Every option and command of a contract. What is not literal in it is left out, for the run-time check. */
 export type AllUses<Command, Use extends string = ""> =

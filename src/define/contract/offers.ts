@@ -14,7 +14,7 @@ export type Offers<At extends AnyLevel, Words, Next = "word"> = Words extends re
     ? Next extends [unknown, infer Kind]
       ? Choices<Kind>
       : | keyof At["commands"]
-        | (Next extends "word" ? keyof At["options"] | WithChoices<At["options"]> : never)
+        | (Next extends "word" | "maybe" ? keyof At["options"] | WithChoices<At["options"]> : never)
     : [Step<At, Next, Word>] extends [[infer Level extends AnyLevel, infer After, unknown]]
       ? Offers<Level, Rest, After>
       : Offers<At, Rest>
@@ -34,7 +34,11 @@ export type Offering<
     ? { [At in keyof Given]: unknown extends Given[At] ? Offered | {} : Given[At] }
     : never;
 
-type Choices<Kind> = Kind extends readonly (infer Choice extends string)[] ? `${Choice}` : never;
+type Choices<Kind> = Kind extends readonly (infer Choice extends string)[]
+  ? `${Choice}`
+  : Kind extends { first: infer First }
+    ? Choices<First>
+    : never;
 
 type WithChoices<Options, Name = keyof Options> = Name extends keyof Options & `--${string}`
   ? Options[Name] extends [infer Kind, unknown]

@@ -2,7 +2,7 @@
 import type { IsSeveral } from "../checked.js";
 import { say, type Say } from "../sentence.js";
 import type { OptionKind } from "../values/spec.js";
-import type { Grammar } from "./grammar.js";
+import type { Entry, Grammar } from "./grammar.js";
 import { addSuggestion } from "./suggest.js";
 import { isNumber, valueMistake, type ValueRule } from "./value.js";
 
@@ -10,11 +10,11 @@ export const UNKNOWN_OPTION = "unknown option '%': correct it, or use .withUnche
 export const UNKNOWN_IN_CLUSTER = "unknown option '%' in '%': correct it, or use .withUncheckedArgs(...)";
 export const TWO_WORDS = "'%' is one word, as no shell splits it: give '%' and what follows as two arguments";
 
-/** An option whose value is the next word. */
-export type Owed = readonly [name: string, kind: OptionKind];
+/** An option whose values are the next `count` words. */
+export type Owed = readonly [name: string, kind: OptionKind, count: number];
 
 /**
- * `[uses, owed or "word"]`; a sentence; `"operand"` in a list for a negative number; or `undefined` where
+ * `[uses, what comes next]`; a sentence; `"operand"` in a list for a negative number; or `undefined` where
  * the compiler cannot tell.
  */
 export type ReadOption<Options, Word> = Word extends keyof Options
@@ -33,7 +33,7 @@ export type ReadOption<Options, Word> = Word extends keyof Options
           ? ["operand"]
           : Cluster<Options, Word, Word extends `-${infer Letters}` ? Letters : never>;
 
-export type OptionReading = { readonly uses: string[]; readonly next: Owed | "word" } | string;
+export type OptionReading = { readonly uses: string[]; readonly next: Owed | "word" | "maybe" } | string;
 
 /** Gives `undefined` for a negative number, which is an operand. */
 export function readOption(options: Grammar["options"], word: string): OptionReading | undefined {
@@ -50,29 +50,40 @@ export function readOption(options: Grammar["options"], word: string): OptionRea
   return !spaced && isNumber(word) ? undefined : cluster(options, word);
 }
 
-type Entry = readonly [kind: OptionKind, use: string];
-
 type Alone<Name, Entry, Uses> = Entry extends [infer Kind, infer Use]
   ? [Kind] extends ["flag" | "optional"]
     ? [Uses | Use, "word"]
     : // Without `as const` a kind is any string, and it is not known whether a value follows.
       IsSeveral<Kind> | (string extends Kind ? true : false) extends false
-      ? [Uses | Use, [Name, Kind]]
+      ? [Uses | Use, Kind extends "unknown" ? "maybe" : [Name, Kind]]
       : undefined
   : never;
 
-function alone(name: string, [kind, use]: Entry, uses: string[]): OptionReading {
-  return { uses: [...uses, use], next: kind === "flag" || kind === "optional" ? "word" : [name, kind] };
+function alone(name: string, [kind, use, count = 1]: Entry, uses: string[]): OptionReading {
+  const takesNone = kind === "flag" || kind === "optional";
+  return {
+    uses: [...uses, use],
+    next: takesNone ? "word" : kind === "unknown" ? "maybe" : [name, kind, count],
+  };
+}
+
+/** What comes after one of an option's values. */
+export type AfterValue<Name, Kind> = [Kind] extends [{ others: infer Others }] ? [Name, Others] : "word";
+
+export function followValue([name, kind, count]: Owed): Owed | "word" {
+  return count > 1 ? [name, kind, count - 1] : "word";
 }
 
 type Attached<Name, Entry, Value, Uses> = Entry extends [infer Kind, infer Use]
   ? [ValueRule<Name, Kind, Value>] extends [never]
-    ? [Uses | Use, "word"]
+    ? string extends Kind
+      ? undefined
+      : [Uses | Use, AfterValue<Name, Kind>]
     : ValueRule<Name, Kind, Value>
   : never;
 
-function attached(name: string, [kind, use]: Entry, value: string, uses: string[]): OptionReading {
-  return valueMistake(name, kind, value) ?? { uses: [...uses, use], next: "word" };
+function attached(name: string, [kind, use, count = 1]: Entry, value: string, uses: string[]): OptionReading {
+  return valueMistake(name, kind, value) ?? { uses: [...uses, use], next: followValue([name, kind, count]) };
 }
 
 /** `-ab` and `-mtext`. Only flags are stepped over, and the compiler gives up after 32 of them. */
@@ -88,7 +99,9 @@ type Cluster<Options, Word, Letters, Uses = never, Seen extends 0[] = []> = Seen
             ? Cluster<Options, Word, Rest, Uses | Use, [...Seen, 0]>
             : ["flag", never] extends Options[Name]
               ? undefined
-              : Attached<Name, Options[Name], Rest, Uses>
+              : Options[Name] extends ["unknown", infer Use]
+                ? [Uses | Use, "maybe"]
+                : Attached<Name, Options[Name], Rest, Uses>
       : Seen extends []
         ? Say<typeof UNKNOWN_OPTION, [Word]>
         : Say<typeof UNKNOWN_IN_CLUSTER, [`-${Letter}`, Word]>
@@ -109,6 +122,8 @@ function cluster(options: Grammar["options"], word: string): OptionReading {
     at += letter.length;
     if (at === word.length) return alone(name, entry, uses);
     if (word[at] === "=") return attached(name, entry, word.slice(at + 1), uses);
+    // What follows may be its value, or more options, of which the last may take the next word.
+    if (entry[0] === "unknown") return alone(name, entry, uses);
     if (entry[0] !== "flag") return attached(name, entry, word.slice(at), uses);
     uses.push(entry[1]);
   }

@@ -7,6 +7,7 @@ import type { AnyStated, Holding } from "../state.js";
 import type { ContractSpec } from "../values/spec.js";
 import { exitCodeMistake, type ExitCodeRule } from "./exit-codes.js";
 import type { GrammarOf } from "./grammar.js";
+import { type LimitRule, listLimitMistakes } from "./limits.js";
 import { readWords, type ReadWords } from "./read.js";
 
 /** What `Runs` accepts, or `never` where it is not one contract. */
@@ -40,7 +41,22 @@ type WrongExits<Spec, Expectation> = Expectation extends { exit: infer Code exte
     : never
   : never;
 
-export type MissingValueRule<Spec, Args> = [Spec] extends [never] ? never : Line<Spec, Args>["missing"];
+/** The rule for what a later call could still add. A test of a refusal may break the contract's limits. */
+export type FinishedLineRule<Spec, Args, Expectation> = [Spec] extends [never]
+  ? never
+  : Or<Line<Spec, Args>["missing"], UnlessRefused<LimitRule<Spec, Args>, Expectation>>;
+
+type UnlessRefused<Sentence, Expectation> = [Sentence] extends [never]
+  ? never
+  : [MayFail<Expectation>] extends [never]
+    ? Sentence
+    : never;
+
+type MayFail<Expectation> = unknown extends Expectation
+  ? true
+  : Expectation extends { exit: 0 }
+    ? never
+    : Extract<keyof Expectation, "exit" | "signal">;
 
 /** The rule for a member of a suite that has a contract, and all that the member holds. */
 export type InSuiteRule<Spec, Member> = [Spec] extends [never] ? never : IfOne<Member, Inside<Spec, Member>>;
@@ -58,7 +74,10 @@ type Inside<Spec, Member> = 0 extends 1 & Member
 type Inheriting<Spec, Args, Expected, Facts> = unknown extends Facts
   ? never
   : [OwnProgram<Facts>] extends [never]
-    ? Or<BreachRule<Spec, Args, Expected[number & keyof Expected]>, Line<Spec, Args>["missing"]>
+    ? Or<
+        BreachRule<Spec, Args, Expected[number & keyof Expected]>,
+        FinishedLineRule<Spec, Args, Expected[number & keyof Expected]>
+      >
     : never;
 
 export function refuseBreach(step: StepSpec, contract: ContractSpec | undefined): void {
@@ -72,9 +91,14 @@ export function refuseBreach(step: StepSpec, contract: ContractSpec | undefined)
   }
 }
 
-export function refuseMissingValue(step: StepSpec, contract: ContractSpec | undefined): void {
-  const missing = contract && !step.shell && readWords(contract, step.args).missing;
-  if (missing) refuse(missing);
+export function refuseUnfinishedLine(step: StepSpec, contract: ContractSpec | undefined): void {
+  if (!contract || step.shell) return;
+  const mayFail = step.expectations.some(
+    (one) => one.on === "signal" || (one.on === "exit" && one.code !== 0),
+  );
+  const [limit] = mayFail ? [] : listLimitMistakes(contract, step.args);
+  const sentence = readWords(contract, step.args).missing ?? limit;
+  if (sentence) refuse(sentence);
 }
 
 /** A step that has a program of its own is not the suite's to check. */
@@ -82,7 +106,7 @@ export function refuseInSuite(step: StepSpec, contract: ContractSpec | undefined
   if (step.program) return;
   reportAt(step.source, () => {
     refuseBreach(step, contract);
-    refuseMissingValue(step, contract);
+    refuseUnfinishedLine(step, contract);
   });
 }
 

@@ -4,32 +4,25 @@ import { say, type Say } from "../sentence.js";
 import type { FileUrl } from "../values/paths.js";
 import type { ArgSpec, InDir } from "../values/spec.js";
 import type { AnyLevel, Grammar } from "./grammar.js";
-import { type Owed, readOption, type ReadOption } from "./option.js";
-import { addSuggestion } from "./suggest.js";
+import { type AfterValue, followValue, type Owed } from "./option.js";
+import { addSuggestion, findSlip, suggest } from "./suggest.js";
+import { readDashed, type ReadDashed } from "./unlisted.js";
 import { valueMistake, type ValueRule } from "./value.js";
 
 export const UNKNOWN_COMMAND = "unknown command '%': correct it, or use .withUncheckedArgs(...)";
 
-/** What may come next: any word, only operands (after `--`), or an option's value. */
-export type Next = "word" | "operand" | Owed;
+/** What may come next: any word, only operands (after `--`), an option's value, or a word that may be such a value. */
+export type Next = "word" | "operand" | "maybe" | Owed;
 
 /**
  * `[level, next, uses]` after the word; a sentence; or `undefined` where nothing later can be judged. That is
  * so after a word that is not known, as it may be `--`, a command, or an option that takes the next word.
  */
 export type Step<At extends AnyLevel, Next, Word> = [IfLiteral<Word, Word & string>] extends [never]
-  ? Next extends unknown[]
-    ? [At, "word", never]
-    : [Word, keyof At["commands"]] extends [FileUrl | InDir, never]
-      ? 0 extends 1 & Word
-        ? undefined
-        : [At, Next, never]
-      : [Next, Word] extends ["word", `--${infer Long}=${string}`]
-        ? WithComputedValue<At, IfLiteral<Long, `--${Long}`>>
-        : undefined
+  ? Computed<At, Next, Word>
   : Next extends [infer Name, infer Kind]
     ? [ValueRule<Name, Kind, Word>] extends [never]
-      ? [At, "word", never]
+      ? [At, AfterValue<Name, Kind>, never]
       : ValueRule<Name, Kind, Word>
     : [Next, Word] extends ["word", `-${infer After}`]
       ? After extends ""
@@ -38,32 +31,63 @@ export type Step<At extends AnyLevel, Next, Word> = [IfLiteral<Word, Word & stri
           ? [At, "operand", never]
           : string extends keyof At["options"]
             ? undefined
-            : AfterOption<At, Word, ReadOption<At["options"], Word>>
-      : Operand<At, Next, Word>;
+            : AfterOption<At, Word, ReadDashed<At, Word>>
+      : Next extends "maybe"
+        ? Forgiven<At, Step<At, "word", Word>>
+        : Operand<At, Next, Word>;
+
+type Computed<At extends AnyLevel, Next, Word> = Next extends [infer Name, infer Kind]
+  ? [At, AfterValue<Name, Kind>, never]
+  : [Word, keyof At["commands"]] extends [FileUrl | InDir, never]
+    ? 0 extends 1 & Word
+      ? undefined
+      : Operand<At, Next extends "maybe" ? "word" : Next, Word>
+    : [Next, Word] extends ["word", `--${infer Long}=${string}`]
+      ? WithComputedValue<At, IfLiteral<Long, `--${Long}`>>
+      : undefined;
+
+/** A word that may be a value is never wrong, and never makes the next one a value for certain. */
+type Forgiven<At, Stepped> = Stepped extends undefined
+  ? undefined
+  : Stepped extends [infer Level, infer Next, infer Uses]
+    ? [Level, Next extends string ? Next : "maybe", Uses]
+    : [At, "word", never];
 
 export type Stepped = readonly [at: Grammar, next: Next, uses: readonly string[]] | string | undefined;
 
 export function step(at: Grammar, next: Next, { word, unchecked }: Omit<ArgSpec, "file">): Stepped {
-  if (unchecked) return typeof next === "string" ? undefined : [at, "word", []];
-  if (typeof word !== "string") {
-    return typeof next === "string" ? operand(at, next, `inDir(${word.path})`) : [at, "word", []];
+  if (typeof next !== "string") {
+    const mistake = typeof word === "string" && !unchecked ? valueMistake(next[0], next[1], word) : undefined;
+    return mistake ?? [at, followValue(next), []];
   }
-  if (typeof next !== "string") return valueMistake(...next, word) ?? [at, "word", []];
+  if (unchecked) return undefined;
+  if (next === "maybe") return forgive(at, step(at, "word", { word, unchecked }));
+  if (typeof word !== "string") return operand(at, next, `inDir(${word.path})`);
   if (next === "operand" || word === "-" || !word.startsWith("-")) return operand(at, next, word);
   if (word === "--") return [at, "operand", []];
-  const option = readOption(at.options, word);
+  const option = readDashed(at, word);
   if (option === undefined) return operand(at, next, word);
   return typeof option === "string" ? option : [at, option.next, option.uses];
 }
 
-/** In `` `--key=${n}` `` the name is known, and the next word stands alone whatever the value is. */
+/** At an open level an unknown option has been refused only for being a slip, which is no likely value either. */
+function forgive(at: Grammar, stepped: Stepped): Stepped {
+  if (typeof stepped === "object")
+    return typeof stepped[1] === "string" ? stepped : [at, "maybe", stepped[2]];
+  if (stepped === undefined) return undefined;
+  if (!at.traits.includes("open")) return [at, "word", []];
+  if (stepped.startsWith("unknown option ")) return stepped;
+  return stepped.startsWith("unknown command ") ? undefined : [at, "word", []];
+}
+
+/** In `` `--key=${n}` `` the name is known, and so is what comes next, whatever the value is. */
 type WithComputedValue<At extends AnyLevel, Name> = [Name] extends [never]
   ? undefined
   : Step<At, "word", Name> extends infer Stepped
     ? Stepped extends [unknown, infer Next, infer Uses]
       ? Next extends "operand"
         ? undefined
-        : [At, "word", Uses]
+        : [At, Next extends [infer Owing, infer Kind] ? AfterValue<Owing, Kind> : Next, Uses]
       : Stepped
     : never;
 
@@ -77,19 +101,23 @@ type AfterOption<At extends AnyLevel, Word, Option> = Option extends undefined
       : Option;
 
 type Operand<At extends AnyLevel, Next, Word> = [keyof At["commands"]] extends [never]
-  ? [At, Next, never]
+  ? [At, "stops" extends At["traits"] ? "operand" : Next, never]
   : string extends keyof At["commands"]
     ? undefined
     : Word extends keyof At["commands"]
       ? At["commands"][Word] extends infer Command extends AnyLevel
-        ? [Command, Next, Command["use"]]
+        ? [Command, "unread" extends Command["traits"] ? "operand" : Next, Command["use"]]
         : never
-      : Say<typeof UNKNOWN_COMMAND, [Word]>;
+      : "open" extends At["traits"]
+        ? undefined
+        : Say<typeof UNKNOWN_COMMAND, [Word]>;
 
 function operand(at: Grammar, next: Next, word: string): Stepped {
-  if (at.commands.size === 0) return [at, next, []];
+  if (at.commands.size === 0) return [at, at.traits.includes("stops") ? "operand" : next, []];
   const command = at.commands.get(word);
-  return command
-    ? [command, next, [command.use]]
-    : addSuggestion(say(UNKNOWN_COMMAND, word), word, at.commands.keys());
+  if (command) return [command, command.traits.includes("unread") ? "operand" : next, [command.use]];
+  const sentence = say(UNKNOWN_COMMAND, word);
+  if (!at.traits.includes("open")) return addSuggestion(sentence, word, at.commands.keys());
+  const meant = findSlip(word, at.commands.keys());
+  return meant && suggest(sentence, meant);
 }

@@ -18,7 +18,9 @@ export type ValueRule<Name, Kind, Value> = [Kind] extends [readonly string[]]
       ? Value extends `${number}`
         ? never
         : Say<typeof NOT_A_NUMBER, [Name, Value]>
-      : never;
+      : [Kind] extends [{ first: infer First }]
+        ? ValueRule<Name, First, Value>
+        : never;
 
 export function valueMistake(name: string, kind: OptionKind, value: string): string | undefined {
   if (typeof kind !== "string") {

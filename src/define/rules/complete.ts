@@ -1,6 +1,6 @@
 // What a later call could still supply or replace, and so is a mistake only once the builder is put to use.
 import type { IfLiteral, Or } from "../checked.js";
-import { type MissingValueRule, type OwnContract, refuseMissingValue } from "../contract/rules.js";
+import { type FinishedLineRule, type OwnContract, refuseUnfinishedLine } from "../contract/rules.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
 import type { StepSpec } from "../spec.js";
@@ -32,7 +32,9 @@ export type RowRule<Args, Expected, Facts> = Expected extends readonly []
 /** The rule for a step of a scenario. */
 export type StepRule<Args, Expected, Facts> = Or<
   Lacking<Expected[number & keyof Expected], Facts>,
-  [Facts] extends [never] ? never : Or<ShellRule<Facts>, MissingValueRule<OwnContract<Facts>, Args>>
+  [Facts] extends [never]
+    ? never
+    : Or<ShellRule<Facts>, FinishedLineRule<OwnContract<Facts>, Args, Expected[number & keyof Expected]>>
 >;
 
 type Lacking<Expectation, Facts> = Expectation extends { screen: unknown }
@@ -73,7 +75,7 @@ export function refuseIncomplete(step: StepSpec): void {
   }
   refuseWithinAbove(step, step.timeout);
   refuseWrongShellName(step, step.program);
-  refuseMissingValue(step, step.program?.contract);
+  refuseUnfinishedLine(step, step.program?.contract);
 }
 
 export function refuseWithinAbove(step: StepSpec, timeout: number = Infinity): void {

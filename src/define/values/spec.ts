@@ -63,17 +63,43 @@ export interface ArgSpec {
   readonly unchecked: boolean;
 }
 
-export type OptionKind = "flag" | "value" | "number" | "optional" | readonly string[];
+export type OptionKind = "flag" | "value" | "number" | "optional" | "unknown" | readonly string[];
+
+export interface OptionSpec {
+  /** Its kind: `"flag"` unless given. */
+  readonly takes?: OptionKind;
+  /** How many values follow it: one unless given. */
+  readonly count?: number;
+  readonly required?: boolean;
+  /** Options that must be given with it, each by one of its spellings. */
+  readonly needs?: readonly string[];
+  /** Options that must not be given with it. */
+  readonly excludes?: readonly string[];
+  /** `--color` has a `--no-color` too. */
+  readonly negatable?: boolean;
+  /** Any word that starts with one of its spellings is this option. */
+  readonly prefix?: boolean;
+  /** With it a line may lack what is required, as with `--version`. */
+  readonly standalone?: boolean;
+}
 
 export interface CommandSpec {
   /** A key lists an option's spellings: `"-m, --message"`. */
-  readonly options?: { readonly [spellings: string]: OptionKind };
+  readonly options?: { readonly [spellings: string]: OptionKind | OptionSpec };
   readonly commands?: { readonly [name: string]: CommandSpec };
+  /** How many operands it takes. A command's name is not one. */
+  readonly operands?: { readonly min?: number; readonly max?: number };
+  /** What follows the first operand is not the program's, as in `timeout 1 sh -c x`. */
+  readonly stopAtOperand?: boolean;
+  /** The start of a long name is accepted, where only one option starts so. */
+  readonly abbreviations?: boolean;
+  /** The lists are incomplete: an unknown name passes, unless it is one slip away from a known one. */
+  readonly open?: boolean;
 }
 
 export interface ContractSpec extends CommandSpec {
   readonly exitCodes?: readonly number[];
-  /** The words that make the program print its help, for `argvet contract --verify`. By default `--help`. */
+  /** The words that make the program print its help, which need nothing that is required. By default `--help`. */
   readonly help?: readonly string[];
 }
 
