@@ -36,14 +36,17 @@ p.parse_args()`,
   });
   const { stdout, stderr } = await argvet(dir, ["contract", "--commands", "python3", "tool.py"]);
   expect(stdout).toContain('export const tool = program(["python3", "./tool.py"], {');
-  expect(stderr).not.toContain("could not be read");
+  expect(stderr).toMatch(
+    /read \d+ options \(1 of unknown kind\) and 3 commands; left open: 1 option only mentioned\n$/,
+  );
   expect(contractIn(stdout)).toEqual({
+    open: true,
     options: {
       "-h, --help": "flag",
       "-o, --output-directory-for-all": "value",
-      "--pair": "value",
+      "--pair": { takes: "value", count: 2 },
       "--many": "value",
-      "--level": "optional",
+      "--level": "unknown",
       "--color": "flag",
       "--no-color": "flag",
       "-name": "value",
@@ -79,7 +82,10 @@ test("reads commander's commands, and runs them only when asked", async () => {
 test("a program that ignores its command is not followed for ever", async () => {
   const dir = scratch({ tool: "#!/bin/sh\nprintf 'Commands:\\n  again  more\\n'" });
   const { stdout, exitCode } = await argvet(dir, ["contract", "--commands", "./tool"]);
-  expect([exitCode, contractIn(stdout)]).toEqual([0, { commands: { again: {} } }]);
+  expect([exitCode, contractIn(stdout)]).toEqual([
+    0,
+    { options: { "--help": "flag" }, commands: { again: { open: true } } },
+  ]);
   expect(stdout).toContain("its help is the same as its parent's");
 });
 
@@ -109,6 +115,7 @@ test.each([
     "echo no; exit 3",
     /lists no options or commands \(it printed 'no' and exited with 3\).*--help-args/,
   ],
+  [["./tool"], "echo '  -*  anything; try --more'", /lists no options or commands/],
   [["./tool", "--timeout=200"], "echo '  -a  all'; exec sleep 60", /still running after 200 ms/],
   [["./tool"], "exec yes", /more than 1 MiB/],
   [["./tool"], "echo '  -a  all'; kill -SEGV $$", /ended by SIGSEGV/],
@@ -128,7 +135,7 @@ test("--verify finds the same help again, and fails once it changes", async () =
   writeFiles(dir, { tool: tool("  -a, --any  all\n  -n  count", "-h") });
   expect(await argvet(dir, ["contract", "--verify"])).toMatchObject({
     exitCode: 1,
-    stdout: `contract.ts:4: ./tool: differs from its help
+    stdout: `contract.ts:4: ./tool: differs from its help (2 of its 3 options and commands compared)
   option '--any' is in the help, but not in the contract
   option '-n' is "flag" in the help, but "value" in the contract
   option '--all' is in the contract, but not in the help
@@ -154,6 +161,20 @@ test("--verify compares commands and choices, and lets a contract know more than
     `  option 'add --mode' is ["a","c"] in the help, but ["a","b"] in the contract`,
     "  note: option '--hidden' is mentioned in the help, but has no entry to compare",
   ]);
+});
+
+test.each([
+  ["{ open: true }", 2, "cannot be verified\n  the help lists none of the contract's options"],
+  ["{}", 1, "differs from its help (0 of its 0 options and commands compared)"],
+  [
+    '{ open: true, options: { "-a": "unknown" } }',
+    0,
+    "agrees with its help (1 of its 1 options and commands compared)\n  note: option '-b'",
+  ],
+])("--verify says how much of %s it compared", async (contract, status, text) => {
+  const dir = project({ tool: tool("  -a  all\n  -b  both"), "a.argvet.ts": suiteOf(contract) });
+  const { stdout, exitCode } = await argvet(dir, ["contract", "--verify"]);
+  expect([exitCode, stdout]).toEqual([status, expect.stringContaining(text)]);
 });
 
 test.each([

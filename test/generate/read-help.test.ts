@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compare } from "../../src/tools/contract/compare.js";
 import { formatModule } from "../../src/tools/contract/module-text.js";
-import { readHelp } from "../../src/tools/contract/read-help.js";
+import { isIncomplete, readHelp } from "../../src/tools/contract/read-help.js";
 import { parseContract } from "../../src/define/contract/shape.js";
 
 const optionsIn = (help: string) =>
@@ -31,23 +31,78 @@ test.each([
     { "--loud": "flag", "--soft": "flag" },
   ],
   ["  \x1b[1m-a\x1b[0m, -\b--\b-a\bal\bll\bl\tevery\r\n", { "-a, --all": "flag" }],
+  ["  -c  --format=F  how", { "-c, --format": "value" }],
+  ["  -g --name PATTERN\n        which", { "-g, --name": "value" }],
+  ["  -u, -U NUM, --unified[=NUM]  how", { "-u": "flag", "-U": "value", "--unified": "optional" }],
+  ["  -d, --dump  all\n      --dump=<sym>  one", { "-d": "flag", "--dump": "optional" }],
+  ["  -c, --check, --check=first  checks", { "-c": "flag", "--check": "optional" }],
+  ["  -h, --[all-]heads  which", { "-h, --heads, --all-heads": "flag" }],
+  ["  -1 .. -3  a level", { "-1, -2, -3": "flag" }],
+  ["  --to <dir> = Where it goes\n  --be-strict= Fail early", { "--to": "value", "--be-strict": "flag" }],
+  ["  --out FILE write it there", { "--out": "unknown" }],
+  ["  --tint   which (default: 3)", { "--tint": "unknown" }],
+  ["  -T#  threads\n  -Idirectory  where", { "-T": "unknown", "-I": "unknown" }],
+  ["  -[mM]module  loads", { "-m, -M": "unknown" }],
+  ["  -depth -size N[ck] -maxdepth LEVELS", { "-depth": "unknown", "-size": "value", "-maxdepth": "value" }],
+  [
+    "-a  all files    -b  escape\n-c  the ctime of it -d  dirs",
+    { "-a": "flag", "-b": "flag", "-c": "flag", "-d": "flag" },
+  ],
+  ["  -a   -b is implied", { "-a": "flag" }],
+  [
+    "usage: x [-2lv] [-f file]\n         [-AB NUM] -R host",
+    {
+      "-2": "flag",
+      "-l": "flag",
+      "-v": "flag",
+      "-f": "value",
+      "-A": "value",
+      "-B": "value",
+      "-R": "unknown",
+    },
+  ],
+  ["usage: x [--path[=<p>]] [--dir=<p>]", { "--path": "optional", "--dir": "value" }],
+  ["usage: x [-n NUM]\n\n-n\tlines\n-c\tbytes", { "-n": "value", "-c": "unknown" }],
   ["-a  flush left\n-b  too", { "-a": "flag", "-b": "flag" }],
 ])("reads %j", (help, options) => {
   expect(optionsIn(help)).toEqual(options);
 });
 
 test.each([
-  "  --out FILE write it there",
-  "  -NUM  lines",
-  "  -0 ... -9  a level",
-  "  -1..-9  a level",
+  "  -*  any digest",
   "  --TYPE-format=F  one for each type",
-  "  -depth -maxdepth LEVELS",
-  "  --size <n  unclosed",
+  "\nOptions:\nz  compress",
+  "\nOptions starting with -g are passed on.",
+  "\nSee 'x -hh' for more help.",
+  "\nThe same as --quick.",
   "Examples:\n  --fast  is quick",
-  "usage: x [-z]",
-])("lists %j and does not guess", (help) => {
-  expect(readHelp(help)).toEqual({ options: [], commands: [], unread: [help.split("\n").at(-1)?.trim()] });
+])("leaves the lists open for %j, and invents nothing", (text) => {
+  const help = readHelp(`  -a  all\n${text}`);
+  expect([help.options, isIncomplete(help)]).toEqual([[{ names: ["-a"], kind: "flag" }], true]);
+});
+
+test.each([
+  "  -NUM  lines",
+  "\nWith -aa it does more; see 'kill -l' and x(1).",
+  "\nx: unknown option '--help'",
+])("leaves nothing open for %j", (text) => expect(isIncomplete(readHelp(`  -a  all\n${text}`))).toBe(false));
+
+test.each([
+  ["usage: x [-v] SECONDS COMMAND [ARG]...", true],
+  ["usage: x [-v] [script] [arguments]", true],
+  ["usage: x [-v] [command [flags]]", true],
+  ["usage: x [-c command] FILE...", false],
+  ["usage: x [OPTION]... ARG...", false],
+])("%j ends in a command: %s", (text, ends) => {
+  expect(readHelp(text).endsInCommand).toBe(ends);
+});
+
+test.each([
+  "All commands:\n\n    add, ci,\n    run, view\n\nSee the manual.",
+  "These are the commands:\n\nto start\n   add  adds\n   ci   records\n\nlater\n   run  runs\n   view  shows\n\nSee more.\nBye.",
+  "Commands:\n  add - adds\n  ci FILE...  records\n  run <x>  runs\n  view  shows",
+])("reads the commands of %j", (text) => {
+  expect(readHelp(text).commands).toEqual([["add"], ["ci"], ["run"], ["view"]]);
 });
 
 const piece = fc.oneof(
@@ -88,6 +143,10 @@ const piece = fc.oneof(
     "[=x]",
     "{a,b}",
     "[no-]",
+    " -",
+    "#",
+    "-1..-9",
+    " [-ab ",
     "[",
     "]",
     "<",
@@ -138,7 +197,7 @@ test("any text gives a well-formed contract that agrees with it, in a module whe
         // oxlint-disable-next-line typescript/no-implied-eval -- running the module is the test
         const [written, accepts] = new Function("program", body)((...args: unknown[]) => args);
         expect(written).toBe(name);
-        expect(compare(parseContract(accepts), survey)).toEqual({ drift: [], doubts: [] });
+        expect(compare(parseContract(accepts), survey)).toMatchObject({ drift: [], doubts: [] });
         options += help.options.length;
       },
     ),

@@ -58,7 +58,9 @@ for (const tool of ["sort", "grep", "ls", "tar"]) {
   testWith(tool)(`${tool}'s own parser agrees on which long options take a value`, () => {
     const cwd = scratch();
     for (const { names, kind } of readHelp(helpOf([tool])).options) {
-      for (const name of names.filter((one) => one.startsWith("--") && kind !== "optional")) {
+      for (const name of names.filter(
+        (one) => one.startsWith("--") && kind !== "optional" && kind !== "unknown",
+      )) {
         // Either word is refused before the program does anything.
         const [word, refusal] =
           kind === "flag" ? [`${name}=x`, "doesn't allow an argument"] : [name, "requires an argument"];

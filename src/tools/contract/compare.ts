@@ -1,17 +1,24 @@
 import { compileGrammar, type Grammar } from "../../define/contract/grammar.js";
 import type { ContractSpec, OptionKind } from "../../define/spec.js";
 import type { HelpTree } from "./help-tree.js";
+import { isIncomplete } from "./read-help.js";
 
 export interface Comparison {
   /** Where the contract and the help disagree. */
   readonly drift: string[];
   /** What could not be compared. */
   readonly doubts: string[];
+  /** The contract's options and commands that the help lists too, each named as `exhaustive` names it. */
+  readonly compared: Set<string>;
 }
 
 export function compare(contract: ContractSpec, help: HelpTree): Comparison {
-  const comparison: Comparison = { drift: [], doubts: [] };
-  compareLevel(compileGrammar(contract), undefined, help, comparison);
+  const comparison: Comparison = { drift: [], doubts: [], compared: new Set() };
+  const top = compileGrammar(contract);
+  compareLevel(top, undefined, help, comparison);
+  const unlisted = help.unlisted.filter((name) => !top.options.has(name));
+  if (!top.traits.includes("open") && isIncomplete({ ...help, unlisted }))
+    comparison.doubts.push("the help may not list everything, and the contract is not open");
   return comparison;
 }
 
@@ -29,30 +36,48 @@ function isDescribed(level: Grammar, parent: Grammar | undefined): boolean {
 
 function compareLevel(level: Grammar, parent: Grammar | undefined, help: HelpTree, into: Comparison): void {
   const named = (what: string, name: string): string => `${what} '${`${level.use} ${name}`.trimStart()}'`;
-  const listed = new Map(help.options.flatMap(({ names, kind }) => names.map((name) => [name, kind])));
-  for (const [name, kind] of listed) {
-    const [held] = level.options.get(name) ?? [];
-    if (!held) into.drift.push(`${named("option", name)} is in the help, but not in the contract`);
-    else if (!agree(held, kind)) {
+  // An open contract does not claim to list everything.
+  const added = (what: string, name: string): unknown =>
+    (level.traits.includes("open") ? into.doubts : into.drift).push(
+      `${named(what, name)} is in the help, but not in the contract`,
+    );
+  const missing = (what: string, name: string, text: string): void => {
+    const absent = `${named(what, name)} is in the contract, but not in the help`;
+    if (mentions(text, name))
+      into.doubts.push(`${named(what, name)} is mentioned in the help, but has no entry to compare`);
+    else if (help.more === undefined) into.drift.push(absent);
+    else into.doubts.push(`${absent}, which does not list everything`);
+  };
+
+  const listed = new Map(help.options.flatMap((option) => option.names.map((name) => [name, option])));
+  for (const [name, { kind, prefix }] of listed) {
+    const [held, use] = level.options.get(name) ?? [];
+    if (!held || !use) {
+      if (!level.traits.some((trait) => typeof trait !== "string" && name.startsWith(trait[0])))
+        added("option", name);
+      continue;
+    }
+    into.compared.add(use);
+    const isPrefix = prefix || level.traits.some((trait) => typeof trait !== "string" && trait[0] === name);
+    if (!isPrefix && !agree(held, kind)) {
       into.drift.push(
         `${named("option", name)} is ${JSON.stringify(kind)} in the help, but ${JSON.stringify(held)} in the contract`,
       );
     }
   }
-  const missing = (what: string, name: string, text: string): void => {
-    if (mentions(text, name))
-      into.doubts.push(`${named(what, name)} is mentioned in the help, but has no entry to compare`);
-    else into.drift.push(`${named(what, name)} is in the contract, but not in the help`);
-  };
-  for (const name of listOwnOptions(level, parent)) if (!listed.has(name)) missing("option", name, help.text);
+  const implied = new Map(help.implied.flatMap(({ names, kind }) => names.map((name) => [name, kind])));
+  for (const name of listOwnOptions(level, parent)) {
+    // What the help only implies, the generator writes with the same kind, and there is no more to say of it.
+    const isImplied = implied.has(name) && implied.get(name) === level.options.get(name)?.[0];
+    if (!listed.has(name) && !isImplied) missing("option", name, help.text);
+  }
 
   const commands = new Set(help.commands.flatMap(({ names }) => names));
-  for (const name of level.commands.keys())
-    if (!commands.has(name)) missing("command", name, help.unread.join("\n"));
-  for (const name of commands) {
-    if (!level.commands.has(name))
-      into.drift.push(`${named("command", name)} is in the help, but not in the contract`);
+  for (const [name, { use }] of level.commands) {
+    if (commands.has(name)) into.compared.add(use);
+    else missing("command", name, help.unread.join("\n"));
   }
+  for (const name of commands) if (!level.commands.has(name)) added("command", name);
   for (const { names, tree: below, fault } of help.commands) {
     const [name = ""] = names;
     const command = level.commands.get(name);
@@ -70,6 +95,7 @@ function listOwnOptions({ options }: Grammar, parent: Grammar | undefined): stri
 
 /** A contract may know more of a value than the help says. */
 function agree(declared: OptionKind, listed: OptionKind): boolean {
+  if (declared === "unknown" || listed === "unknown") return true;
   if (declared === "flag" || declared === "optional" || listed === "flag" || listed === "optional")
     return declared === listed;
   if (typeof declared === "string" || typeof listed === "string") return true;

@@ -18,17 +18,12 @@ export async function generateContract(
   const words = written.map((word) => (RELATIVE.test(word) ? resolve(word) : word));
   const tree = await readHelpTree({ words, help, follows: () => commands }, run);
   const notices: string[] = [];
-  const gaps = countGaps(tree);
-  if (gaps > 0)
-    notices.push(
-      `${pluralize(gaps, "part")} of the help could not be read: see the comments in the contract`,
-    );
   if (written.some((word) => RELATIVE.test(word))) {
     notices.push(
       "the program's path is relative to the contract's file: save it in this directory, or correct the path",
     );
   }
-  return { text: formatModule(written, help, tree), notices };
+  return { text: formatModule(written, help, tree), notices: [...notices, summarize(tree)] };
 }
 
 /** A program starts in an empty directory, so `node cli.js` must become `["node", "./cli.js"]`. */
@@ -38,9 +33,28 @@ function isPlainPath(word: string, at: number): boolean {
   return /[./]/.test(word) && isFile(word);
 }
 
-function countGaps({ unread, commands }: HelpTree): number {
-  return commands.reduce(
-    (sum, { tree, fault }) => sum + (tree ? countGaps(tree) : fault ? 1 : 0),
-    unread.length,
-  );
+/** One line on what was read, and what was left open. */
+function summarize(top: HelpTree): string {
+  const trees = listTrees(top);
+  const options = trees.flatMap((tree) => tree.options);
+  const commands = trees.flatMap((tree) => tree.commands);
+  const unknown = options.filter(({ kind }) => kind === "unknown").length;
+  const unfollowed = commands.filter(({ tree, fault, names }) => !tree && !fault && !names.includes("help"));
+  const count = (amount: number, noun: string, text: string): string[] =>
+    amount > 0 ? [`${pluralize(amount, noun)} ${text}`] : [];
+  const gaps = [
+    ...(trees.some(({ more }) => more !== undefined) ? ["the help does not list everything"] : []),
+    ...count(trees.flatMap(({ unlisted }) => unlisted).length, "option", "only mentioned"),
+    ...count(trees.flatMap(({ unread }) => unread).length, "line", "not read"),
+    ...count(commands.filter(({ fault }) => fault).length, "command", "without a help"),
+  ];
+  return [
+    `read ${pluralize(options.length, "option")}${unknown > 0 ? ` (${unknown} of unknown kind)` : ""}`,
+    ` and ${pluralize(commands.length, "command")}${unfollowed.length > 0 ? " (by name alone)" : ""}; `,
+    gaps.length > 0 ? `left open: ${gaps.join(", ")}` : "left nothing open",
+  ].join("");
+}
+
+function listTrees(tree: HelpTree): HelpTree[] {
+  return [tree, ...tree.commands.flatMap((command) => (command.tree ? listTrees(command.tree) : []))];
 }

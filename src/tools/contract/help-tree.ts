@@ -63,13 +63,22 @@ async function fetchHelp(
   // curl's first answer is a digest, which says where the rest is.
   if (!help && /["'`]--help all["'`]/.test(text)) return fetchHelp(words, ["--help", "all"], run, isTop);
   const read = readHelp(text);
-  if (read.options.length + read.commands.length > 0) return { text, read };
-  if (exitCode === 0 && (read.unread.length > 0 || !isTop)) return { text, read };
+  if (read.options.length + read.commands.length > 0)
+    return { text, read: exitCode === 0 && isTop ? addHelpOption(read, help ?? ["--help"]) : read };
+  // A command may well have no options, but then its help still shows how it is used.
+  if (exitCode === 0 && !isTop && /\busage\b/i.test(text)) return { text, read };
   const [first = ""] = text.trim().split("\n", 1);
   const printed = first ? `printed '${first.slice(0, 100).trimEnd()}'` : "printed nothing";
   throw new UsageError(
     `'${line.join(" ")}' lists no options or commands (it ${printed} and exited with ${exitCode}): if other words print its help, name them, as in --help-args=-h`,
   );
+}
+
+/** A help need not list the option that printed it. */
+function addHelpOption(read: Help, [name = "", ...others]: readonly string[]): Help {
+  const isListed = [...read.options, ...read.implied].some(({ names }) => names.includes(name));
+  if (isListed || others.length > 0 || !/^--?\w[\w-]*$/.test(name)) return read;
+  return { ...read, implied: [...read.implied, { names: [name], kind: "flag" }] };
 }
 
 function asFault(error: unknown): { fault: string } {

@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { visible } from "../../report/visible.js";
 import type { CommandHelp, HelpTree } from "./help-tree.js";
-import type { Option } from "./options.js";
+import type { Option } from "./help/options.js";
+import { isIncomplete } from "./read-help.js";
 
 const TAKEN =
   `arguments await break case catch class const continue debugger default delete do else enum eval export
@@ -27,26 +28,53 @@ export function formatModule(
   ].join("\n");
 }
 
-function formatBody({ options, commands, unread }: HelpTree, inherited: readonly Option[]): string[] {
+function formatBody(tree: HelpTree, inherited: readonly Option[]): string[] {
+  const { options, implied, commands } = tree;
   // A parent's options are accepted after a command, and listing them again would only add to what `exhaustive` asks.
-  const kinds = new Map(inherited.flatMap(({ names, kind }) => names.map((name) => [name, toLiteral(kind)])));
-  const isInherited = ({ names, kind }: Option): boolean =>
-    names.every((name) => kinds.get(name) === toLiteral(kind));
-  const own = options.filter((option) => !isInherited(option));
-  const entries = own.map(({ names, kind }) => `${toLiteral(names.join(", "))}: ${toLiteral(kind)},`);
-  const unfollowed = commands.length > 0 && commands.every(({ tree, fault }) => !tree && !fault);
+  const kinds = new Map(
+    inherited.flatMap((option) => option.names.map((name) => [name, formatKind(option)])),
+  );
+  const own = options.filter((option) => option.names.some((name) => kinds.get(name) !== formatKind(option)));
+  const others = implied.filter(({ names }) => !names.some((name) => kinds.has(name)));
+  const unfollowed = commands.length > 0 && commands.every((command) => !command.tree && !command.fault);
+  const stops = commands.length > 0 ? unfollowed : tree.endsInCommand;
   return [
-    ...(unread.length > 0
-      ? ["// These lines of the help were not read. Add by hand what they describe:"]
-      : []),
-    ...unread.map(formatComment),
-    ...formatTable("options", entries),
-    ...(unfollowed ? ["// Their own options are not here: --commands runs each for its help."] : []),
+    ...formatGaps(tree),
+    ...(unfollowed ? ["// The commands' own options are not here: --commands runs each for its help."] : []),
+    ...(stops ? ["stopAtOperand: true,"] : []),
+    ...formatTable("options", [
+      ...own.map(formatOption),
+      ...(others.length > 0 ? ["// These have no entry in the help, which mentions or implies them."] : []),
+      ...others.map(formatOption),
+    ]),
     ...formatTable(
       "commands",
-      commands.flatMap((command) => formatCommand(command, [...inherited, ...own])),
+      commands.flatMap((command) => formatCommand(command, [...inherited, ...own, ...others])),
     ),
   ];
+}
+
+/** Leaves the lists open where they may be incomplete, and says why. */
+function formatGaps(tree: HelpTree): string[] {
+  const { unread, unlisted, more } = tree;
+  const quote = (title: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [`// ${title}`, ...lines.map(formatComment)] : [];
+  const shown = [...unlisted.slice(0, 12), ...(unlisted.length > 12 ? ["..."] : [])];
+  return [
+    ...quote("The help does not list everything:", more === undefined ? [] : [more]),
+    ...quote("It mentions these, which have no entry:", shown.length > 0 ? [shown.join(" ")] : []),
+    ...quote("These lines of the help were not read. Add by hand what they describe:", unread),
+    ...(isIncomplete(tree) ? ["open: true,"] : []),
+  ];
+}
+
+function formatOption(option: Option): string {
+  return `${toLiteral(option.names.join(", "))}: ${formatKind(option)},`;
+}
+
+function formatKind({ kind, count, prefix }: Option): string {
+  if (prefix) return kind === "flag" ? "{ prefix: true }" : '{ takes: "unknown", prefix: true }';
+  return count ? `{ takes: ${toLiteral(kind)}, count: ${count} }` : toLiteral(kind);
 }
 
 function formatCommand({ names, tree, fault }: CommandHelp, inherited: readonly Option[]): string[] {
@@ -54,7 +82,7 @@ function formatCommand({ names, tree, fault }: CommandHelp, inherited: readonly 
   const body = tree
     ? formatBody(tree, inherited)
     : fault
-      ? ["// Its options could not be read:", formatComment(fault)]
+      ? ["// Its options could not be read:", formatComment(fault), "open: true,"]
       : [];
   return body.length > 0 ? formatTable(key, body) : [`${key}: {},`];
 }

@@ -1,47 +1,101 @@
-import { readCommands } from "./command-list.js";
-import { type Entry, findOptionEntries, splitHelpLines } from "./entries.js";
-import { type OptionLine, readOptionLine } from "./option-line.js";
-import { collectOptions, type Option } from "./options.js";
+import { readCommands } from "./help/command-list.js";
+import { type Entry, findOptionEntries, splitHelpLines } from "./help/entries.js";
+import { findHintOfMore, findMentions, pickNames } from "./help/mentions.js";
+import { type OptionLine, readOptionLines } from "./help/option-line.js";
+import { collectOptions, type Option, splitAttachedNames } from "./help/options.js";
+import { DIGITS } from "./help/spelling.js";
+import { addSynopsis } from "./help/synopsis.js";
+import { endsInCommand, findUsage, hasOptionsWord, namesCommand } from "./help/usage.js";
 
 export interface Help {
+  /** The options that have an entry, or a place in the synopsis. */
   readonly options: readonly Option[];
+  /** The options that the help only mentions or implies. */
+  readonly implied: readonly Option[];
   /** Each command is a list of its name and its aliases. */
   readonly commands: readonly (readonly string[])[];
+  readonly endsInCommand: boolean;
   /** Lines that seem to be about an option or a command, but are in no known form. */
   readonly unread: readonly string[];
+  /** Words that look like options, but have no entry. */
+  readonly unlisted: readonly string[];
+  /** The line which says, or shows, that the help does not list everything. */
+  readonly more: string | undefined;
 }
 
-/** Reads the layouts of GNU tools, argparse, clap, cobra and commander, and whatever is like them. */
+const ANY_NUMBER = /^-(?:#|NUM(?:BER)?|<n(?:um(?:ber)?)?>)(?= {2}|$)/;
+
+/** Reads a help by its layout alone. What it cannot read it reports, so that the contract can be left open. */
 export function readHelp(text: string): Help {
   const lines = splitHelpLines(text);
-  // `--` and a rule of dashes are no options.
-  const entries = findOptionEntries(lines).filter((entry) => !/^-+(?: |$)/.test(entry.text));
-  const indented = entries.some(({ indent }) => indent > 0);
-  const angled =
-    entries.filter((entry) => /^[^<]*\w <\w/.test(entry.text.split("  ", 1).join(""))).length > 2;
-  const isProse = ({ indent, heading }: Entry): boolean =>
-    (indented && indent === 0) || /^examples?\b/i.test(heading);
-
-  const read: OptionLine[] = [];
-  const unread: string[] = [];
-  for (const entry of entries) {
-    const line = isProse(entry) ? undefined : readOptionLine(entry, angled);
-    if (line) read.push(line);
-    else unread.push(entry.text);
-  }
-  const options = collectOptions(read);
+  const usage = findUsage(lines);
+  const body = lines.map((line, at) => (usage.lines.has(at) ? "usage:" : line));
   const { commands, unread: unreadCommands } = readCommands(lines);
-  return { options, commands, unread: [...findUsageOnlyLines(lines, options), ...unread, ...unreadCommands] };
+  const { read, unread, takesNumber } = readEntries(body);
+  const options = addSynopsis(splitAttachedNames(collectOptions(read, commands.length > 0)), usage);
+  const digits = listDigits(options, takesNumber);
+  const prose = lines.filter((line) => !ANY_NUMBER.test(line.trimStart()));
+  const { unlisted, valued } = findMentions(
+    prose,
+    [...options, ...digits],
+    usage.forms[0]?.split(" ", 1)[0] ?? "",
+  );
+  const mentioned = pickNames(unlisted, options).map((name): Option => ({ names: [name], kind: "unknown" }));
+  const isDigest =
+    (read.length === 0 && hasOptionsWord(usage)) || (commands.length > 0 && !namesCommand(usage));
+  return {
+    options: options.map((option) =>
+      option.kind === "flag" && option.names.some((name) => name.length > 2 && valued.has(name))
+        ? { ...option, kind: "unknown" }
+        : option,
+    ),
+    implied: [...digits, ...mentioned],
+    commands,
+    endsInCommand: endsInCommand(usage),
+    unread: [...unread, ...findDashlessEntries(body), ...unreadCommands],
+    unlisted,
+    more: findHintOfMore(lines) ?? (isDigest ? usage.forms[0] : undefined),
+  };
 }
 
-/** A synopsis does not say for certain which words are values, so its options are left to the user. */
-function findUsageOnlyLines(lines: readonly string[], options: readonly Option[]): string[] {
+/** Whether the program may well accept an option or a command that the help was not found to list. */
+export function isIncomplete({ unread, unlisted, more }: Omit<Help, "commands">): boolean {
+  return unread.length + unlisted.length > 0 || more !== undefined;
+}
+
+function readEntries(lines: readonly string[]): {
+  read: OptionLine[];
+  unread: string[];
+  takesNumber: boolean;
+} {
+  // `--` and a rule of dashes are no options.
+  const all = findOptionEntries(lines).filter((entry) => !/^-+(?:[ ,]|$)/.test(entry.text));
+  const indented = all.filter(({ indent }) => indent > 0).length > all.length / 2;
+  const isProse = ({ indent, heading, text }: Entry): boolean =>
+    (indented && indent === 0 && !/^\S+(?: \S+){0,2}(?: {2}|$)/.test(text)) || /^examples?\b/i.test(heading);
+  const entries = all.filter((entry) => !isProse(entry) && !ANY_NUMBER.test(entry.text));
+  const angled = entries.filter(({ text }) => /^[^<]*\w <\w/.test(text.split("  ", 1).join(""))).length > 2;
+  const read = entries.map((entry) => readOptionLines(entry, angled));
+  return {
+    read: read.flat(),
+    unread: entries.filter((_, at) => read[at]?.length === 0).map(({ text }) => text),
+    takesNumber: all.some(({ text }) => ANY_NUMBER.test(text)),
+  };
+}
+
+/** A program that takes any number as an option, or both `-1` and `-9`, takes each digit in a cluster. */
+function listDigits(options: readonly Option[], takesNumber: boolean): Option[] {
   const known = new Set(options.flatMap(({ names }) => names));
-  const isKnown = (word: string): boolean =>
-    known.has(word) || Array.from(word.slice(1)).every((letter) => known.has(`-${letter}`));
-  const start = lines.findIndex((line) => /^usage\b/i.test(line));
-  const end = lines.indexOf("", start);
-  return (start < 0 ? [] : lines.slice(start, end < 0 ? undefined : end))
-    .filter((line) => !/^ *-/.test(line) && line.match(/(?<=\[)--?\w[\w-]*/g)?.some((word) => !isKnown(word)))
-    .map((line) => line.trimStart());
+  const taken = takesNumber ? DIGITS : known.has("-1") && known.has("-9") ? DIGITS.slice(1) : [];
+  const names = taken.filter((name) => !known.has(name));
+  return names.length > 0 ? [{ names, kind: "flag" }] : [];
+}
+
+/** Finds entries such as `z  compress` under a heading of options. */
+function findDashlessEntries(lines: readonly string[]): string[] {
+  let underOptions = false;
+  return lines.flatMap((line) => {
+    if (line === "" || line.endsWith(":")) underOptions = /^(?:options|flags):$/i.test(line);
+    return underOptions && /^ {0,2}[a-z] {2,}\w/i.test(line) ? [line.trimStart()] : [];
+  });
 }

@@ -5,6 +5,7 @@ import {
   listStaticSteps,
   type ProgramSpec,
 } from "../../define/spec.js";
+import { allUses } from "../../define/contract/grammar.js";
 import { placeText } from "../../plan/problem.js";
 import { visible } from "../../report/visible.js";
 import { listOwnPrograms } from "../../run/launch/written-programs.js";
@@ -67,11 +68,19 @@ async function verifyOne(program: Contracted, options: VerifyOptions, run: RunPr
   try {
     const follows = (path: readonly string[]): boolean => options.commands || describes(contract, path);
     const tree = await readHelpTree({ words, help: contract.help ?? options.help, follows }, run);
-    const { drift, doubts } = compare(contract, tree);
-    printVerdict(drift.length > 0 ? "differs from its help" : "agrees with its help", [
-      ...drift,
-      ...doubts.map((one) => `note: ${one}`),
-    ]);
+    const { drift, doubts, compared } = compare(contract, tree);
+    const details = [...drift, ...doubts.map((one) => `note: ${one}`)];
+    const uses = allUses(contract);
+    const count = uses.filter((use) => compared.has(use)).length;
+    const extent = `${count} of its ${uses.length} options and commands compared`;
+    if (drift.length === 0 && count === 0) {
+      printVerdict("cannot be verified", [
+        "the help lists none of the contract's options or commands",
+        ...details,
+      ]);
+      return 2;
+    }
+    printVerdict(`${drift.length > 0 ? "differs from" : "agrees with"} its help (${extent})`, details);
     return drift.length > 0 ? 1 : 0;
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;

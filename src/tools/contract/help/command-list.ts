@@ -7,7 +7,8 @@ export interface CommandList {
 }
 
 const NAME = /^[a-z\d][\w:.-]*$/i;
-const HEADING = /^(?:(?:[\w-]+ ){0,3}(?:sub)?commands(?: \([\w ]+\))?:|(?:[A-Z]+ ){0,3}(?:SUB)?COMMANDS)$/i;
+const HEADING = /^ ?(?:[\w'-]+ ){0,6}(?:sub-?)?commands\b[^:.]*:$/i;
+const CAPITAL_HEADING = /^(?:[A-Z]+ ){0,3}(?:SUB)?COMMANDS$/;
 
 /** The commands that a help lists. Each name is there once. */
 export function readCommands(lines: readonly string[]): CommandList {
@@ -40,14 +41,40 @@ function readSubparsers(lines: readonly string[]): CommandList | undefined {
 }
 
 function readUnderHeadings(lines: readonly string[]): CommandList {
-  const isHeading = (line: string): boolean =>
-    HEADING.test(line) && (line.endsWith(":") || !/[a-z]/.test(line));
-  return readList(
-    lines.flatMap((line, at) => {
-      const block = isHeading(line) ? takeBlockAfter(lines, at) : [];
-      return block.filter((one) => measureIndent(one) <= measureIndent(block[0] ?? "") && !/^ *-/.test(one));
-    }),
-  );
+  const lists = lines.flatMap((line, at) => {
+    if (!HEADING.test(line) && !CAPITAL_HEADING.test(line)) return [];
+    const direct = takeBlockAfter(lines, at);
+    const block = direct.length > 0 ? direct : takeGroupsAfter(lines, at);
+    const margin = measureIndent(block[0] ?? "");
+    // A list of options may be headed "Commands", and indents its long names further than its short ones.
+    if (/^ *-/.test(block[0] ?? "")) return [];
+    const rows = block.filter((one) => measureIndent(one) <= margin && !/^ *-/.test(one));
+    const list = readWrappedList(rows) ?? readList(rows);
+    // A sentence that speaks of commands may introduce examples.
+    return list.commands.length === 0 && line.trim().split(" ").length > 4 ? [] : [list];
+  });
+  return {
+    commands: lists.flatMap(({ commands }) => commands),
+    unread: lists.flatMap(({ unread }) => unread),
+  };
+}
+
+/** Gives the indented lines of the groups that follow, each of which has one line of title. */
+function takeGroupsAfter(lines: readonly string[], at: number): string[] {
+  const rows: string[] = [];
+  for (let next = at + 1; next < lines.length; next++) {
+    const line = lines[next] ?? "";
+    if (measureIndent(line) > 0) rows.push(line);
+    else if (line !== "" && (line.endsWith(":") || !/^ +\w\S* {2}/.test(lines[next + 1] ?? ""))) break;
+  }
+  return rows;
+}
+
+/** Reads names that run on from line to line, with commas between them and no descriptions. */
+function readWrappedList(lines: readonly string[]): CommandList | undefined {
+  const names = lines.join(" ").trim().split(/, +/);
+  const isList = names.length > 3 && names.every((name) => NAME.test(name));
+  return isList ? { commands: names.map((name) => [name]), unread: [] } : undefined;
 }
 
 /** Gives the lines that are indented under this one. */
@@ -73,7 +100,7 @@ function readList(lines: readonly string[]): CommandList {
     const aliases = /\[alias(?:es)?: ([^\]]+)\]$/.exec(line)?.[1]?.split(", ") ?? [];
     const names = [
       ...head
-        .replace(/ [<[].*|[:*]$/, "")
+        .replace(/ (?:[<[{]|- |[A-Z]{2,}\b).*|[:*]$/, "")
         .replace(/ \((.*)\)$/, ", $1")
         .split(/, ?|\|/),
       ...aliases,

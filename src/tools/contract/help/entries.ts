@@ -29,6 +29,10 @@ export function measureIndent(line: string): number {
 }
 
 export function findOptionEntries(lines: readonly string[]): Entry[] {
+  return splitColumns(groupLines(lines));
+}
+
+function groupLines(lines: readonly string[]): Entry[] {
   const entries: Entry[] = [];
   let heading = "";
   let open: Entry | undefined;
@@ -65,4 +69,31 @@ function isUnfinished({ text, more }: Entry): boolean {
 function isTooDeep({ indent: above, text }: Entry, indent: number): boolean {
   const awaitsDescription = text.startsWith("--") && !text.includes("  ");
   return awaitsDescription || indent > above + 4;
+}
+
+/** Where an entry may start in mid-line: after a word of a description, and set apart on at least one side. */
+const NEXT_COLUMN = /(?<= [^\s-]\S*[^\s,:] {2,})--?\w|(?<= [^\s-]\S*[^\s,:] )--?\w[\w-]*(?: [A-Z]\S*)? {2}/g;
+
+/** Gives each column of a line an entry of its own. */
+function splitColumns(entries: readonly Entry[]): Entry[] {
+  const findStarts = ({ text }: Entry): number[] =>
+    Array.from(text.matchAll(NEXT_COLUMN), ({ index }) => index).filter((at) =>
+      / {2}\S|^\S+ \S+ \S+ \S/.test(text.slice(0, at).trimEnd()),
+    );
+  const uses = new Map<number, number>();
+  for (const entry of entries)
+    for (const at of findStarts(entry)) uses.set(entry.indent + at, (uses.get(entry.indent + at) ?? 0) + 1);
+  return entries.flatMap((entry) => {
+    const { indent, text } = entry;
+    // A long description leaves only one space before the next column, which the other lines then show.
+    const aligned = Array.from(text.matchAll(/(?<= )--?\w/g), ({ index }) => index).filter(
+      (at) => (uses.get(indent + at) ?? 0) > 2,
+    );
+    const starts = [...new Set([0, ...findStarts(entry), ...aligned])].sort((a, b) => a - b);
+    return starts.map((start, at) => ({
+      ...entry,
+      text: text.slice(start, starts[at + 1]).trimEnd(),
+      more: at === 0 ? entry.more : [],
+    }));
+  });
 }

@@ -1,0 +1,50 @@
+// What a placeholder and a description say of an option's value.
+import type { OptionKind } from "../../../define/spec.js";
+
+export function inferKind(placeholder: string, description: string): OptionKind {
+  if (placeholder === "") return hintsAtValue(description) ? "unknown" : "flag";
+  // The last two patterns are cobra's: a counter, and a value that has a default when it is left out.
+  if (/^\[|^ \[(?:[^[\]]|\[[^[\]]*\])*\](?:\.\.\.)?$|^ count$|^ [a-z]\w*\[=/.test(placeholder))
+    return "optional";
+  if (/^ (?:u?int|float)\d*$/.test(placeholder)) return "number";
+  // A boolean's value may nearly always be left out.
+  if (/^[ =]<?(?:bool(?:ean)?|true\|false)>?$/i.test(placeholder)) return "unknown";
+  return findChoices(placeholder, description) ?? "value";
+}
+
+/** The number of words in `<min> <max>` or `X X`. Any other placeholder is taken for one. */
+export function countValues(placeholder: string): number {
+  const several = /^(?: <[\w-]+>){2,}$|^( [A-Z_]+)\1+$/.test(placeholder);
+  return several ? placeholder.split(" ").length - 1 : 1;
+}
+
+/** The kind that accepts whatever either does, for an option that the help describes twice. */
+export function mergeKinds(first: OptionKind, second: OptionKind): OptionKind {
+  if (typeof first !== "string" && typeof second !== "string") return [...new Set([...first, ...second])];
+  if (first === second) return first;
+  const standsAlone = [first, second].filter((kind) => kind === "flag" || kind === "optional").length;
+  if (first === "unknown" || second === "unknown" || standsAlone === 1) return "unknown";
+  return standsAlone === 2 ? "optional" : "value";
+}
+
+/** Whether a description starts with a value's name, or gives a default or a type, though its entry shows no value. */
+function hintsAtValue(description: string): boolean {
+  return (
+    /^\s*(?:[A-Z]*(?:FILE|NAME|DIR|PATH)|NUM(?:BER)?|PATTERN)\b/.test(description) ||
+    /[([]default[:=] ?[\d"'/]|\[(?:string|number|array)\]|\[(?:choices|possible values):/i.test(description)
+  );
+}
+
+/** Trusts only the lists that a library prints from its parser's own table, as prose may leave some out. */
+function findChoices(placeholder: string, description: string): string[] | undefined {
+  const flowing = description.replace(/\s+/g, " ");
+  const argparse = /^[ =]\{([^{}\s]+,[^{}\s]+)\}(?: |$)/.exec(placeholder)?.[1]?.split(",");
+  const commander = /\(choices: ((?:"[^"\\]*"(?:, |\)))+)/
+    .exec(flowing)?.[1]
+    ?.match(/(?<=^"|, ")[^"]*(?=")/g);
+  const clap = /\[possible values: ([^\]"]+)\]/.exec(flowing)?.[1]?.split(", ");
+  const clapLong = description.split(/^Possible values:$/m)[1]?.match(/(?<=^- )[^\s:]+(?=:|$)/gm);
+  const choices = argparse ?? commander ?? clap ?? clapLong;
+  const whole = choices?.every((one) => one !== "..." && (choices === commander || !one.includes(" ")));
+  return choices && whole ? [...new Set(choices)] : undefined;
+}
