@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { findBlocks } from "../releases/manual.mjs";
-import { project, root } from "../support/command.js";
+import { argvet, project, root } from "../support/command.js";
 
 const under = (dir, extension) =>
   readdirSync(join(root, dir), { recursive: true, encoding: "utf8" })
@@ -64,12 +64,20 @@ test("the README lists every page", () => {
   expect(under("docs", ".md").filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
 });
 
+test("the README's first example passes as it stands", async () => {
+  const [, code] = /```ts\n([^]*?)```/.exec(read("README.md"));
+  const { stdout, exitCode } = await argvet(project({ "sort.argvet.ts": code }));
+  expect([stdout, exitCode]).toEqual([expect.stringMatching(/^2 passed, 0 failed$/m), 0]);
+});
+
 test("the README's compile errors are what tsc prints", async () => {
   const shown = Array.from(read("README.md").matchAll(/^(\S+\.ts)\(\d+,\d+\): error .*/gm));
   expect(shown).toHaveLength(2);
   const files = findBlocks(".", read("README.md")).map(([name, code]) => [
     name.replace("..blocks/", ""),
-    code.replace("@ts-expect-error", ""),
+    code
+      .replace("@ts-expect-error", "")
+      .replace("expectExit(2)", /`(expectExit\(.*?\))`/.exec(read("README.md"))[1]),
   ]);
   const tsconfig = JSON.stringify({
     compilerOptions: { strict: true, noEmit: true, module: "nodenext", types: [] },

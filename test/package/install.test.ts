@@ -1,10 +1,11 @@
-import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { root } from "../support/command.js";
+import { pack } from "../support/pack.js";
 import { scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
 
@@ -18,13 +19,9 @@ const tool = (name, ...args) =>
 
 let work, tarball;
 
-// From a copy, as packing builds dist/ anew under the feet of the other tests.
 beforeAll(async () => {
   work = mkdtempSync(join(tmpdir(), "argvet-test-"));
-  const skipped = ["node_modules", ".git"].map((name) => join(root, name));
-  cpSync(root, join(work, "source"), { recursive: true, filter: (path) => !skipped.includes(path) });
-  await npm(join(work, "source"), "pack", "--ignore-scripts", "--pack-destination", work);
-  tarball = join(work, `argvet-${(await import("../../package.json")).version}.tgz`);
+  tarball = await pack(work);
 });
 afterAll(() => rmSync(work, { recursive: true, force: true }));
 
