@@ -5,8 +5,10 @@ const path = require("node:path");
 const bundled = path.join(__dirname, "../dist/command/cli.cjs");
 const plain = path.join(__dirname, "../dist/cli.js");
 
-if (existsSync(bundled)) require(bundled);
-else {
+if (existsSync(bundled)) {
+  const use = ["check", "list"].find((command) => command === process.argv[2]) ?? "run";
+  require("./code-cache.cjs").startBundle(bundled, use);
+} else {
   // An install from git that was allowed no scripts has the source alone.
   if (!existsSync(plain)) {
     const build = path.join(__dirname, "../scripts/build.mjs");
@@ -14,5 +16,5 @@ else {
       stdio: ["ignore", 2, 2],
     });
   }
-  require(plain);
+  require(plain).start();
 }

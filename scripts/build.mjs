@@ -3,6 +3,7 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parse as lex } from "es-module-lexer";
 import { isolatedDeclarationSync, transformSync } from "oxc-transform";
 import { buildPage } from "./build-page.mjs";
 
@@ -31,6 +32,24 @@ function declare(name, text) {
   return { code: code.replace(/^\t(?=out (Args|Expected|Facts)\b)/gm, "\t// @ts-ignore\n\t"), errors };
 }
 
+/** The command's main file runs as a script from V8's code cache, where `import()` does not work. */
+const importThroughFile = {
+  name: "import-through-file",
+  renderChunk(code, { isEntry }) {
+    if (!isEntry) return null;
+    this.emitFile({
+      type: "asset",
+      fileName: "import.cjs",
+      source: "module.exports = (name) => import(name);\n",
+    });
+    const starts = lex(code)[0].map(({ importStart }) => importStart);
+    return starts.reduceRight(
+      (text, at) => `${text.slice(0, at)}require("./import.cjs")${text.slice(at + "import".length)}`,
+      code,
+    );
+  },
+};
+
 async function bundle({ build }) {
   const shared = { platform: "node", external: /^[^./](?!:[\\/])/ };
   await build({
@@ -43,6 +62,8 @@ async function bundle({ build }) {
     ...shared,
     input: join(source, "cli.ts"),
     checks: { ineffectiveDynamicImport: false },
+    plugins: [importThroughFile],
+    preserveEntrySignatures: "allow-extension",
     output: {
       dir: join(staging, "command"),
       format: "cjs",
