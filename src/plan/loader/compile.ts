@@ -3,6 +3,7 @@ import { errorMessage } from "../../shared/errors.js";
 import type { PositionMap } from "../../shared/source.js";
 import { decodePositions } from "./compile/mappings.js";
 import { type ModuleSyntax, readModuleSyntax } from "./compile/module-syntax.js";
+import { splitLists } from "./compile/split-lists.js";
 import { stripTypes } from "./compile/strip-types.js";
 import { readManifest } from "./manifest.js";
 
@@ -20,7 +21,7 @@ export interface Compiled extends ModuleSyntax {
 
 export function compile(file: string, text: string): Compiled {
   const { code, mappings } = stripTypes(file, text.replace(/^#!/, "//"));
-  const positions = decodePositions(mappings);
+  const { locate: positions, startsToken } = decodePositions(mappings);
   const syntax = readModuleSyntax(code, (line, column) => ({ file, ...positions(line, column) }));
   const hasAwait = awaitsAtTopLevel(syntax.body);
   const exportsByName = syntax.exports.size + syntax.stars.length > 0;
@@ -31,7 +32,7 @@ export function compile(file: string, text: string): Compiled {
     /\.m[jt]s$/.test(file) ||
     (!/\.c[jt]s$/.test(file) && !mayBeCommonJs() && readManifest(file).type === "module");
   const hasExports = exportsByName || (isModule && !/\bexports\b/.test(syntax.body));
-  return { ...syntax, isModule, hasExports, hasAwait, positions };
+  return { ...syntax, body: splitLists(syntax.body, startsToken), isModule, hasExports, hasAwait, positions };
 }
 
 export function isTypeScript(file: string): boolean {

@@ -7,7 +7,7 @@ import { decodePositions } from "../../../src/plan/loader/compile/mappings.js";
 test("every position in a real file maps as Node's own SourceMap maps it", () => {
   const text = readFileSync(new URL("../../../src/plan/collect-suites.ts", import.meta.url), "utf8");
   const { code, map } = transformSync("a.ts", text, { sourcemap: true });
-  const [ours, theirs] = [decodePositions(map.mappings), new SourceMap(map)];
+  const [ours, theirs] = [decodePositions(map.mappings).locate, new SourceMap(map)];
   let compared = 0;
   for (const [line, written] of code.split("\n").entries()) {
     for (let column = 0; column < written.length; column++) {

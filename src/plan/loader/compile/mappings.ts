@@ -11,21 +11,36 @@ for (const [value, digit] of Buffer.from(
  * Looks positions up in a source map's `mappings`, which every run does. @jridgewell/sourcemap-codec adds 3 ms
  * to the start and takes 31 ms against 13 for a file of 5,000 tests. Node's `SourceMap` also sorts every token.
  */
-export function decodePositions(mappings: string): PositionMap {
+export function decodePositions(mappings: string): Positions {
   let decoded: Segments | undefined;
-  return (line, column) => {
-    const { starts, fields } = (decoded ??= decode(mappings));
-    const end = starts[line] ?? fields.length;
-    // A line with no segment falls to the next line's first; a column before the line's first, to that one.
-    let at = Math.min(starts[line - 1] ?? end, fields.length - 3);
-    let after = end;
-    while (after - at > 3) {
-      const middle = at + Math.floor((after - at) / 6) * 3;
-      if ((fields[middle] ?? 0) < column) at = middle;
-      else after = middle;
-    }
-    return { line: (fields[at + 1] ?? 0) + 1, column: (fields[at + 2] ?? 0) + 1 };
+  return {
+    locate(line, column) {
+      const { starts, fields } = (decoded ??= decode(mappings));
+      const end = starts[line] ?? fields.length;
+      // A line with no segment falls to the next line's first; a column before the line's first, to that one.
+      let at = Math.min(starts[line - 1] ?? end, fields.length - 3);
+      let after = end;
+      while (after - at > 3) {
+        const middle = at + Math.floor((after - at) / 6) * 3;
+        if ((fields[middle] ?? 0) < column) at = middle;
+        else after = middle;
+      }
+      return { line: (fields[at + 1] ?? 0) + 1, column: (fields[at + 2] ?? 0) + 1 };
+    },
+    startsToken(line, column) {
+      const { starts, fields } = (decoded ??= decode(mappings));
+      const end = starts[line] ?? fields.length;
+      let at = starts[line - 1] ?? end;
+      while (at < end && (fields[at] ?? 0) < column - 1) at += 3;
+      return at < end && fields[at] === column - 1;
+    },
   };
+}
+
+interface Positions {
+  readonly locate: PositionMap;
+  /** Whether a token of the compiled code is known to start here. */
+  readonly startsToken: (line: number, column: number) => boolean;
 }
 
 interface Segments {
