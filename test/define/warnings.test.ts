@@ -3,14 +3,13 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { getSuiteSpec } from "../../src/define/registry.js";
 import { WARNINGS } from "../../src/define/rules/warnings.js";
-import { flatten } from "../../src/plan/flatten.js";
 import { findWarnings } from "../../src/tools/warnings/find-warnings.js";
 import { argvet, project, root } from "../support/command.js";
 import { evaluate } from "./evaluate.js";
 
 const r = String.raw;
 const warningsOf = (members: string) =>
-  findWarnings(flatten([getSuiteSpec(evaluate(`suite("s", "tool", [${members}])`))])).map(({ name }) => name);
+  findWarnings([getSuiteSpec(evaluate(`suite("s", "tool", [${members}])`))], []).map(({ name }) => name);
 const args = (...words: string[]) => `.withArgs(...${JSON.stringify(words)})`;
 
 // oxfmt-ignore
@@ -18,13 +17,35 @@ const SLIPS = {
   "shell-word": [
     args("a", "|", "wc"), args(">", "out"), args(">out.txt"), args("2>&1"), args("2>/dev/null"), args("&&"), args("~/x"), args("-l", "*.txt"),
     args("src/**/*.c"), args("src/*"), args("$HOME/a"), args("-l -a"), args("--name x"), args("-n 5"), args("commit -m x"), args("'a b'"), args('--name="x"'),
+    args("<in.txt"), args("| wc -l"), args("--rc=~/a"), args("-a,-b"), args("build main.c"), '.withProgram("node cli.js")', '.withProgram("~/bin/x")', '.withEnv({ PATH: "/a:$PATH" })',
+    '.withEnv({ RC: "~/a" })', '.withEnv({ $A: "" })', '.expectNoFile("$HOME/a")', '.withStub("git").expectCalls("git", [["push origin"]])',
   ],
   "pasted-dash": [args("\u2013verbose"), args("\u2014help"), args("\u2212n"), args(" -v"), args("-\u2013all")],
-  "matches-anything": [".expectStdout(/.*/)", ".expectStdout(/a|/)", r`.expectStderr(/^\d*/)`, r`.expectFile("a", /^[\s\S]*$/)`, r`.expectStdout(like("...\n[..]"))`],
+  "matches-anything": [".expectStdout(/.*/)", ".expectStdout(/a|/)", r`.expectStderr(/^\d*/)`, r`.expectFile("a", /^[\s\S]*$/)`, r`.expectStdout(like("...\n[..]"))`,
+    ".expectStdout(() => true)", ".expectStdout((text) => text.length >= 0)", ".expectExit((code) => code !== 1 || code !== 2)", '.expectThat("a", function () { return true; })', '.expectNoThrow("a", async () => { /* later */ })'],
   "not-exact": ['.expectStderr(not("error"))', '.expectDirectory(".", { a: not("error") })'],
   "glob-path": ['.expectNoFile("*.tmp")', '.expectFile("out/a?.o")', '.expectDirectory("d", { "*.o": "" })'],
   "decimal-mode": [...[644, 755, 600, 400, 711, 1777].map((mode) => `.withFiles({ a: { content: "", mode: ${mode} } })`), ".withUmask(77)"],
   "same-program": ['.expectSameAs("tool")', '.withProgram(["sh", "-e"]).expectSameAs(["sh", "-e"])'],
+  interpolation: [args("--key=undefined"), args("undefined/a"), args("[object Object]"), args("--n=${n}"), '.withStdin("[object Promise]")', r`.expectStdout("hi ${"$"}{name}\n")`, args(`--in=${import.meta.url}`)],
+  "program-name": [args("tool", "-v"), '.withStub("git").expectCalls("git", [["git", "push"]])', '.withStub("tool")'],
+  "wrong-path": [
+    '.withStdin(fromFile("./nope"))', '.withFilesFrom("./nope")', '.withFiles({ "sub/a": "" }).withCwd("sub")', '.withFiles({ run: "" }).withProgram("./run")', '.withFiles({ run: "" }).withProgram(inDir("run"))',
+    '.withStdin("./in.txt")',
+    '.expectFile("a", "./a.out")', r`.expectStdout(golden("hi\n"))`, r`.expectFile("out\\a")`, `${args("/tmp/a")}.expectFile("a")`,
+  ],
+  "wrong-matcher": [
+    '.expectStdout("/^usage/")', '.expectStdout(contains("a.*b"))', r`.expectStdout(inOrder("\\d+ files"))`, '.expectStderr(not(contains("a|b")))', '.expectStdout(lines(["in [..] ms"]))', '.withDialogue({ wait: "^ready" })',
+    '.expectStdout(like("v*"))', '.expectStdout(like("a [...]"))', '.expectStdout(json("[1]"))', '.expectStdout(closeTo("pi"))', '.expectStdout(golden("a")).expectStdout(golden("b"))',
+  ],
+  "suspect-regexp": [".expectStdout(/[ERROR]/)", r`.withDialogue({ wait: /[y\/N]/ })`, ".expectStdout(/main()/)", ".withDialogue({ wait: /$ / })", r`.expectStdout(/a$\nb/)`, ".expectStderr(not(/^error/))"],
+  "line-end": [
+    ".expectStdout(/^ok$/)", r`.expectStdout("a\nb")`, '.withProgram("echo").expectStdout("a")', r`.expectStdout("a\\n")`, r`.withStdin("a\\nb\\n")`, r`.expectStdout("\n  a\n  ")`, '.expectStdout(lines(["a", ""]))',
+    r`.withTerminal().expectStdout("a\n")`, '.withDialogue({ send: "Ada" }, { wait: "Hi" })', '.withTerminal().withDialogue({ send: "exit" })',
+  ],
+  "time-limit": [".withTimeout(5)", ".expectWithin(2)", ".expectWithin(60_000)"],
+  "no-effect": [`.withShell("tool")${args("a")}`],
+  only: [".only()"],
 };
 
 // oxfmt-ignore
@@ -35,6 +56,13 @@ const MEANT = [
   ".expectStdout(/^$/)", r`.expectStdout(/^\s*$/)`, ".expectStdout(/^(?!.*error)/s)", ".expectStdout(/^[^~]*$/)", r`.expectStdout(like("[..]\n"))`,
   ".expectStdout(lines([/.*/]))", '.expectDirectory(".", { a: /.*/ })', '.expectStdout(not(""))', r`.expectStdout(not("0\n"))`, '.expectStdout(not(contains("a")))',
   '.withFiles({ "a*": "" }).expectFile("a*")', '.expectSameAs(["tool", "--old"])', ".withUmask(0o077)",
+  `.withProgram("eslint")${args("src/**/*.js")}`, args("-Wl,-z"), '.withEnv({ PS1: "$PWD> ", A: "$1" })', '.withStub("git").expectCalls("git", [["commit", "-m", "a b"]])', ".expectStdout((text) => text.length > 0)",
+  args("NaN"), args("is undefined"), `.withProgram("sh")${args("-c", "${a}")}`, '.withStdin("${a}").expectStdout("${a}")', `.skip("no key")${args("--key=undefined")}`, `.withProgram("man")${args("man")}`,
+  `.withShell('tool "$1"')${args("tool")}`, '.withStdin(fromFile("./cases.ts"))', '.withProgram("./build/tool")', `.withFiles({ "a1.txt": "", "file-a.txt": "" })${args("a2.txt", "file-b.txt")}`,
+  `${args("a.*b")}.expectStderr(contains("a.*b"))`, '.expectStdout(contains("*.*"))', '.expectStdout(contains("^C"))', '.expectStdout(contains("a|b"))', r`.expectStdout("/usr/bin/\n")`, '.expectStdout(like("* [..]"))', '.expectStdout(json("1"))',
+  ".expectStdout(/[Yy]es|[KMGT]B|[aeiou]/)", r`.expectStdout(/\[ERROR\] f\(\) \$5/)`, ".expectStdout(/^ok$/m)", r`.expectStdout(/^ok\n$/)`, ".expectStdout(lines([/^ok$/]))", '.expectStdout("ok")',
+  r`.withStdin("a\nb").expectStdout("a\nb")`, r`.withTerminal().expectStdout("a\r\n")`, '.withTerminal().withDialogue({ send: "pri" }, { wait: "print" }, { send: "q" })', '.withDialogue({ send: "a" }, { end: true })',
+  ".withTimeout(500)", ".withTimeout(90_000).expectWithin(60_000)",
   ...[0o644, 0o755, 0o777, 0o600, 0o444, 0o400, 0o666, 0o640, 0o664, 0o700, 0o711, 0o750, 0o775, 0o555, 0o1777, 0o4755, 0o2755, 0].map((mode) => `.withFiles({ a: { content: "", mode: ${mode} } })`),
 ];
 
@@ -50,6 +78,64 @@ test.each(Object.entries(SLIPS).flatMap(([name, chains]) => chains.map((chain) =
 
 test.each(MEANT)("%s gets no warning", (chain) => {
   expect(warningsOf(`test("t")${chain}.expectExit(0)`)).toEqual([]);
+});
+
+test.each([
+  args("cases.ts"),
+  '.withProgram(["node", "cases.ts"])',
+  `.withFiles({ "input.txt": "" })${args("inptu.txt")}`,
+  `${args("-o", "output.txt")}.expectNoFile("ouput.txt")`,
+  '.withShell("echo hi")',
+])("%s gets a warning, but not as a step, whose files an earlier one may make", (chain) => {
+  const slip = `test("t")${chain}.expectExit(0)`;
+  expect(warningsOf(slip)).toEqual([chain.includes("Shell") ? "program-name" : "wrong-path"]);
+  expect(warningsOf(`scenario("s", [test(), ${slip}])`)).toEqual([]);
+});
+
+test("a refusal with no exit code, and a crash as an exit code, get exit-code", () => {
+  const made = (chain: string) => warningsOf(`test("t")${chain}`);
+  expect(made('.expectStderr(contains("No such file"))')).toEqual(["exit-code"]);
+  expect(made(".expectExit(139)")).toEqual(["exit-code"]);
+  expect(made('.expectStderr(contains("error: x")).expectExit(0)')).toEqual([]);
+  expect(made('.expectStderr(not(contains("error")))')).toEqual([]);
+  expect(made('.withProgram("bash").expectExit(139)')).toEqual([]);
+});
+
+test("a group with no test gets empty-group, unless it is skipped", () => {
+  expect(warningsOf('group("g", [each("e", [], () => test())])')).toEqual(["empty-group"]);
+  expect(warningsOf('group("g", [], { skip: "later" })')).toEqual([]);
+});
+
+test("a file that a hook may make is not missed", () => {
+  const member = 'test("t").withStdin(fromFile("./nope")).expectExit(0)';
+  expect(warningsOf(`group("g", [${member}], { beforeAll() {} })`)).toEqual([]);
+});
+
+// oxfmt-ignore
+const IN_SOURCE = [
+  ['const lost = test("a").expectExit(0);', "no-effect"],
+  ['const lost = [group("g", [])];', "no-effect"],
+  ['t.withStdin("a").withArgs().withStdin("b")', "no-effect"],
+  ['t.expectStdout(contains("a") && contains("b"))', "no-effect"],
+  ["t.expectExit(1 | 2)", "no-effect"],
+  ['property("p", fc.nat(), () => t)', "no-effect"],
+  ['t.expectNoThrow("a", ({ stdout }) => { stdout.includes("a"); })', "no-effect"],
+  ['t.expectNoThrow("a", ({ stdout }) => { expect(stdout === "a"); })', "no-effect"],
+  ['export default suite("s", "x", list); list.push(test("a").expectExit(0));', "no-effect"],
+  [r`t.expectStdout(new RegExp("\d+"))`, "suspect-regexp"],
+  ['export const kept = test("a").expectExit(0);'],
+  ['const maybe = test("a").expectExit(0); export default suite("s", "x", on ? [maybe] : []);'],
+  ['const lost = test("a").allow("no-effect").expectExit(0);'],
+  ['t.withStdin("a").withStdin("b").allow("no-effect")'],
+  ['t.withStdin("a").without("stdin").withStdin("b")'],
+  ['t.expectStdout(row.text || "").expectExit(row.code ?? 0)'],
+  ['t.expectNoThrow("a", ({ stdout }) => { assert.includes(stdout, "a"); expect(stdout).to.startsWith("a"); })'],
+  [r`t.expectStdout(new RegExp("\\d+\n"))`],
+];
+
+test.each(IN_SOURCE)("the source %s gets %s", (code, name) => {
+  const file = join(project({ "a.argvet.ts": `\n${code}` }), "a.argvet.ts");
+  expect(findWarnings([], [file])).toMatchObject(name ? [{ name, file, line: 2 }] : []);
 });
 
 test("two tests of a group that differ only in name get same-test", () => {

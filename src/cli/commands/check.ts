@@ -2,6 +2,7 @@ import { relative } from "node:path";
 import { findTestFiles } from "../../plan/find.js";
 import { flatten } from "../../plan/flatten.js";
 import { loadSuites } from "../../plan/load.js";
+import { Modules } from "../../plan/loader/modules.js";
 import { isCi, selectTests } from "../../plan/select/select.js";
 import { visible, visibleLines } from "../../report/visible.js";
 import { findClashes } from "../../run/clashes.js";
@@ -25,12 +26,16 @@ export async function checkCommand(args: readonly string[]): Promise<number> {
   const ci = isCi(process.env);
   const compiled = startCheckingTypes(files);
   divertStdout();
-  const loaded = await loadSuites(files);
+  const modules = new Modules();
+  const loaded = await loadSuites(files, modules);
   const tests = flatten(loaded.suites);
   const unfit = tests.length > 0 ? selectTests(tests, { ci }).problems : [];
   const found = [...loaded.problems, ...findClashes(tests), ...unfit, ...strays.all];
   const problems = withoutOverlap(await compiled(), found, files);
-  const warnings = findWarnings(tests);
+  const warnings = findWarnings(
+    loaded.suites,
+    Array.from(modules, ({ file }) => file),
+  );
   strays.markReported(strays.all);
   const verdict =
     problems.length > 0

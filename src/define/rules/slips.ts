@@ -71,7 +71,9 @@ type WrongItem<As extends Role, Value> = Value extends boolean | undefined | nul
     ? Slip<Say<typeof NOT_SPREAD, [As]>>
     : Value extends { readonly kind: "service" }
       ? Slip<typeof SERVICE_ALONE>
-      : WrongType<As>;
+      : void extends Value
+        ? Slip<typeof NOTHING_RETURNED>
+        : WrongType<As>;
 
 /** The rule for what a function of the user's gives. */
 export type MadeRule<As extends Role, Made, Valid> = [Made] extends [Valid]

@@ -15,7 +15,7 @@ export async function findDiscarded(unused: Unused, modules: Iterable<UserModule
   if (unused.size > 0)
     for (const module of modules) for (const one of findDefinitions(module)) unused.delete(one);
   if (unused.size === 0) return [];
-  const readCall = await (await import("./read-call.js")).openCallReader();
+  const readCall = (await import("./read-call.js")).openCallReader();
   // A call in a loop is reported once.
   const problems = new Map<string, Problem>();
   for (const [{ kind }, trace] of unused) {

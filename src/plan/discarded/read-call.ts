@@ -1,9 +1,8 @@
 // What a file's syntax says of the call at a position.
-import type { CallExpression, Node } from "oxc-parser";
-import { orUndefined } from "../../shared/errors.js";
+import type { Node } from "oxc-parser";
 import type { Source } from "../../shared/source.js";
 import { LINE_END } from "../loader/compile.js";
-import { readSource } from "../loader/read.js";
+import { listChain, type Parsed, parseSource } from "./parse-source.js";
 
 export interface Call {
   /** The name of the function or method. */
@@ -15,19 +14,12 @@ export interface Call {
 
 export type ReadCall = (source: Source) => Call | undefined;
 
-/** Loads the parser, and gives a reader that parses each file once. */
-export async function openCallReader(): Promise<ReadCall> {
-  const { parseSync } = await import("oxc-parser");
-  const files = new Map<string, { text: string; program: Node; lineStarts: number[] }>();
+/** Gives a reader that parses each file once. */
+export function openCallReader(): ReadCall {
+  const files = new Map<string, Parsed>();
   return ({ file, line, column }) => {
-    let parsed = files.get(file);
-    if (!parsed) {
-      const text = orUndefined(() => readSource(file)) ?? "";
-      const lang = /\.[jt]sx$/.test(file) ? "tsx" : /\.[cm]?js$/.test(file) ? "jsx" : "ts";
-      const ends = Array.from(text.matchAll(new RegExp(LINE_END, "g")), (end) => end.index + end[0].length);
-      parsed = { text, program: parseSync(file, text, { lang }).program, lineStarts: [0, ...ends] };
-      files.set(file, parsed);
-    }
+    const parsed = files.get(file) ?? parseSource(file);
+    files.set(file, parsed);
     const path = listEnclosing(parsed.program, (parsed.lineStarts[line - 1] ?? Infinity) + column - 1);
     const at = path.findIndex(({ type }) => type === "CallExpression");
     const call = path[at];
@@ -53,18 +45,6 @@ function listEnclosing(root: Node, offset: number): Node[] {
   for (let node: Node | undefined = root; node; node = Object.values(node).flat().find(holds))
     path.push(node);
   return path.reverse();
-}
-
-/** The names that are called in `a().b().c()`, last first. */
-function listChain(call: CallExpression): string[] {
-  const names: string[] = [];
-  for (let link: Node = call; link.type === "CallExpression";) {
-    const callee: Node = link.callee;
-    const name: Node = callee.type === "MemberExpression" ? callee.property : callee;
-    if (name.type === "Identifier") names.push(name.name);
-    link = callee.type === "MemberExpression" ? callee.object : name;
-  }
-  return names;
 }
 
 const TRANSPARENT = new Set([

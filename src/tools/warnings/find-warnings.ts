@@ -1,20 +1,29 @@
-import { type WarningName, WARNINGS } from "../../define/rules/warnings.js";
-import { listStaticSteps, type ProgramSpec, type StepSpec } from "../../define/spec.js";
-import type { PlannedTest } from "../../plan/flatten.js";
+import type { WarningName } from "../../define/rules/warnings.js";
+import { listStaticSteps, type SuiteSpec } from "../../define/spec.js";
+import { flatten, type PlannedTest } from "../../plan/flatten.js";
 import type { Problem } from "../../shared/errors.js";
-import { findDecimalModes, findGlobPaths } from "./files.js";
-import { findInexactNots, findMatchesOfAnything } from "./matchers.js";
+import { findExitCodes, findTimeLimits } from "./checks/ends.js";
+import { findLineEnds } from "./checks/line-ends.js";
+import { findInexactNots, findMatchesOfAnything } from "./checks/matchers.js";
+import { findSuspectRegExps } from "./checks/regexps.js";
+import { findWrongMatchers } from "./checks/wrong-matcher.js";
+import { findDecimalModes, findGlobPaths } from "./inputs/files.js";
+import { findInterpolations } from "./inputs/interpolation.js";
+import { findWrongPaths } from "./inputs/paths.js";
+import { findProgramNames } from "./inputs/program-name.js";
+import { findPastedDashes, findShellWords, findUnreadArguments } from "./inputs/words.js";
+import { findEmptyGroups, findOnly } from "./members.js";
 import { findSameProgram, findSameTests } from "./same.js";
-import { findPastedDashes, findShellWords } from "./words.js";
+import type { FindSlips } from "./step.js";
+import { findInSource } from "./syntax.js";
 
 export interface Warning extends Problem {
   readonly name: WarningName;
 }
 
-/** Gives a sentence for each slip in a step. `program` is the one that the step runs. */
-type FindSlips = (step: StepSpec, program: ProgramSpec) => readonly string[];
+type StepWarning = Exclude<WarningName, "same-test" | "empty-group" | "only">;
 
-const IN_A_STEP: { readonly [Name in Exclude<WarningName, "same-test">]: FindSlips } = {
+const IN_A_STEP: { readonly [Name in StepWarning]: FindSlips } = {
   "shell-word": findShellWords,
   "pasted-dash": findPastedDashes,
   "matches-anything": findMatchesOfAnything,
@@ -22,13 +31,31 @@ const IN_A_STEP: { readonly [Name in Exclude<WarningName, "same-test">]: FindSli
   "glob-path": findGlobPaths,
   "decimal-mode": findDecimalModes,
   "same-program": findSameProgram,
+  interpolation: findInterpolations,
+  "program-name": findProgramNames,
+  "wrong-path": findWrongPaths,
+  "wrong-matcher": findWrongMatchers,
+  "suspect-regexp": findSuspectRegExps,
+  "line-end": findLineEnds,
+  "exit-code": findExitCodes,
+  "time-limit": findTimeLimits,
+  "no-effect": findUnreadArguments,
 };
 
-/** The likely slips that no `allow` covers, in the order of the files. One that a table's rows share is given once. */
-export function findWarnings(tests: readonly PlannedTest[]): Warning[] {
+/**
+ * The likely slips that no `allow` covers, in the order of the files. One that a table's rows share is given once.
+ * `sources` are the user's files that were loaded.
+ */
+export function findWarnings(suites: readonly SuiteSpec[], sources: readonly string[]): Warning[] {
+  const tests = flatten(suites);
+  const named = (name: WarningName, problems: readonly Problem[]): Warning[] =>
+    problems.map((problem) => ({ ...problem, name }));
   const warnings = [
     ...tests.flatMap(findInSteps),
-    ...findSameTests(tests).map((problem): Warning => ({ ...problem, name: "same-test" })),
+    ...named("same-test", findSameTests(tests)),
+    ...named("only", findOnly(tests)),
+    ...named("empty-group", suites.flatMap(findEmptyGroups)),
+    ...sources.filter((file) => /\.[cm]?[jt]sx?$/.test(file)).flatMap(findInSource),
   ];
   const distinct = new Map(warnings.map((warning) => [JSON.stringify(warning), warning]));
   return [...distinct.values()].sort(
@@ -36,12 +63,14 @@ export function findWarnings(tests: readonly PlannedTest[]): Warning[] {
   );
 }
 
-function findInSteps({ spec, program }: PlannedTest): Warning[] {
+function findInSteps(test: PlannedTest): Warning[] {
+  const { spec, program } = test;
   return listStaticSteps(spec).flatMap((step) =>
-    WARNINGS.flatMap((name) => {
-      if (name === "same-test" || step.allowed?.includes(name)) return [];
+    (Object.keys(IN_A_STEP) as StepWarning[]).flatMap((name) => {
+      if (step.allowed?.includes(name)) return [];
       const source = spec.kind === "test" ? spec.source : step.source;
-      return IN_A_STEP[name](step, step.program ?? program).map((message) => ({ name, message, ...source }));
+      const messages = IN_A_STEP[name](step, step.program ?? program, test);
+      return messages.map((message) => ({ name, message, ...source }));
     }),
   );
 }

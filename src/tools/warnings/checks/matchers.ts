@@ -1,16 +1,26 @@
 // Matchers that check far less than they seem to.
-import { say, sayWhole } from "../../define/sentence.js";
-import type { MatcherSpec, StepSpec } from "../../define/spec.js";
-import { listClaims } from "../../judge/clashes/contents.js";
-import { matchesEveryText, tryMatcher } from "../../judge/clashes/try-matcher.js";
-import { describeMatcher } from "../../judge/matchers/table.js";
+import { say, sayWhole } from "../../../define/sentence.js";
+import type { MatcherSpec, StepSpec } from "../../../define/spec.js";
+import { listClaims } from "../../../judge/clashes/contents.js";
+import { matchesEveryText, tryMatcher } from "../../../judge/clashes/try-matcher.js";
+import { describeMatcher } from "../../../judge/matchers/table.js";
 
 const EVERY_CHARACTER = String.fromCharCode(...Array(0x250).keys());
 const SAMPLES = ["", "\n", "a", "0 b\n", "a\n\nb", EVERY_CHARACTER];
 
 /** In `expectDirectory` and in `lines`, such a matcher is the way to say that any content will do. */
 export function findMatchesOfAnything({ expectations }: StepSpec): string[] {
-  return expectations
+  const functions = expectations.flatMap((one) => {
+    if (one.on === "exit") {
+      // `() => true` is the way to say that any code will do.
+      const isVacuous = typeof one.code === "function" && one.code.length > 0 && cannotFail(one.code);
+      return isVacuous ? "every exit code passes the predicate: narrow it" : [];
+    }
+    return "check" in one && cannotFail(one.check)
+      ? say("the check '%' cannot fail: make it look at the outcome", one.label)
+      : [];
+  });
+  const matchers = expectations
     .filter(({ on }) => on !== "directory")
     .flatMap(listClaims)
     .filter(([, matcher]) => matchesAnything(matcher))
@@ -21,9 +31,23 @@ export function findMatchesOfAnything({ expectations }: StepSpec): string[] {
         describeMatcher(matcher),
       ),
     );
+  return [...functions, ...matchers];
+}
+
+/** A function of the user's is never called before the run, so only its text is read. */
+function cannotFail(predicate: Function): boolean {
+  const body = String(predicate)
+    .replace(/^(?:async\s*)?(?:function[^(]*\([^)]*\)|[^=]*=>)/, "")
+    .replace(/\/\/.*|\/\*.*?\*\/|\breturn\b|[\s{};]/g, "");
+  return (
+    /^(?:true|)$|\|\|true$|^(?:\w+|[\w.()]+\.length|[\w.]*durationMs)(?:>=0|>-1)$/.test(body) ||
+    /^\w+\.(?:includes|startsWith|endsWith)\(""\)$|^\w+!==?undefined$/.test(body) ||
+    /^(\w+)!==?\d+\|\|\1!==?\d+$/.test(body)
+  );
 }
 
 function matchesAnything(matcher: MatcherSpec): boolean {
+  if (matcher.kind === "predicate") return cannotFail(matcher.accepts);
   if (matcher.kind === "like") return SAMPLES.every((text) => tryMatcher(matcher, text));
   if (matcher.kind !== "regexp") return false;
   // No sample could tell what a negative look-around rules out.

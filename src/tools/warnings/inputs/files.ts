@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { say } from "../../define/sentence.js";
-import type { StepSpec } from "../../define/spec.js";
+import { say } from "../../../define/sentence.js";
+import type { StepSpec } from "../../../define/spec.js";
 
 /** A path that the test itself writes is a real name. */
 export function findGlobPaths({ expectations, files }: StepSpec): string[] {
