@@ -103,6 +103,8 @@ async function conclude(result: Result, context: TestContext): Promise<void> {
   if (isBroken(result)) throw toVitestError(result);
   if (result.status === "cancelled") throw new Error(remarks(result).join("; "));
   if (result.status === "skipped") context.skip(visible(result.reason ?? ""));
+  // Under `expect.requireAssertions`, vitest fails a test that has not called its own `expect`.
+  context.expect(result.status).toBe("passed");
   for (const remark of remarks(result)) await context.annotate(remark, "warning");
 }
 

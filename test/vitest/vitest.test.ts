@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { expect, test, vi } from "vitest";
 import { project, root } from "../support/command.js";
-import { scratch } from "../support/scratch.js";
+import { copyBuiltPackage, installForTest } from "../support/registry.js";
+import { scratch, writeFiles } from "../support/scratch.js";
 
 const IMPORTS = `
 import { appendFileSync } from "node:fs";
@@ -150,4 +151,46 @@ test("what is no suite or no option is refused", async () => {
   expect(() => describeSuites({} as never)).toThrow("describeSuites takes a suite");
   expect(() => describeSuites([], { filter: "x" } as never)).toThrow("has no option 'filter'");
   expect(() => describeSuites([], { jobs: 0 })).toThrow("a whole number from 1");
+});
+
+test("a passing test counts as an assertion, and a failing one still fails", async () => {
+  const members =
+    'sh("a", "true"), sh("known", "false").failing("a bug"), sh("later", "true").skip("later"), sh("b", "false")';
+  const { running, statuses } = vitest(
+    { "a.test.ts": `${IMPORTS} describeSuites(suite("s", "sh", [${members}]));` },
+    "--expect.requireAssertions",
+  );
+  const { all } = await running;
+  expect(statuses(), all).toEqual({
+    "s a": "passed",
+    "s known": "passed",
+    "s later": "skipped",
+    "s b": "failed",
+  });
+});
+
+test("under jsdom tests pass, and a URL that vitest has rewritten gets a cure that works", async () => {
+  const reading = (name, input) => `${IMPORTS}
+    describeSuites(suite("${name}", "cat", [test("t").${input}.expectStdout(new Uint8Array([104, 105]))]));`;
+  const byUrl = 'withArgs(new URL("./in.txt", import.meta.url))';
+  const cure = "// @vitest-environment node";
+  // Vitest looks for jsdom beside itself.
+  const cwd = dirname(await installForTest("vitest@4", "jsdom@26", copyBuiltPackage()));
+  writeFiles(cwd, {
+    "in.txt": "hi",
+    "bytes.test.mts": reading("bytes", 'withStdin(Buffer.from("hi"))'),
+    "url.test.mts": reading("url", byUrl),
+    "cured.test.mts": cure + reading("cured", byUrl),
+  });
+  const words = [
+    "node_modules/vitest/vitest.mjs",
+    "run",
+    "--environment=jsdom",
+    "--reporter=verbose",
+    "--maxWorkers=1",
+  ];
+  const env = { NO_COLOR: "1", FORCE_COLOR: undefined, GITHUB_ACTIONS: undefined };
+  const { all } = await execa(process.execPath, words, { cwd, env, reject: false, all: true });
+  expect(all.match(/(?<=✓ )\w+/g)?.sort(), all).toEqual(["bytes", "cured"]);
+  expect(all).toContain(`Start the vitest file with ${cure}`);
 });

@@ -26,7 +26,7 @@ export interface FileUrl {
 
 /** The absolute form of a path to something of the user's: relative to the file in which it is written. */
 export function resolveUserPath(role: string, value: unknown, here: () => Source): string {
-  if (isUrl(value)) return urlToPath(value);
+  if (isUrl(value)) return urlToPath(value, "give a path, or a file: URL");
   if (typeof value !== "string" || value === "" || value.includes("\0")) {
     return wrongType(role, "a path or a file URL", value);
   }
@@ -37,14 +37,22 @@ export function isUrl(value: unknown): value is FileUrl {
   return typeof value === "object" && value !== null && "href" in value && "protocol" in value;
 }
 
-export function urlToPath({ href }: FileUrl): string {
+export function urlToPath({ href }: FileUrl, cure = "to pass it as text, give its .href"): string {
   try {
     const path = fileURLToPath(href);
     if (!path.includes("\0")) return path;
   } catch {
     // Refused below.
   }
-  return refuse(say("'%' is not the URL of a local file: to pass it as text, give its .href", href));
+  return refuse(`${say("'%' is not the URL of a local file", href)}: ${isOfPage(href) ? IN_A_PAGE : cure}`);
+}
+
+const IN_A_PAGE =
+  "under jsdom or happy-dom, vitest turns a file's URL into the page's. Start the vitest file with // @vitest-environment node";
+
+function isOfPage(href: unknown): boolean {
+  const { location }: object & { location?: { origin?: unknown } } = globalThis;
+  return typeof location?.origin === "string" && String(href).startsWith(`${location.origin}/`);
 }
 
 export function parseData(role: string, value: unknown): DataSpec {
