@@ -30,6 +30,12 @@ function listReplacements(it, dir, variant) {
   return [join(dir, "written"), ...more].map((name) => [name, program]);
 }
 
+/** Where the program is replaced, every other wrapped composition gives its wrapper as the launcher instead. */
+const isLaunched = (it) => it.wrap && it.replace && it.seed % 2 === 0;
+
+const listLaunchers = (it, dir): [string, string[]][] =>
+  isLaunched(it) ? listReplacements(it, dir, "").map(([name]) => [name, [join(dir, "wrapper")]]) : [];
+
 const buildCall = (it, dir, variant) =>
   `buildSuite(${[it, dir, variant].map((one) => JSON.stringify(one)).join(", ")})`;
 const IMPORT = `import { buildSuite } from ${JSON.stringify(SUITE_FILE)};\n`;
@@ -57,7 +63,8 @@ export const drivers = {
       bail,
       programs,
       shard: part.shard,
-      wrap: it.wrap ? [join(dir, "wrapper")] : undefined,
+      launchers: new Map(listLaunchers(it, dir)),
+      wrap: it.wrap && !isLaunched(it) ? [join(dir, "wrapper")] : undefined,
       order: shuffled(part.tests, it.seed),
       reporters: await openReporters(reportersTo(out)),
     });
@@ -72,7 +79,8 @@ export const drivers = {
       `--repeat=${it.repeat}`,
       it.update && "--update",
       it.bail && "--bail",
-      it.wrap && `--wrap=${join(dir, "wrapper")}`,
+      listLaunchers(it, dir).map(([name, [file]]) => `--launcher=${name}=${file}`),
+      it.wrap && !isLaunched(it) && `--wrap=${join(dir, "wrapper")}`,
       alone && `--filter=${TARGET}`,
       shard && `--shard=${shard.index}/${shard.count}`,
       // A seed would also choose a property's values.
