@@ -125,11 +125,15 @@ inBrowser("the timeline has a lane a job, the waits and the slow tests", async (
   expect(second.x).toBeGreaterThanOrEqual(first.x + first.width - 1);
   await page.getByRole("button", { name: "4×", exact: true }).click();
   expect((await bar("migrates").boundingBox()).width).toBeGreaterThan(3 * first.width);
+  const scrolled = () => page.locator(".chart").evaluate((chart) => chart.scrollLeft / chart.scrollWidth);
+  await page.locator(".chart").evaluate((chart) => (chart.scrollLeft = chart.scrollWidth / 2));
+  await page.getByRole("button", { name: "16×" }).click();
+  expect(await scrolled()).toBeCloseTo(0.5);
   await bar("migrates").click();
   await textsOf(page, ".title").toEqual(["✔shop > database > migrates"]);
   expect(await page.title()).toBe("shop > database > migrates · argvet");
   await page.keyboard.press("Escape");
-  await textsOf(page, "[aria-pressed=true]").toEqual(["4×"]);
+  await textsOf(page, "[aria-pressed=true]").toEqual(["16×"]);
 });
 
 inBrowser("the time in a beforeAll is set apart from the test's own", async () => {
@@ -303,6 +307,14 @@ inBrowser("a run with a problem is red, though no test failed", async () => {
   const page = await openReport(join(cwd, "report.html"));
   await textsOf(page, "h1").toEqual(["✘0 passed, 0 failed, 1 problem"]);
   await textsOf(page, ".problem pre").toEqual([expect.stringContaining("<b>broken</b>")]);
+});
+
+inBrowser("a run that is killed leaves a page that says so, in place of the last one", async () => {
+  const cwd = project({ "a.argvet.ts": 'process.kill(process.pid, "SIGKILL");', "report.html": "green" });
+  expect((await argvet(cwd, ["--reporter=html=report.html"])).signal).toBe("SIGKILL");
+  const page = await openReport(join(cwd, "report.html"));
+  await textsOf(page, ".problem pre").toEqual([expect.stringContaining("did not finish")]);
+  await textsOf(page, ".tabs a").toEqual(["Tests"]);
 });
 
 test("on stdout the page stands alone, and without its script it still gives the verdict", async () => {

@@ -13,6 +13,8 @@ export function drawList(
   start: Address,
   reveal: string | undefined,
 ): Child {
+  if (catalog.declared.length === 0)
+    return [drawProblems(data), element("p", {}, "No test ran."), drawNotices(data)];
   let address = start;
   const rows = element("ul", { class: "rows" });
   const total = element("p", { class: "quiet", role: "status" });
@@ -72,11 +74,12 @@ export function drawList(
     total,
     rows,
     more,
-    data.notices.length > 0 && [
-      element("h2", {}, "Notices"),
-      element("pre", {}, marked(data.notices.join("\n"))),
-    ],
+    drawNotices(data),
   ];
+}
+
+function drawNotices({ notices }: PageData): Child {
+  return notices.length > 0 && [element("h2", {}, "Notices"), element("pre", {}, marked(notices.join("\n")))];
 }
 
 function drawProblems({ problems }: PageData): Child {

@@ -79,8 +79,12 @@ function drawStart({ startedAt }: PageData): Child {
   return element("time", { datetime: date.toISOString() }, text);
 }
 
-function drawTabs({ contracts }: PageData, address: Address): Child {
+function drawTabs({ tests, contracts }: PageData, address: Address): Child {
   const tab = (name: string, view?: string): Child =>
     element("a", { href: linkTo({ view }), "aria-current": view === address.view && "page" }, name);
-  return [tab("Tests"), tab("Timeline", "timeline"), contracts.length > 0 && tab("Contracts", "contracts")];
+  return [
+    tab("Tests"),
+    tests.length > 0 && tab("Timeline", "timeline"),
+    contracts.length > 0 && tab("Contracts", "contracts"),
+  ];
 }

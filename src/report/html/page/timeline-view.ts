@@ -30,10 +30,15 @@ function drawZoomable(timelines: readonly PageTimeline[], catalog: Catalog, firs
   const ms = Math.max(1, ...timelines.map((timeline) => timeline.ms));
   const charts = element("div");
   const zoomTo = (zoom: number): void => {
+    const listCharts = (): Element[] => [...charts.querySelectorAll(".chart")];
+    const places = listCharts().map(({ scrollLeft, scrollWidth }) => scrollLeft / scrollWidth);
     fill(
       charts,
       timelines.map((timeline) => drawTimeline(timeline, catalog, { ms, zoom })),
     );
+    // The moment at the left edge stays there.
+    for (const [at, chart] of listCharts().entries())
+      chart.scrollLeft = (places[at] ?? 0) * chart.scrollWidth;
     for (const chip of chips) chip.ariaPressed = String(Number(chip.value) === zoom);
     history.replaceState(undefined, "", linkTo(addressAt(zoom)));
   };
