@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { reported } from "../cli/projects.js";
+import { listed, openReport, textsOf } from "../report/browser.js";
 import { argvet, project, root } from "../support/command.js";
 import { testWith } from "../support/tools.js";
 import { tryLoading } from "./manual.mjs";
@@ -99,6 +100,15 @@ describe.for(readdirSync(fixtures).filter((name) => name.endsWith(".json")))("re
     expect(JSON.parse(stdout)).toMatchObject({ version: 1, counts: { passed: 3, failed: 1, skipped: 1 } });
     expect(JSON.parse(stdout).results).toEqual(expect.arrayContaining(results));
     expect(exitCode).toBe(1);
+  });
+
+  testWith("chromium")("its shards' reports can be shown as a page", async () => {
+    const dir = project(toFiles(stored));
+    await argvet(dir, ["merge", "--reporter=html=all.html", "shard-1.json", "shard-2.json"]);
+    const page = await openReport(join(dir, "all.html"));
+    await listed(page).toHaveLength(5);
+    await page.locator(".row").first().click();
+    await textsOf(page, ".changed td").toEqual(["wanted", "got"]);
   });
 
   test("list --json still says all that it said", async () => {
