@@ -15,6 +15,8 @@ interface Calls {
   madvise(start: Pointer, size: number, advice: number): number;
   pipe2(fds: Pointer, flags: number): number;
   close(fd: number): number;
+  mkdir(path: string, mode: number): number;
+  rmdir(path: string): number;
   dup2(from: number, to: number): number;
   read(fd: number, buffer: Pointer, size: number): number;
   write(fd: number, buffer: Pointer, size: number): number;
@@ -68,6 +70,8 @@ const CALLS: Signatures<Calls> = {
   madvise: ["int", "void *", "size_t", "int"],
   pipe2: ["int", "void *", "int"],
   close: ["int", "int"],
+  mkdir: ["int", "str", "unsigned int"],
+  rmdir: ["int", "str"],
   dup2: ["int", "int", "int"],
   read: ["long", "int", "void *", "size_t"],
   write: ["long", "int", "void *", "size_t"],
@@ -124,9 +128,24 @@ export function loadLibc(): Libc {
   });
 }
 
+/** Gives nothing until something has needed the library, and nothing where it cannot be loaded. */
+export function getLoadedLibc(): Libc | undefined {
+  return loaded;
+}
+
+const errnoNames = new Map<number, string>();
+
+export function nameErrno(errno: number): string {
+  const name =
+    errnoNames.get(errno) ??
+    Object.entries(constants.errno).find(([, value]) => value === errno)?.[0] ??
+    `errno ${errno}`;
+  errnoNames.set(errno, name);
+  return name;
+}
+
 export function failure(call: string, errno: number): Error {
-  const code = Object.entries(constants.errno).find(([, value]) => value === errno)?.[0];
-  return systemError(code ?? `errno ${errno}`, call);
+  return systemError(nameErrno(errno), call);
 }
 
 /** Whether the last call failed for a passing reason, and may be tried again. */

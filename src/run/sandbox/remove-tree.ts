@@ -1,5 +1,6 @@
-import { chmodSync, lstatSync, readdirSync, renameSync, rmdirSync, unlinkSync } from "node:fs";
+import { chmodSync, lstatSync, readdirSync, renameSync, unlinkSync } from "node:fs";
 import { sep } from "node:path";
+import { removeDirectory } from "../../engine/directories.js";
 import { errorCode } from "../../shared/errors.js";
 
 const SEPARATOR = Buffer.from(sep);
@@ -45,15 +46,17 @@ class MountError extends Error {
  * Gives the code with which `rmdir` refuses. A bind mount has the device of its source, so `stat` cannot tell one,
  * but `rmdir` answers EBUSY for any mount point before it looks inside.
  */
-function tryRemoving(
-  path: string | Buffer,
-  remove: (path: string | Buffer) => void = rmdirSync,
-): string | undefined {
+function tryRemoving(path: string | Buffer, remove = removeDirectory): string | undefined {
+  const refusal = remove(path);
+  return refusal === "ENOENT" ? undefined : refusal;
+}
+
+function removeFile(path: string | Buffer): string | undefined {
   try {
-    remove(path);
+    unlinkSync(path);
     return undefined;
   } catch (error) {
-    return errorCode(error) === "ENOENT" ? undefined : (errorCode(error) ?? "an unknown error");
+    return errorCode(error) ?? "an unknown error";
   }
 }
 
@@ -73,7 +76,7 @@ function empty(root: Buffer, refusal: string): void {
       const path = Buffer.concat([directory, SEPARATOR, entry]);
       const found = lstatSync(path, { throwIfNoEntry: false });
       if (!found) continue;
-      const refused = tryRemoving(path, found.isDirectory() ? rmdirSync : unlinkSync);
+      const refused = tryRemoving(path, found.isDirectory() ? removeDirectory : removeFile);
       if (refused === undefined) continue;
       if (!WINDOWS && (refused === "EBUSY" || found.dev !== top.dev)) mounts.push(path.toString());
       else if (!found.isDirectory() || (!NOT_EMPTY.includes(refused) && !WINDOWS))

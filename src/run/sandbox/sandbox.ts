@@ -1,7 +1,8 @@
-import { chmodSync, existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync } from "node:fs";
+import { chmodSync, existsSync, mkdtempSync, readdirSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
 import type { WordSpec } from "../../define/spec.js";
+import { makeDirectory } from "../../engine/directories.js";
 import { errorMessage } from "../../shared/errors.js";
 import { placesAbove, testPath } from "../../shared/paths.js";
 import { isPlainDirectory, removeTree } from "./remove-tree.js";
@@ -40,7 +41,7 @@ export class Sandboxes {
       const base = `${this.#root}${sep}${++this.#made}`;
       const [dir, home, tmp] = [`${base}${sep}test`, `${base}${sep}home`, `${base}${sep}tmp`];
       for (const path of [base, dir, home, tmp]) {
-        mkdirSync(path);
+        makeDirectory(path);
         if (callerUmask !== CLEAN_UMASK) chmodSync(path, 0o777 & ~CLEAN_UMASK);
       }
       this.#inRepository ??= placesAbove(this.#root, ".git").some(existsSync);
