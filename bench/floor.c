@@ -1,5 +1,6 @@
-// Only the work that no runner can avoid, for N tests of `cat`, J at a time: floor N J
+// Only the work that no runner can avoid, for N tests of `cat`, J at a time: floor N J [DIRECTORY]
 // Each test is a process in a session of its own with three pipes; it is fed, read, reaped and compared.
+// Given a directory, each test gets three new ones in it, and starts in the first.
 #define _GNU_SOURCE
 #include <err.h>
 #include <fcntl.h>
@@ -8,15 +9,24 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 typedef struct job job;
 typedef struct { job *owner; int fd; size_t length; char bytes[128]; } stream;
-struct job { pid_t pid; int streams_left; char input[32]; stream out, err; };
+struct job { pid_t pid; int number, streams_left; char input[32]; stream out, err; };
 
 static int watcher;
 static posix_spawnattr_t own_session;
+static const char *parent;
+
+static const char *directory(job *j, int which) {
+  static char path[4096];
+  snprintf(path, sizeof path, "%s/%d.%d", parent, j->number, which);
+  return path;
+}
 
 static void listen_to(job *owner, stream *s, int fd) {
   s->owner = owner, s->fd = fd, s->length = 0;
@@ -32,6 +42,10 @@ static void launch(job *j, int number) {
     if (pipe2(pipes[fd], O_CLOEXEC)) err(2, "pipe2");
     posix_spawn_file_actions_adddup2(&plumbing, pipes[fd][fd > 0], fd);
   }
+  j->number = number;
+  for (int which = 0; parent && which < 3; which++)
+    if (mkdir(directory(j, which), 0755)) err(2, "mkdir");
+  if (parent) posix_spawn_file_actions_addchdir_np(&plumbing, directory(j, 0));
   if (posix_spawn(&j->pid, "/bin/cat", &plumbing, &own_session, (char *[]){"cat", NULL}, environ)) errx(2, "no cat");
   posix_spawn_file_actions_destroy(&plumbing);
   for (int fd = 0; fd < 3; fd++) close(pipes[fd][fd > 0]);
@@ -54,11 +68,14 @@ static int drain(stream *s) {
 static int passes(job *j) {
   int status;
   if (waitpid(j->pid, &status, 0) < 0) err(2, "waitpid");
+  for (int which = 0; parent && which < 3; which++)
+    if (rmdir(directory(j, which))) err(2, "rmdir");
   return !status && j->out.length == strlen(j->input) && !memcmp(j->out.bytes, j->input, j->out.length);
 }
 
 int main(int count, char **words) {
-  if (count != 3) errx(2, "usage: floor N J");
+  if (count != 3 && count != 4) errx(2, "usage: floor N J [DIRECTORY]");
+  parent = words[3];
   int total = atoi(words[1]), width = atoi(words[2]), next = 0, verdicts[2] = {0, 0};
   watcher = epoll_create1(EPOLL_CLOEXEC);
   posix_spawnattr_init(&own_session);
@@ -73,6 +90,10 @@ int main(int count, char **words) {
       if (next < total) launch(s->owner, next++);
     }
   }
+  struct rusage used;
+  getrusage(RUSAGE_SELF, &used);
+  long seconds = used.ru_utime.tv_sec + used.ru_stime.tv_sec, micro = used.ru_utime.tv_usec + used.ru_stime.tv_usec;
+  fprintf(stderr, "own time: %ld\n", seconds * 1000 + micro / 1000);
   printf("%d passed, %d failed\n", verdicts[1], verdicts[0]);
   return verdicts[0] > 0;
 }

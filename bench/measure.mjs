@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
 
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
+
 /**
  * Everything gets the same small environment. NODE_EXTRA_CA_CERTS, for one, slows an empty `node` and would flatter
  * a ratio to it. The locale is the one that argvet gives its tests, as loading it is much of what `cat` does.
@@ -30,13 +32,20 @@ export function timed(cwd, { command: [file, ...args], prints = /^/, status = 0,
 
 /**
  * Times the contenders in turn, round after round, in an order that rotates, so that a machine's changing speed
- * reaches all alike. Gives a list of rounds, each of milliseconds by name.
+ * reaches all alike. Gives a list of rounds, each of milliseconds by name. Under `own`, a round has the processor
+ * time of each contender that printed its own.
  */
-export function sideBySide(cwd, contenders, rounds) {
+export function sideBySide(cwd, contenders, rounds = ROUNDS) {
   const names = Object.keys(contenders);
   return Array.from({ length: rounds }, (_, round) => {
-    const order = names.map((_name, at) => names[(at + round) % names.length]);
-    return Object.fromEntries(order.map((name) => [name, timed(cwd, contenders[name]).ms]));
+    const measured = { own: {} };
+    for (const at of names.keys()) {
+      const name = names[(at + round) % names.length];
+      const { ms, stderr } = timed(cwd, contenders[name]);
+      measured[name] = ms;
+      measured.own[name] = Number(/^own time: (\d+)/m.exec(stderr)?.[1]);
+    }
+    return measured;
   });
 }
 

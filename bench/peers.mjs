@@ -1,108 +1,48 @@
 // The same work under each runner: start `cat`, give it one line, and compare what it prints. Four at a time.
-import { existsSync, readdirSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chart } from "./chart.mjs";
 import { markdown, median, sideBySide } from "./measure.mjs";
-import { argvet, catSuite, floor, root, times, write } from "./workspace.mjs";
+import { bats, cram, lit, onPath, quarter, vitest } from "./runners.mjs";
+import { argvet, catSuite, floor, makeParent, times, write } from "./workspace.mjs";
 
 const TESTS = 1000;
-const BATS_TESTS = 40;
 
-const onPath = (...names) =>
-  names.flatMap((name) => process.env.PATH.split(delimiter).map((dir) => join(dir, name))).find(existsSync);
-
-/** cram runs one file at a time, so four of it share the tests. */
-function cram(dir) {
-  const program = onPath("cram", "cram3");
-  const files = times(4, (part) => {
-    const line = (n) => `line ${4 * n + part}`;
-    return write(
-      dir,
-      `cram/${part}.t`,
-      times(TESTS / 4, (n) => `  $ echo '${line(n)}' | cat\n  ${line(n)}\n`).join(""),
-    );
-  });
-  const script = `printf '%s\\n' ${files.join(" ")} | xargs -P4 -n1 "$0"`;
-  return (
-    program && {
-      command: ["sh", "-c", script, program],
-      prints: /(?:Ran 1 tests, 0 skipped, 0 failed[^]*){4}/,
-    }
-  );
-}
-
-function lit(dir) {
-  // Debian keeps it out of PATH.
-  const packaged = existsSync("/usr/lib")
-    ? readdirSync("/usr/lib").filter((name) => name.startsWith("llvm-"))
-    : [];
-  const program =
-    onPath("lit", "llvm-lit") ??
-    packaged.map((name) => `/usr/lib/${name}/build/utils/lit/lit.py`).find(existsSync);
-  const settings =
-    'config.name = "cat"\nconfig.suffixes = [".test"]\nconfig.test_format = lit.formats.ShTest()\n';
-  write(dir, "lit/lit.cfg", `import lit.formats\n${settings}`);
-  // By its path, as lit's own `cat` is a Python script.
-  times(TESTS, (n) => write(dir, `lit/${n}.test`, `RUN: ${onPath("cat")} < %s | cmp - %s\n`));
-  return program && { command: [program, "-j4", "lit"], prints: new RegExp(`Passed *: ${TESTS}\\b`) };
-}
-
-function vitest(dir) {
-  const one = (n) =>
-    `test.concurrent("line ${n}", async ({ expect }) => {
-  expect((await execa("cat", { input: "line ${n}\\n", stripFinalNewline: false })).stdout).toBe("line ${n}\\n");
-});\n`;
-  const file = write(
-    dir,
-    "cat.test.ts",
-    `import { execa } from "execa";\nimport { test } from "vitest";\n${times(TESTS, one).join("")}`,
-  );
-  return {
-    command: [
-      process.execPath,
-      join(root, "node_modules/vitest/vitest.mjs"),
-      "run",
-      file,
-      "--maxConcurrency=4",
-    ],
-    prints: new RegExp(`${TESTS} passed`),
-  };
-}
-
-/** Its `--jobs` needs GNU parallel, and is slower than four of it on tests this short. */
-function bats(dir) {
-  const program = onPath("bats");
-  const one = (n) =>
-    `@test "line ${n}" {\n  run cat <<<"line ${n}"\n  [ "$status" -eq 0 ] && [ "$output" = "line ${n}" ]\n}\n`;
-  const files = times(4, (part) => write(dir, `bats/${part}.bats`, times(BATS_TESTS / 4, one).join("")));
-  const script = `printf '%s\\n' ${files.join(" ")} | xargs -P4 -n1 "$0" --tap`;
-  return (
-    program && {
-      command: ["sh", "-c", script, program],
-      prints: new RegExp(`(?:^ok [^]*?){${BATS_TESTS}}`, "m"),
-      tests: BATS_TESTS,
-    }
-  );
-}
+const each = (make) => times(TESTS, (n) => make(`line ${n}`));
 
 export function peers(dir) {
   const file = catSuite(dir, TESTS);
+  const transcripts = quarter(each((line) => `  $ echo '${line}' | cat\n  ${line}\n`));
   const all = {
-    "the C floor": floor(dir, TESTS, 4),
+    "the C floor": floor(dir, TESTS, 4, makeParent(dir)),
     argvet: argvet(TESTS, file, "-j4", "--engine=epoll"),
     "argvet, portable engine": argvet(TESTS, file, "-j4", "--engine=portable"),
-    cram: cram(dir),
-    lit: lit(dir),
-    "vitest with execa": vitest(dir),
-    bats: bats(dir),
+    cram: cram(transcripts.map((part, at) => write(dir, `cram/${at}.t`, part.join("")))),
+    // By its path, as lit's own `cat` is a Python script.
+    lit: lit(
+      dir,
+      "lit",
+      each(() => `RUN: ${onPath("cat")} < %s | cmp - %s\n`),
+    ),
+    "vitest with execa": vitest(
+      dir,
+      "cat",
+      each(
+        (line) =>
+          `expect((await execa("cat", { input: "${line}\\n", stripFinalNewline: false })).stdout).toBe("${line}\\n");`,
+      ),
+    ),
+    bats: bats(
+      dir,
+      "bats",
+      each((line) => `run cat <<<"${line}"\n[ "$status" -eq 0 ] && [ "$output" = "${line}" ]`),
+    ),
   };
   const present = Object.fromEntries(Object.entries(all).filter(([, contender]) => contender));
-  const rounds = sideBySide(dir, present, 3);
+  const rounds = sideBySide(dir, present);
   const bars = Object.entries(present)
     .map(([name, { tests = TESTS }]) => {
-      const each = (round) => round[name] / tests;
-      const multiple = median(rounds, (round) => each(round) / (round["the C floor"] / TESTS));
-      return { name, tests, ms: median(rounds, each), multiple };
+      const perTest = (round) => round[name] / tests;
+      const multiple = median(rounds, (round) => perTest(round) / (round["the C floor"] / TESTS));
+      return { name, tests, ms: median(rounds, perTest), multiple };
     })
     .sort((a, b) => a.multiple - b.multiple);
   const rows = [

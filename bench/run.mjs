@@ -7,6 +7,7 @@ import { inWorkspace } from "./workspace.mjs";
 const SECTIONS = {
   targets: async (dir) => (await import("./targets.mjs")).targets(dir),
   peers: async (dir) => (await import("./peers.mjs")).peers(dir),
+  everyday: async (dir) => (await import("./everyday.mjs")).everyday(dir),
   html: async (dir) => (await import("./html-report.mjs")).htmlReport(dir),
   soak: async (dir) => (await import("./soak.mjs")).soak(dir),
   compose: async () => (await import("./compose.mjs")).compose(),
@@ -20,7 +21,7 @@ const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown)
   throw new Error(`there is no section '${unknown}': choose from ${Object.keys(SECTIONS).join(", ")}`);
 
-for (const name of positionals.length > 0 ? positionals : ["targets", "peers"]) {
+for (const name of positionals.length > 0 ? positionals : ["targets", "peers", "everyday"]) {
   console.log(`Measuring: ${name}`);
   const section = await inWorkspace(SECTIONS[name]);
   console.log(`\n${section.table}\n`);

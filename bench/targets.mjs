@@ -2,33 +2,82 @@ import { randomBytes } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { markdown, median, sideBySide, timed } from "./measure.mjs";
-import { argvet, catSuite, floor, megabytes, root, suiteFile, times, weighed, write } from "./workspace.mjs";
+import {
+  allPassed,
+  argvet,
+  catSuite,
+  floor,
+  makeParent,
+  megabytes,
+  root,
+  suiteFile,
+  times,
+  weighed,
+  write,
+} from "./workspace.mjs";
 
 const emptyNode = (dir) => ({ command: [process.execPath, write(dir, "empty.cjs", "")] });
 
-/** A row for "`work` takes at most `limit` times `base`". */
-function ratio(dir, { work, base, limit, rounds, ours, theirs }) {
-  const measured = sideBySide(dir, { ours, theirs }, rounds);
-  const value = median(measured, (round) => round.ours / round.theirs);
-  const [a, b] = ["ours", "theirs"].map((name) => Math.round(median(measured, (round) => round[name])));
+/** A row for "`work` takes at most `limit` times `base`", or without a limit only for the figure. */
+function compare(measured, { work, base, limit, ours, theirs }) {
+  const value = median(measured, (round) => ours(round) / theirs(round));
+  const [a, b] = [ours, theirs].map((pick) => Math.round(median(measured, pick)));
   return {
     work,
-    target: `at most ${limit} times ${base}`,
+    target: limit ? `at most ${limit} times ${base}` : `none: against ${base}`,
     found: `${value.toFixed(2)} (${a} ms, ${b} ms)`,
-    met: value <= limit,
+    met: limit && value <= limit,
   };
 }
 
+function ratio(dir, { rounds, ours, theirs, ...row }) {
+  const measured = sideBySide(dir, { ours, theirs }, rounds);
+  return compare(measured, { ...row, ours: (round) => round.ours, theirs: (round) => round.theirs });
+}
+
+function againstFloor(dir) {
+  const parent = makeParent(dir);
+  const inNode = [process.execPath, join(root, "bench/floor.cjs"), "1000", "4", parent];
+  const measured = sideBySide(dir, {
+    ours: weighed(argvet(1000, catSuite(dir, 1000), "-j4")),
+    floor: floor(dir, 1000, 4, parent),
+    bare: floor(dir, 1000, 4),
+    node: weighed({ command: inNode, prints: allPassed(1000) }),
+  });
+  const whole = { work: "1,000 tests of `cat`, 4 at a time", ours: (round) => round.ours };
+  const own = { base: "the floor's", theirs: (round) => round.own.floor };
+  return [
+    { ...whole, base: "the floor", limit: 1, theirs: (round) => round.floor },
+    { ...whole, base: "the floor with no directories", theirs: (round) => round.bare },
+    { ...own, work: "argvet's own processor time in that", limit: 2.2, ours: (round) => round.own.ours },
+    { ...own, work: "that of the floor written in Node", ours: (round) => round.own.node },
+  ].map((row) => compare(measured, row));
+}
+
+/** A row for the time that a command takes beyond what it does for one test. */
+function growth(dir, work, command, few, many) {
+  const [one, small, large] = [1, few, many].map((count) => command(count, catSuite(dir, count)));
+  return compare(sideBySide(dir, { one, small, large }), {
+    work: `${work} ${many.toLocaleString("en")} tests, beyond one`,
+    base: few.toLocaleString("en"),
+    limit: 12,
+    ours: (round) => round.large - round.one,
+    theirs: (round) => round.small - round.one,
+  });
+}
+
+const runLast = (count, file) => argvet(1, file, "--name", `bench > line ${count - 1}`);
+const check = (count, file) => ({
+  ...argvet(count, "check", file),
+  prints: new RegExp(`\\b${count} tests?`),
+});
+
 const ROWS = [
-  (dir) =>
-    ratio(dir, {
-      work: "1,000 tests of `cat`, 4 at a time",
-      base: "the floor",
-      limit: 1.25,
-      rounds: 21,
-      ours: argvet(1000, catSuite(dir, 1000), "-j4"),
-      theirs: floor(dir, 1000, 4),
-    }),
+  againstFloor,
+
+  (dir) => growth(dir, "loading", runLast, 2000, 20_000),
+
+  (dir) => growth(dir, "`argvet check` on", check, 1000, 10_000),
 
   (dir) =>
     ratio(dir, {
@@ -45,7 +94,6 @@ const ROWS = [
       work: "10,000 tests",
       base: "1,000",
       limit: 11,
-      rounds: 3,
       ours: argvet(10_000, catSuite(dir, 10_000), "-j4"),
       theirs: argvet(1000, catSuite(dir, 1000), "-j4"),
     }),
@@ -69,7 +117,6 @@ const ROWS = [
       work: "60 tests of `sleep 1`, default settings",
       base: "`--jobs all`",
       limit: 1.5,
-      rounds: 5,
       ours: argvet(60, file),
       theirs: argvet(60, file, "--jobs", "all"),
     });
@@ -95,7 +142,7 @@ const ROWS = [
       startUp: argvet(1, catSuite(dir, 1)),
       pipe: { command: ["sh", "-c", "cat big | cmp - big"] },
     };
-    const measured = sideBySide(dir, contenders, 15);
+    const measured = sideBySide(dir, contenders);
     const [big, startUp, pipe] = Object.keys(contenders).map((name) =>
       median(measured, (round) => round[name]),
     );
@@ -113,14 +160,19 @@ const ROWS = [
       work: "`argvet check` on 60 tests, TypeScript 7",
       base: "an empty `node`",
       limit: 6,
-      rounds: 15,
-      ours: { ...argvet(60, "check", catSuite(dir, 60)), prints: /\b60 tests/ },
+      ours: check(60, catSuite(dir, 60)),
       theirs: emptyNode(dir),
     }),
 ];
 
 export function targets(dir) {
-  const rows = ROWS.map((measure) => measure(dir));
-  const cells = rows.map(({ work, target, found, met }) => [work, target, found, met ? "yes" : "**no**"]);
-  return { table: markdown(["Work", "Target", "Measured", "Met"], cells), met: rows.every(({ met }) => met) };
+  // The first run of an install makes V8's code cache.
+  for (const command of [runLast, check]) timed(dir, command(1, catSuite(dir, 1)));
+  const rows = ROWS.flatMap((measure) => measure(dir));
+  const verdict = (met) => (met === undefined ? "" : met ? "yes" : "**no**");
+  const cells = rows.map(({ work, target, found, met }) => [work, target, found, verdict(met)]);
+  return {
+    table: markdown(["Work", "Target", "Measured", "Met"], cells),
+    met: rows.every(({ met }) => met !== false),
+  };
 }

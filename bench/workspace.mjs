@@ -30,7 +30,10 @@ export function write(dir, name, content) {
 
 export const times = (count, make) => Array.from({ length: count }, (_, n) => make(n));
 
-export const suiteFile = (program, members) => `import { fromFile, golden, suite, test } from "argvet";
+export const suiteFile = (
+  program,
+  members,
+) => `import { fromFile, golden, scenario, suite, test } from "argvet";
 
 export default suite("bench", ${JSON.stringify(program)}, [
 ${members.map((member) => `  ${member},\n`).join("")}]);
@@ -53,14 +56,18 @@ export const argvet = (count, ...args) => ({
   prints: allPassed(count),
 });
 
-export function floor(dir, count, jobs) {
+/** The C program. With `parent`, it makes each test's directories there. */
+export function floor(dir, count, jobs, ...parent) {
   execFileSync("cc", ["-O2", join(root, "bench/floor.c"), "-o", join(dir, "floor")]);
-  return { command: [join(dir, "floor"), `${count}`, `${jobs}`], prints: allPassed(count) };
+  return { command: [join(dir, "floor"), `${count}`, `${jobs}`, ...parent], prints: allPassed(count) };
 }
 
-/** The same command, which as it exits also prints the most memory it held. */
+/** A directory on the file system that argvet makes its own on. */
+export const makeParent = (dir) => mkdtempSync(join(dir, "parent-"));
+
+/** The same command, which as it exits also prints its own processor time and the most memory it held. */
 export function weighed({ command: [node, ...args], ...rest }) {
-  return { ...rest, command: [node, "--require", join(root, "bench/peak-memory.cjs"), ...args] };
+  return { ...rest, command: [node, "--require", join(root, "bench/own-use.cjs"), ...args] };
 }
 
 export const megabytes = (stderr) => Math.round(Number(/peak memory: (\d+)/.exec(stderr)[1]) / 1e6);
