@@ -3,7 +3,6 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { golden, group, like, suite, test } from "argvet";
-import { missing } from "../missing.js";
 
 const here = import.meta.dirname;
 const programs = (extension: string) =>
@@ -30,7 +29,7 @@ export default suite(
     test("says how it is used").expectExit(2).expectStderr(like("usage: calc [..]\n")),
   ],
   {
-    skip: missing("cc"),
+    requires: ["cc"],
     beforeAll: () => {
       mkdirSync(join(here, "build"), { recursive: true });
       execFileSync("cc", ["calc.c", "-o", "build/calc"], { cwd: here });

@@ -1,5 +1,4 @@
 import { contains, inOrder, suite, test } from "argvet";
-import { missing } from "../missing.js";
 import { onTerminal } from "./terminal.js";
 
 export const python = suite(
@@ -24,7 +23,7 @@ export const python = suite(
       )
       .expectExit(3),
   ],
-  { skip: missing("python3") },
+  { requires: ["python3"] },
 );
 
 export const node = suite("node", process.execPath, [

@@ -1,5 +1,4 @@
 import { contains, not, suite, test } from "argvet";
-import { missing } from "../missing.js";
 import { onTerminal } from "./terminal.js";
 
 export const password = suite(
@@ -11,7 +10,7 @@ export const password = suite(
       .withDialogue({ wait: "Password: " }, { send: "sesame\n" })
       .expectScreen("Password:\n6 letters\n"),
   ],
-  { skip: missing("python3") },
+  { requires: ["python3"] },
 );
 
 const book = Array.from({ length: 100 }, (_, n) => `line ${n + 1}\n`).join("");
@@ -28,7 +27,7 @@ export const pager = suite(
       .withDialogue({ wait: "book.txt" }, { send: "G" }, { wait: "(END)" }, { send: "q" })
       .expectScreen("line 98\nline 99\nline 100\n"),
   ],
-  { skip: missing("less") },
+  { requires: ["less"] },
 );
 
 const search = test()

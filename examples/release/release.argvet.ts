@@ -22,6 +22,12 @@ export default suite("release.sh", "./release.sh", [
     .expectCalls("git", 1),
 
   release
+    .withName("does not announce a push that was refused")
+    .withStub("git", [{ args: ["status"] }, { args: ["tag"], times: 1 }, { args: ["push"], exit: 1 }])
+    .expectExit(1)
+    .expectStdout(""),
+
+  release
     .withName("stops when git fails")
     .withStub("git", { stderr: "fatal: not a git repository\n", exit: 128 })
     .expectExit(128)

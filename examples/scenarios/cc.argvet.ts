@@ -1,5 +1,4 @@
 import { inDir, scenario, suite, test } from "argvet";
-import { missing } from "../missing.js";
 
 const hello =
   '#include <stdio.h>\nint main(int count, char **words) { printf("hello, %s\\n", words[1]); return count; }\n';
@@ -13,5 +12,5 @@ export default suite(
       test().withProgram(inDir("hello")).withArgs("world").expectStdout("hello, world\n").expectExit(2),
     ]),
   ],
-  { skip: missing("cc") },
+  { requires: ["cc"] },
 );

@@ -1,5 +1,4 @@
 import { scenario, suite, test } from "argvet";
-import { missing } from "../missing.js";
 
 // Each test has a home of its own, so your real configuration is neither read nor changed.
 const identity = { "~/.gitconfig": "[user]\nname = test\nemail = test@example.invalid\n" };
@@ -23,5 +22,5 @@ export default suite(
           .expectStdout("first\n"),
     ]),
   ],
-  { skip: missing("git") },
+  { requires: ["git"] },
 );

@@ -1,5 +1,4 @@
 import { json, scenario, service, suite, test } from "argvet";
-import { missing } from "../missing.js";
 
 export default suite(
   "server",
@@ -15,5 +14,5 @@ export default suite(
           .expectStdout(json({ greeting: "hello, world" })),
     ]),
   ],
-  { skip: missing("curl") },
+  { requires: ["curl"] },
 );

@@ -1,6 +1,5 @@
 // Testing against a reference: no expected output is written down.
 import { each, suite, test } from "argvet";
-import { missing } from "../missing.js";
 
 const scripts = {
   arithmetic: "echo $((7 / 2)) $((1 << 4))",
@@ -18,5 +17,5 @@ export default suite(
       test().withArgs("-c", script).expectSameAs("bash", { anyExit: true }),
     ),
   ],
-  { skip: missing("dash", "bash") },
+  { requires: ["dash", "bash"] },
 );

@@ -57,6 +57,14 @@ export interface Slip<Sentence> {
   readonly slip: Sentence;
 }
 
+/** The sentence for one part of an object. The compiler would otherwise mark the object's first key. */
+export interface InPart<Key, Sentence> {
+  readonly part: Key;
+  readonly says: Sentence;
+}
+
+export type AtPart<Key, Sentence> = [Sentence] extends [never] ? never : InPart<Key, Sentence>;
+
 /**
  * A rule about a type parameter stays unresolved, and nothing is assignable to an unresolved conditional type.
  * An index into one is different: it accepts what either branch would. So generic code compiles, and its
@@ -65,7 +73,9 @@ export interface Slip<Sentence> {
 type Wrong<Value, Sentence, Facts> =
   unknown extends IfWrong<Sentence, Facts>
     ? [Value]
-    : [Mistake<OneOf<Sentence extends Slip<infer Text> ? Text : Sentence>>];
+    : [Sentence] extends [InPart<infer Key extends string, infer Text>]
+      ? [{ readonly [key in Key]: Mistake<OneOf<Text>> } & { readonly [other: string]: unknown }]
+      : [Mistake<OneOf<Sentence extends Slip<infer Text> ? Text : Sentence>>];
 
 /**
  * The first test keeps this unresolved for a type parameter, so that nothing is inferred from `Marked`. The second lets

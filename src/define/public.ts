@@ -11,9 +11,10 @@ export { type Scenario, scenario, type Service, service, type Step } from "./sui
 export type { TestOptions } from "./suites/steps.js";
 export { type Suite, suite } from "./suites/suite.js";
 export type { DialogueStep } from "./values/dialogue-step.js";
-export type { FileContent } from "./values/files.js";
+export type { Entry, FileContent } from "./values/entry-types.js";
 export type { Match, Matcher } from "./values/matcher-spec.js";
 export * from "./values/matchers.js";
 export type { FileUrl } from "./values/paths.js";
 export { fromFile, inDir } from "./values/places.js";
 export type { Calls, Data, FromFile, InDir, Outcome } from "./values/spec.js";
+export type { StubAnswer } from "./values/stub-answers.js";

@@ -37,6 +37,8 @@ export interface StepSpec extends Inputs {
 export interface Marks {
   readonly locks: readonly string[];
   readonly tags: readonly string[];
+  /** The programs that must be on the caller's `PATH`. */
+  readonly requires?: readonly string[];
   readonly retries?: number;
   /** Why it is skipped. */
   readonly skip?: string;
@@ -87,7 +89,10 @@ export interface ScenarioSpec extends Named {
   /** The index of the first step that is marked `failing`, unless the scenario itself is. */
   readonly failingFrom?: number | undefined;
   /** A function calls the user's, and throws the mistakes in what it returned. */
-  readonly steps: readonly (StepSpec | ((context: StepContext, program: ProgramSpec) => StepSpec))[];
+  readonly steps: readonly (
+    | StepSpec
+    | ((context: StepContext, program: ProgramSpec) => StepSpec | Promise<StepSpec>)
+  )[];
 }
 
 export interface Counterexample {
@@ -137,6 +142,7 @@ export interface GroupSpec extends Named {
   readonly afterAll?: () => unknown;
   readonly beforeEach?: (test: HookContext) => unknown;
   readonly afterEach?: (test: HookContext) => unknown;
+  readonly requires?: readonly string[];
   readonly jobs?: number;
   readonly timeout?: number;
   readonly retries?: number;

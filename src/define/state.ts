@@ -2,7 +2,7 @@
 
 /**
  * `Facts` is a union of what the rules must remember beside the rest: `"terminal"`, `"dialogue"`,
- * `"mergedOutput"`, `{ redirect }`, `{ shell }` (with its `as`),
+ * `{ dialogue }` (what it waits on), `"mergedOutput"`, `{ redirect }`, `{ shell }` (with its `as`),
  * `"inheritedEnv"`, `"skip"`, `"addArgs"` (the first arguments were appended, so they fit after any others),
  * `{ program }`, `{ timeout }`, `{ files }`, `{ stubs }` and `{ without }`. All but `"addArgs"` and
  * `{ without }` are named as `without` names them.

@@ -10,8 +10,8 @@
  */
 export interface Check {
   /**
-   * The subject: `stdout`, `stderr`, `exit`, `signal`, `file`, `directory`, `within`, `calls`, `sameAs`,
-   * `screen`, `that`, `noThrow`; or what got in the way: `timeout`, `output`, `program`, `setup`, `hook`,
+   * The subject: `stdout`, `stderr`, `exit`, `signal`, `file`, `directory`, `entry`, `within`, `calls`,
+   * `sameAs`, `screen`, `that`, `noThrow`; or what got in the way: `timeout`, `output`, `program`, `setup`, `hook`,
    * `dialogue`, `service`, `property`, `golden`, `failing`, `repeat`.
    */
   readonly on: string;

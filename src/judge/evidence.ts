@@ -15,16 +15,29 @@ export interface Observed {
 /** Everything under a directory, by relative path with `/`. A file's digest stands for its bytes. */
 export type Tree = ReadonlyMap<string, TreeEntry>;
 
-export type TreeEntry =
-  | { readonly kind: "file"; readonly digest: string; readonly bytes?: Buffer; readonly executable: boolean }
+export type TreeEntry = {
+  /** All twelve bits. */
+  readonly mode: number;
+  /** In whole milliseconds. */
+  readonly mtime: number;
+  /** The first path in the tree that is the same inode, unless this is the first. */
+  readonly linkOf?: string | undefined;
+} & (
+  | { readonly kind: "file"; readonly digest: string; readonly bytes?: Buffer }
   | { readonly kind: "symlink"; readonly target: string }
-  | { readonly kind: "directory" | "other" };
+  | { readonly kind: "directory" | "fifo" | "other" }
+);
+
+/** The first and the last time that a run can have given to a file. */
+export type Period = readonly [from: number, to: number];
 
 export interface Reference {
   /** The reference program, as written. */
   readonly name: string;
   readonly observed: Observed;
   readonly tree: Tree;
+  /** Present where times are compared. The program's own is known only once it has ended. */
+  readonly periods?: { readonly theirs: Period; readonly ours: () => Period } | undefined;
 }
 
 /** Stored output, and what `--update` would put in its place. */

@@ -59,7 +59,7 @@ function formatUnshownOutput(
   palette: Palette,
 ): string[] {
   return (["stdout", "stderr"] as const).flatMap((stream) => {
-    const text = streams[stream];
+    const text = streams.hexDumps?.[stream] ?? streams[stream];
     if (text === "" || checks.some((check) => shows(check, stream, text))) return [];
     return [palette.dim(`${stream}:`), ...clip(text, ROOM[stream]).map((line) => quote(line, palette))];
   });

@@ -7,8 +7,9 @@ import type { Problem } from "../shared/errors.js";
 export function findClashes(tests: readonly PlannedTest[]): Problem[] {
   const problems: Problem[] = [];
   for (const { spec, scopes, skip } of tests) {
-    if (skip !== undefined || spec.marks.failing !== undefined || spec.maySkip) continue;
-    if (scopes.some(({ group }) => group.maySkip)) continue;
+    if (skip !== undefined || spec.marks.failing !== undefined || spec.maySkip || spec.marks.requires)
+      continue;
+    if (scopes.some(({ group }) => group.maySkip || group.requires)) continue;
     const steps = listStaticSteps(spec);
     for (const step of steps) {
       const message = findClash(step, steps);

@@ -41,6 +41,8 @@ export interface Attempt extends TestContext {
   readonly timeoutMs: number;
   /** Where a reporter wants details, collects the processes that are started. */
   readonly started: StartedProcess[] | undefined;
+  /** Called once its processes have ended, before its directories are removed. */
+  readonly cleanUps: (() => void)[];
   /** Under `--update`, collects what the golden files should hold. */
   readonly goldens: Golden[] | undefined;
 }

@@ -14,6 +14,7 @@ export interface StepResult {
   readonly signal: string | null;
   readonly stdout: string;
   readonly stderr: string;
+  readonly hexDumps?: Result["hexDumps"];
 }
 
 /**
@@ -48,6 +49,8 @@ export interface Result {
   readonly durationMs: number;
   readonly stdout: string;
   readonly stderr: string;
+  /** The start of each stream that is no text, as a hex dump, unless the test passed. */
+  readonly hexDumps?: { readonly stdout?: string; readonly stderr?: string };
   readonly checks: readonly Check[];
   /** Why it was skipped or cancelled, or the reason given to `failing`. */
   readonly reason?: string;

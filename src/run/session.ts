@@ -12,13 +12,14 @@ import { Environment } from "./launch/environment.js";
 import { prepareLaunch, setUpStep } from "./launch/launch.js";
 import { Processes } from "./launch/processes.js";
 import { Replacements } from "./launch/replacements.js";
+import { findMissingPrograms } from "./launch/required.js";
 import type { Result } from "./result.js";
 import { type Sandbox, Sandboxes } from "./sandbox/sandbox.js";
 import { Scheduler } from "./schedule/scheduler.js";
 import type { Settings } from "./settings.js";
 import type { AttemptResult } from "./verdict/attempt.js";
 import { GoldenUpdates } from "./verdict/golden-updates.js";
-import { emptyResult } from "./verdict/result.js";
+import { concludeMissing, emptyResult } from "./verdict/result.js";
 
 export interface TestListener {
   readonly onStart?: () => void;
@@ -58,10 +59,14 @@ export class Session {
   /** Waits for the test's turn, and runs it with its hooks. */
   async run(test: PlannedTest, listener: TestListener = {}): Promise<Result> {
     const { processes } = this.context;
-    const leave = test.skip === undefined ? await this.#scheduler.turn(test) : undefined;
+    const decided =
+      test.skip === undefined
+        ? concludeMissing(test, findMissingPrograms(test, this.context))
+        : emptyResult(test, "skipped", test.skip);
+    const leave = decided === undefined ? await this.#scheduler.turn(test) : undefined;
     try {
       let result: Result;
-      if (test.skip !== undefined) result = emptyResult(test, "skipped", test.skip);
+      if (decided) result = decided;
       else if (processes.stopping !== undefined) result = emptyResult(test, "cancelled", processes.stopping);
       else {
         await processes.ready();

@@ -1,11 +1,16 @@
 import { existsSync, lstatSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative } from "node:path";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { orUndefined } from "./errors.js";
 import { markText } from "./text/show.js";
 
 /** The absolute form of a path of the test's: in its directory, or with `~/` in its home. */
 export function testPath(path: string, places: { readonly dir: string; readonly home: string }): string {
   return path.startsWith("~/") ? join(places.home, path.slice(2)) : join(places.dir, path);
+}
+
+/** Whether a real path is the test's directory or its home, or lies in one of them. */
+export function isInTestDirs(real: string, places: { readonly dir: string; readonly home: string }): boolean {
+  return [places.dir, places.home].some((own) => (real + sep).startsWith(own + sep));
 }
 
 /** Relative where the file is under `base`. */

@@ -5,6 +5,103 @@ const r = String.raw;
 export const PRELUDE = r`const ok = test().expectExit(0); const git = program("git", { options: { "-C": "value" }, commands: { log: {}, commit: { options: { "-a": "flag", "-m, --message": "value", "-n": "number", "--cleanup": ["strip", "verbatim"] } } }, exitCodes: [0, 1] }); const cat = program("cat", { options: { "-n, --number": "flag" } }); const zip = program("zip", { abbreviations: true, operands: { min: 1, max: 2 }, options: { "-o": { takes: "value", required: true }, "--fast": { excludes: ["--best"] }, "--best": { negatable: true }, "--force": { needs: ["--fast"] }, "--version": { standalone: true }, "-h, --help": "flag" } });`;
 
 export const CASES: [sentence: string, ...code: string[]][] = [
+  // Entries, stubs, waits and requirements
+  [
+    "'mode' is not a part of the entry { symlink }: remove it",
+    'ok.withFiles({ a: { symlink: "b"«, ^mode: 0o644|» } })',
+    'ok.expectEntry("a", { symlink: /b/«, ^mode: 0o644|» })',
+    'ok.expectDirectory("d", { a: { symlink: "b"«, ^mode: 0o644|» } })',
+  ],
+  [
+    "'mdoe' is not a part of the entry { content, mode, mtime }: remove it",
+    'ok.withFiles({ a: { content: "b", «mdoe|mode»: 0o644 } })',
+  ],
+  [
+    "'directory' can only be true: to say that nothing is there, use expectNoFile",
+    'ok.expectEntry("a", { ^directory: «false|true» })',
+  ],
+  [
+    "mtime is a Date: write new Date(...) around the time",
+    "ok.withFiles({ a: { ^mtime: «0|new Date(0)» } })",
+    'ok.expectEntry("a", { directory: true, ^mtime: «"2020"|(time) => time.getTime() > 0» })',
+  ],
+  [
+    "a mode cannot be 4096: use permission bits from 0 to 0o7777, written in octal",
+    "ok.withFiles({ a: { fifo: true, ^mode: «0o10000|0o7777» } })",
+    'ok.expectEntry("a", { ^mode: «0o10000|(mode) => mode > 0» })',
+  ],
+  [
+    "'a' cannot be a hard link to itself: name the other path",
+    'ok.withFiles({ a: { ^hardlink: «"a"|"b"» } })',
+    'ok.expectEntry("a", { ^hardlink: «"a"|"b"» })',
+  ],
+  [
+    "'/b' is outside the test's directory: use a relative path that stays inside it, or ~/ for the test's home",
+    'ok.withFiles({ a: { ^hardlink: «"/b"|"~/b"» } })',
+    'ok.expectEntry(«"/b"|"."», { directory: true })',
+  ],
+  [
+    "'a' would be both a file and a directory: rename one",
+    'ok.withFiles({ a: { «fifo|directory»: true }, ^"a/b": "" })',
+    'ok.withFiles({ a: { «fifo|directory»: true } }).withFiles({ "a/b/": { ^directory: true } })',
+    'ok.expectDirectory(".", { a: { «fifo|directory»: true }, "a/b": { ^mode: (mode) => mode > 0 } })',
+    'ok.expectFile("a").expectEntry(«"a/b"|"a"», {})',
+  ],
+  [
+    "'a' is expected both to exist and not to exist: drop the first with .without('entry')",
+    'ok.expectEntry("a/b", {})«|.without("entry")».expectNoFile(^"a")',
+  ],
+  [
+    "an entry must be an object such as { content: matcher }, { directory: true } or { symlink: target }",
+    'ok.expectEntry("a", «"text"|{ content: "text" }»)',
+  ],
+  [
+    "'modes' is not a part that also can add: use 'stderr', 'mode', 'mtime' or 'links'",
+    'ok.expectSameAs("x", { also: ["links", «"modes"|"mode"»] })',
+  ],
+  [
+    "'stdot' is not a part of a stub's answer: use args, stdin, times, stdout, stderr or exit",
+    'ok.withStub("git", { exit: 1, «stdot|stdout»: "a" })',
+    'ok.withStub("git", [{ exit: 1, «stdot|stdout»: "a" }])',
+  ],
+  [
+    "this answer is never given, as an earlier one fits all its calls: move it up, or narrow the other with args or times",
+    'ok.withStub("git", [{ exit: 1«|, times: 1» }, { ^args: ["push"] }])',
+    'ok.withStub("git", [{ «|stdin: (text) => text.length > 0» }, ^{}])',
+  ],
+  ["times cannot be 0: use a whole number above 0", 'ok.withStub("git", [{ ^times: «0|1» }])'],
+  [
+    "on names the stream of a wait: write { wait, on: 'stdout' } or { wait, on: 'stderr' }",
+    'ok.withDialogue({ wait: "a", ^on: «"stdin"|"stderr"» })',
+    'ok.withDialogue({ «send|wait»: "a", ^on: "stdout" })',
+  ],
+  [
+    "a { screen } step needs a terminal: add .withTerminal()",
+    '^ok.withName("a").withDialogue({ screen: (text) => text !== "" })«|.withTerminal()».build()',
+    'scenario("s", [^ok.withDialogue({ screen: /a/ })«|.withDialogue({ end: true })»])',
+    'scenario("s", [^ok.withDialogue({ screen: /a/ })«|.with(test().withDialogue({ end: true }))»])',
+  ],
+  [
+    "nothing arrives on stderr after withMergedOutput: drop the wait's on, or wait for something else",
+    'scenario("s", [^ok.withDialogue({ wait: "a", on: «"stderr"|"stdout"» }).withMergedOutput()])',
+  ],
+  [
+    "nothing arrives on stdout after withRedirect: drop the wait's on, or wait for something else",
+    'scenario("s", [^ok.withRedirect({ stdout: "f" }).withDialogue({ wait: "a", on: «"stdout"|"stderr"» })])',
+  ],
+  [
+    "the function of normalized must return the text: return a string, and not a promise",
+    'ok.expectStdout(normalized(^«async |»(text) => text.trim(), (text) => text === ""))',
+  ],
+  [
+    "a predicate must return true or false: return a comparison, or use expectNoThrow for assertions",
+    "ok.expectStdout(bytes(^«async |»(data) => data.length > 0))",
+    'ok.expectEntry("a", { ^mode: «async |»(mode) => mode > 0 })',
+  ],
+  [
+    "'./git' is not a name that PATH can find: give one word, with no slash",
+    'ok.requires("sh", «"./git"|"git"»)',
+  ],
   // Names
   [
     "this test has no name: give it one with .withName(...)",

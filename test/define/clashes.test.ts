@@ -18,6 +18,14 @@ const clashesOf = (member: string) =>
 // In «wrong|right» the two versions of a chain differ.
 // oxfmt-ignore
 const CASES = [
+  ['.expectEntry("a", { fifo: true }).expectEntry("a", { «directory|fifo»: true })', "'a' is expected as two entries"],
+  ['.expectEntry("d/a", { mode: 1 }).expectDirectory("d", { a: { mode: «2|1» } })', "'d/a' is expected as two entries"],
+  ['.expectEntry("a", { content: «"x"|"y"» }).expectFile("a", /y/)', "file a is expected to be 'x'"],
+  ['.expectEntry("a", { «fifo: true|symlink: "b"» }).expectFile("a/b")', "'a/b' is expected, but 'a' is expected to be no directory"],
+  ['.expectDirectory("d", {}).expectEntry("d/a", { «fifo|directory»: true })', "allows only the files that it lists"],
+  ['.withFiles({ "d/f": "", a: { hardlink: «"d"|"d/f"» } }).expectExit(0)', "'a' cannot be a hard link to the directory 'd'"],
+  ['.withFiles({ a: { hardlink: "b" }, b: «{ hardlink: "a" }|""» }).expectExit(0)', "leads only to other hard links"],
+  [r`.withTerminal().withDialogue({ screen: «"a"|"a\n"» }).expectExit(0)`, "no terminal shows"],
   [r`.expectStdout(«""|"a\n"»).expectStdout(like("[..]a\n"))`, r`stdout is expected to be '', which cannot pass the check that it is like "[..]a\n"`],
   ['.expectStdout(/a/).expectStdout(«""|"a"»)', "cannot pass the check that it matches /a/"],
   ['.expectStderr(«""|"a"»).expectStderr(lines(["a"]))', "stderr is expected to be ''"],

@@ -45,7 +45,11 @@ test.each([
   ],
   [sh("mkdir ./~; echo >./~/a").expectDirectory(".", { "./~/a": "\n" }), "passed", /1 expected file/],
   [sh(":").expectDirectory("~/", {}), "passed", "directory ~/ holds no file"],
-  [tree.expectDirectory("out", { a: "a\n" }), "failed", "directory out has the unexpected file sub/b"],
+  [
+    tree.expectDirectory("out", { a: "a\n" }),
+    "failed",
+    "directory out has the unexpected file sub/b\nunexpected: sub/b, a file of 2 bytes with mode 0644",
+  ],
   [tree.expectDirectory("out/sub", { b: "b\n", c: "" }), "failed", "directory out/sub lacks file c"],
   [
     tree.expectDirectory("out/sub", { b: /c/ }),

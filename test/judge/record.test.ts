@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import fc from "fast-check";
@@ -74,7 +74,7 @@ test("the user's files, temporary paths, signals and odd files all replay", asyn
   expect(files.stdout).toContain('"in.txt": fromFile("./in.txt")');
   expect(files.stdout).toContain('.expectStdout("2 in.txt\\ny\\noutside\\n")');
   expect(files.stdout).toContain('.expectFile("in.txt", "b\\na\\nnew\\n")');
-  expect(files.stdout).toContain('.expectFile("build/new.o", "o\\n")');
+  expect(files.stdout).toContain('.expectDirectory("build", { "new.o": "o\\n" })');
   expect(files.stdout).toContain('.expectNoFile("gone.txt")');
   expect(readFileSync(join(dir, "in.txt"), "utf8")).toBe("b\na\n");
 
@@ -144,4 +144,54 @@ test("init writes a suite that compiles and passes, and overwrites nothing", asy
   expect([second.exitCode, readFileSync(join(dir, "first.argvet.ts"), "utf8")]).toEqual([2, "mine"]);
   expect(second.stderr).toMatch(/first\.argvet\.ts exists, and is left as it is/);
   expect((await argvet(dir, ["init", "notes.txt"])).stderr).toMatch(/would not find 'notes\.txt'/);
+});
+
+test("entries are pinned, so that a program which does nothing fails", async () => {
+  const dir = project({ f: "text", "d/old": "" });
+  mkdirSync(join(dir, "empty"));
+  const commands = {
+    'expectDirectory(".", { "a/b": { directory: true } })': ["mkdir", "-p", "a/b"],
+    'expectEntry("f", { mode: 0o600 })': ["chmod", "600", "f"],
+    'expectEntry("d", { directory: true, mode: 0o700 })': ["chmod", "700", "d"],
+    'expectEntry("link", { symlink: "f" })': ["ln", "-s", "f", "link"],
+    'expectEntry("hard", { hardlink: "f" })': ["ln", "f", "hard"],
+    '"pipe": { fifo: true, mode: 0o600 }': ["mkfifo", "-m", "600", "pipe"],
+    'expectEntry("f", { mtime: new Date("2009-02-13T23:31:30Z") })': ["touch", "-d", "@1234567890", "f"],
+    "mtime: (time) => time >": ["touch", "f"],
+    'withFiles({ "empty": { directory: true } })': ["rmdir", "empty"],
+  };
+  for (const [pin, command] of Object.entries(commands))
+    expect((await record(dir, command)).stdout).toContain(pin);
+  expect(unmet(await replay(dir))).toEqual([]);
+  await expectCompiles(dir);
+  const idle = [...new Set(Object.values(commands).map(([name]) => `--program=${name}=/bin/true`))];
+  const { counts } = JSON.parse((await argvet(dir, ["--reporter", "json", ...idle])).stdout);
+  expect(counts).toMatchObject({ passed: 0, failed: 9 });
+});
+
+test("no link in an input folder lets the command reach an original", async () => {
+  const outer = project({ "app/conf/real": "kept", "app/shared/near": "kept", "far/file": "kept" });
+  const dir = join(outer, "app");
+  const links = {
+    absolute: join(dir, "conf/real"),
+    sibling: "../shared/near",
+    outside: join(outer, "far/file"),
+    folder: join(outer, "far"),
+    climbing: `${"../".repeat(30)}${join(outer, "far/file")}`,
+    here: ".",
+    detour: `${"here/".repeat(30)}${"../".repeat(30)}${join(outer, "far/file")}`,
+    dangling: join(outer, "far/new"),
+    loop: "loop",
+  };
+  for (const [name, target] of Object.entries(links)) symlinkSync(target, join(dir, "conf", name));
+  const writes =
+    "for f in absolute sibling outside folder/file climbing detour dangling; do cat $0/$f; echo x >$0/$f; done 2>/dev/null";
+  const { stdout, stderr } = await record(dir, ["sh", "-c", writes, "conf"]);
+  expect(stdout).toContain(`expectStdout("${"kept".repeat(6)}")`);
+  expect(stdout).toContain('"conf/absolute": { symlink: "real" }');
+  expect(stderr).toContain("'conf/dangling' is left out");
+  expect(unmet(await replay(dir))).toEqual([]);
+  const originals = ["app/conf/real", "app/shared/near", "far/file"];
+  expect(originals.map((name) => readFileSync(join(outer, name), "utf8"))).toEqual(["kept", "kept", "kept"]);
+  expect(readdirSync(join(outer, "far"))).toEqual(["file"]);
 });

@@ -4,27 +4,37 @@ import type { Checked, CheckedNumber, CheckedParts, CheckedWhole, Or, Other } fr
 import type { Accepted, BreachRule, OwnContract, OwnExitRule, OwnProgram } from "../contract/rules.js";
 import type { CheckedWords, ContractWords } from "../rules/arguments.js";
 import type { ClashRule } from "../rules/clashes.js";
+import type { ComparedRule } from "../rules/compared.js";
 import type { TestRule } from "../rules/complete.js";
-import type { Exit, ExitRule, HeldRules, PathRule, StreamRule } from "../rules/expectations.js";
+import type {
+  Exit,
+  ExitRule,
+  ExpectedEntryRule,
+  HeldRules,
+  PathRule,
+  StreamRule,
+} from "../rules/expectations.js";
 import type { HomeRule, InheritRule } from "../rules/home.js";
-import type { DialogueRules, StderrRule, StdinRule, TerminalRule } from "../rules/interaction.js";
+import type { DialogueRules, StderrRule, StdinRule, TerminalRule, Watched } from "../rules/interaction.js";
 import type { AssertionRule, PredicateRule, ResultRule } from "../rules/matchers.js";
 import type { LabelRule } from "../rules/names.js";
-import type { BitsRule, CountRule, ExitCodeRule, SizeRule, TimeRule } from "../rules/numbers.js";
+import type { BitsRule, CountRule, SizeRule, TimeRule } from "../rules/numbers.js";
 import type { PresetRule, SubjectRule } from "../rules/presets.js";
 import type { CommandNameRule } from "../rules/shell.js";
 import type { SignalName, SignalRule } from "../rules/signals.js";
 import type { FieldsRule, TypeRule } from "../rules/slips.js";
+import type { AnswerRules } from "../rules/stub-answers.js";
 import type { Device, MergeRule, RedirectedRule, RedirectRules } from "../rules/streams.js";
 import type { FilePathRule, FileRules, TestPathRule } from "../rules/test-paths.js";
 import type { WarningName, WarningRule } from "../rules/warnings.js";
 import type { ArgsAgainRule, EnvRules, WordRule } from "../rules/words.js";
 import type { About } from "../state.js";
 import type { DialogueStep } from "../values/dialogue-step.js";
-import type { FileContent } from "../values/files.js";
+import type { Entry, FileContent, LooseEntry } from "../values/entry-types.js";
 import type { Matching } from "../values/matcher-spec.js";
 import type { FileUrl } from "../values/paths.js";
-import type { Calls, Data, InDir, Outcome, StreamName } from "../values/spec.js";
+import type { Calls, Compared, Data, InDir, Outcome, StreamName } from "../values/spec.js";
+import type { LooseAnswer, StubAnswer } from "../values/stub-answers.js";
 import type { Test } from "./built.js";
 import type { Subject } from "./presets.js";
 
@@ -140,6 +150,20 @@ export interface Builder<
   skipIf<const Reason extends string>(
     condition: boolean | string | number | null | undefined,
     reason: Checked<Reason, LabelRule<"a reason", Reason>, Facts>,
+  ): Builder<Name, Args, Stdin, Expected, Facts>;
+
+  /**
+   * Skips the test, saying why, where one of these programs is not on the caller's `PATH`. Under `CI` it is errored.
+   *
+   * @example
+   * ```ts
+   * import { test } from "argvet";
+   *
+   * test("clones").requires("git").expectExit(0);
+   * ```
+   */
+  requires<const Programs extends readonly string[]>(
+    ...programs: CheckedParts<Programs, { [At in keyof Programs]: CommandNameRule<Programs[At]> }, Facts>
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
   /**
@@ -288,7 +312,13 @@ export interface Builder<
    */
   withDialogue<const Steps extends readonly DialogueStep[]>(
     ...steps: CheckedParts<Steps, DialogueRules<Steps, Stdin>, Facts>
-  ): Builder<Name, Args, Stdin, Expected, Facts | "dialogue">;
+  ): Builder<
+    Name,
+    Args,
+    Stdin,
+    Expected,
+    Exclude<Facts, { dialogue: unknown }> | "dialogue" | Watched<Steps>
+  >;
 
   /**
    * Runs the program on a real pseudo-terminal, 80 by 24 unless told otherwise. Both streams then arrive as
@@ -420,7 +450,7 @@ export interface Builder<
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
   /**
-   * Puts files in the test's directory, or with `~/` in its home, before the program starts. Later calls
+   * Puts files and other entries in the test's directory, or with `~/` in its home, before the program starts. Later calls
    * add to them.
    *
    * @example
@@ -444,7 +474,7 @@ export interface Builder<
       FileRules<Files, Facts>,
       Facts
     >,
-  ): Builder<Name, Args, Stdin, Expected, Facts | { files: keyof Files }>;
+  ): Builder<Name, Args, Stdin, Expected, Facts | { files: FileFacts<Files> }>;
 
   /**
    * Copies a directory's tree into the test's directory first. Its path is relative to the source file.
@@ -488,8 +518,8 @@ export interface Builder<
   ): Builder<Name, Args, Stdin, Expected, Exclude<Facts, { timeout: unknown }> | { timeout: Ms }>;
 
   /**
-   * Puts a fake command first on the program's `PATH`. It gives this answer, and records its calls for
-   * `expectCalls`.
+   * Puts a fake command first on the program's `PATH`. It records its calls for `expectCalls`, and gives the first
+   * answer that fits and is not used up. A call that none fits fails the test.
    *
    * @example
    * ```ts
@@ -498,13 +528,12 @@ export interface Builder<
    * test("shows the branch").withStub("git", { stdout: "main\n" }).expectStdout("on main\n");
    * ```
    */
-  withStub<const Command extends string, const Code extends number = number>(
+  withStub<
+    const Command extends string,
+    const Answers extends LooseAnswer | readonly LooseAnswer[] = StubAnswer | readonly StubAnswer[],
+  >(
     command: Command,
-    answer?: {
-      readonly stdout?: Data | undefined;
-      readonly stderr?: Data | undefined;
-      readonly exit?: CheckedNumber<Code, ExitCodeRule<Code>, Facts> | undefined;
-    },
+    answers?: CheckedParts<Answers, AnswerRules<Answers>, Facts>,
   ): Builder<Name, Args, Stdin, Expected, Facts | { stubs: Command }>;
 
   /**
@@ -638,7 +667,8 @@ export interface Builder<
   ): Builder<Name, Args, Stdin, [...Expected, { noFile: Path }], Facts>;
 
   /**
-   * Expects exactly these files under a directory, and that each matches.
+   * Expects exactly these files under a directory, and that each matches. A matcher follows a link, and an entry does
+   * not. An empty directory counts only where it is listed.
    *
    * @example
    * ```ts
@@ -649,7 +679,7 @@ export interface Builder<
    */
   expectDirectory<
     const Path extends string,
-    const Files extends { readonly [path: string]: Matching | Other } | Other,
+    const Files extends { readonly [path: string]: Matching | LooseEntry | Other } | Other,
   >(
     path: Checked<
       Path,
@@ -658,6 +688,27 @@ export interface Builder<
     >,
     files: CheckedWhole<Files, FieldsRule<"the files of expectDirectory", Files>, HeldRules<Files>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { directory: Path; holds: Files }], Facts>;
+
+  /**
+   * Expects a file, a directory, a link or a FIFO at this path, with the parts that are given. It never follows a link.
+   *
+   * @example
+   * ```ts
+   * import { test } from "argvet";
+   *
+   * test("installs")
+   *   .expectEntry("bin", { directory: true, mode: 0o755 })
+   *   .expectEntry("bin/tool", { symlink: "../lib/tool" });
+   * ```
+   */
+  expectEntry<const Path extends string, const Is extends LooseEntry | Other = Entry>(
+    path: Checked<
+      Path,
+      PathRule<TestPathRule<Path>, Path, ClashRule<Expected[number], { entry: Path }>, Facts>,
+      Facts
+    >,
+    entry: Checked<Is, ExpectedEntryRule<Path, Is>, Facts>,
+  ): Builder<Name, Args, Stdin, [...Expected, { entry: Path; is: Is }], Facts>;
 
   /**
    * Expects the program to end within this many milliseconds of its own start.
@@ -694,7 +745,7 @@ export interface Builder<
 
   /**
    * Expects the same stdout, exit and files as a reference program gives on the same inputs. Exit 0 is
-   * still expected, unless `anyExit` is set.
+   * still expected, unless `anyExit` is set. `also` adds stderr, and the files' modes, times and hard links.
    *
    * @example
    * ```ts
@@ -703,9 +754,15 @@ export interface Builder<
    * test("agrees with bash").withArgs("-c", "echo $((1 + 2))").expectSameAs("bash");
    * ```
    */
-  expectSameAs<const Reference extends Program>(
+  expectSameAs<
+    const Reference extends Program,
+    const Also extends readonly (Compared | (string & {}))[] = readonly Compared[],
+  >(
     program: Reference,
-    options?: { readonly anyExit?: boolean | undefined },
+    options?: {
+      readonly anyExit?: boolean | undefined;
+      readonly also?: CheckedParts<Also, { [At in keyof Also]: ComparedRule<Also[At]> }, Facts> | undefined;
+    },
   ): Builder<
     Name,
     Args,
@@ -768,7 +825,7 @@ export interface Builder<
    * `expect`, such as `"stdout"`, `"exit"` or `"noFile"`. The others are `"args"`, `"stdin"`, `"env"`,
    * `"inheritedEnv"`, `"files"`, `"cwd"`, `"program"`, `"timeout"`, `"stubs"`, `"dialogue"`, `"terminal"`,
    * `"mergedOutput"`, `"redirect"`, `"shell"`, `"argv0"`, `"umask"`,
-   * `"locks"`, `"tags"`, `"retries"`, `"skip"`, `"failing"` and `"only"`.
+   * `"locks"`, `"tags"`, `"retries"`, `"requires"`, `"skip"`, `"failing"` and `"only"`.
    *
    * @example
    * ```ts
@@ -853,6 +910,15 @@ type With<
     >
   : AnyBuilder;
 
+/** The paths that are surely no directories. */
+type FileFacts<Files, Path extends keyof Files = keyof Files> = [Files[Path]] extends [string]
+  ? Path
+  : Path extends unknown
+    ? [Extract<Files[Path], { readonly directory: unknown }>] extends [never]
+      ? Path
+      : never
+    : never;
+
 type Dropped<Facts> = Facts extends { without: infer Subjects } ? Subjects : never;
 
 type Replaced<Facts> = Facts extends { timeout: unknown }
@@ -861,7 +927,9 @@ type Replaced<Facts> = Facts extends { timeout: unknown }
     ? "program"
     : Facts extends { shell: unknown }
       ? "shell"
-      : never;
+      : Facts extends "dialogue"
+        ? "dialogue"
+        : never;
 
 type Redirected<Paths, Name extends keyof Paths = keyof Paths> = Name extends unknown
   ? undefined extends Paths[Name]

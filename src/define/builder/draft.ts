@@ -37,6 +37,7 @@ export interface History {
 export const NO_MARKS: { readonly [Mark in keyof Required<Marks>]: Marks[Mark] } = {
   locks: [],
   tags: [],
+  requires: undefined,
   retries: undefined,
   skip: undefined,
   failing: undefined,

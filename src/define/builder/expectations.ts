@@ -1,15 +1,19 @@
 // What a test can expect: each expectation's data, and the method that makes it.
+import { posix } from "node:path";
+import { refuseLinkToItself } from "../rules/entries.js";
 import { parsePredicate } from "../rules/matchers.js";
 import { parseLabel } from "../rules/names.js";
 import { parseCount, parseExitCode, parseTime } from "../rules/numbers.js";
 import { parseSignal } from "../rules/signals.js";
+import { parseCompared } from "../rules/compared.js";
 import { parseTable, refuseType } from "../rules/slips.js";
 import { byFilePath, parseFilePath, parseTestPath, refuseFileAsDirectory } from "../rules/test-paths.js";
 import { parseStubName } from "../rules/words.js";
+import { isDirectoryEntry, isEntry, parseEntry, toPublicEntry } from "../values/files.js";
 import { type MatcherSpec, parseMatcher, toPublicMatcher } from "../values/matcher-spec.js";
 import { parseBoolean, parseFunction, parseList, parseOptions, parseText } from "../values/parse.js";
 import { parseProgram } from "../values/program-spec.js";
-import type { Calls, Outcome, ProgramSpec } from "../values/spec.js";
+import type { Calls, Compared, EntrySpec, Outcome, ProgramSpec } from "../values/spec.js";
 import { type Method, variadic } from "./method.js";
 
 export type ExpectationSpec =
@@ -21,15 +25,21 @@ export type ExpectationSpec =
   | {
       readonly on: "directory";
       readonly path: string;
-      readonly files: { readonly [path: string]: MatcherSpec };
+      readonly files: { readonly [path: string]: MatcherSpec | EntrySpec };
     }
+  | { readonly on: "entry"; readonly path: string; readonly entry: EntrySpec }
   | { readonly on: "within"; readonly ms: number }
   | {
       readonly on: "calls";
       readonly command: string;
       readonly calls: number | Calls | ((calls: Calls) => unknown);
     }
-  | { readonly on: "sameAs"; readonly program: ProgramSpec; readonly anyExit: boolean }
+  | {
+      readonly on: "sameAs";
+      readonly program: ProgramSpec;
+      readonly anyExit: boolean;
+      readonly also?: readonly Compared[];
+    }
   | {
       readonly on: "that" | "noThrow";
       readonly label: string;
@@ -69,13 +79,23 @@ export const EXPECTATION_METHODS: {
   expectDirectory(_here, directory, given) {
     const path = parseTestPath(directory);
     const held = Object.entries(parseTable("the files of expectDirectory", given)).map(
-      ([file, value]) => [file, parseMatcher(value)] as const,
+      ([file, value]) => [file, isEntry(value) ? parseEntry(value) : parseMatcher(value)] as const,
     );
-    const files = byFilePath(held);
-    refuseFileAsDirectory(Object.keys(files));
+    const files = byFilePath(held, isDirectoryEntry);
+    refuseFileAsDirectory(files, isDirectoryEntry);
+    for (const [file, one] of Object.entries(files))
+      if ("entry" in one) refuseLinkToItself(posix.join(path, file), one.of);
     const holds = (): object =>
-      Object.fromEntries(held.map(([file, matcher]) => [file, toPublicMatcher(matcher)]));
+      Object.fromEntries(
+        held.map(([file, one]) => [file, "entry" in one ? toPublicEntry(one) : toPublicMatcher(one)]),
+      );
     return { on: "directory", path, files, show: () => ({ directory, holds: Object.freeze(holds()) }) };
+  },
+  expectEntry(_here, written, given) {
+    const path = parseTestPath(written);
+    const entry = parseEntry(given);
+    refuseLinkToItself(path, entry.of);
+    return { on: "entry", path, entry, show: () => ({ entry: written, is: toPublicEntry(entry) }) };
   },
   expectWithin: (_here, ms) => ({ on: "within", ms: parseTime(ms), show: () => ({ within: ms }) }),
   expectCalls(_here, name, given) {
@@ -85,11 +105,10 @@ export const EXPECTATION_METHODS: {
   },
   expectSameAs(here, reference, options) {
     const program = parseProgram(reference, here);
-    const anyExit = parseBoolean(
-      "anyExit",
-      parseOptions("the options of expectSameAs", options, ["anyExit"]).anyExit,
-    );
-    return { on: "sameAs", program, anyExit, show: () => ({ sameAs: program.written }) };
+    const given = parseOptions("the options of expectSameAs", options, ["anyExit", "also"]);
+    const anyExit = parseBoolean("anyExit", given.anyExit);
+    const also = [...new Set(parseList("also", given.also ?? []))].map(parseCompared);
+    return { on: "sameAs", program, anyExit, also, show: () => ({ sameAs: program.written }) };
   },
   expectThat: (_here, label, check) => ({
     on: "that",

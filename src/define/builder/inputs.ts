@@ -1,15 +1,16 @@
 // What a test gives its program: each input's field, its empty value and the methods that set it.
 import type { Source } from "../../shared/source.js";
 import { refuse } from "../mistake.js";
+import { refuseLinkToItself } from "../rules/entries.js";
 import { refuseSendAfterEnd } from "../rules/interaction.js";
-import { parseBits, parseExitCode, parseSize, parseTime } from "../rules/numbers.js";
+import { parseBits, parseSize, parseTime } from "../rules/numbers.js";
 import { parseShell } from "../rules/shell.js";
 import { parseTable } from "../rules/slips.js";
 import { parseRedirects } from "../rules/streams.js";
 import { byFilePath, refuseFileAsDirectory } from "../rules/test-paths.js";
 import { ARGS_AGAIN, parseStubName, parseSystemText, parseVariableName, parseWord } from "../rules/words.js";
 import { parseDialogueStep } from "../values/dialogue-step.js";
-import { parseFile } from "../values/files.js";
+import { isDirectoryEntry, parseFile } from "../values/files.js";
 import { getSpec, parseFields, parseOptions } from "../values/parse.js";
 import { parseData, resolveUserPath } from "../values/paths.js";
 import { parseProgram } from "../values/program-spec.js";
@@ -24,6 +25,7 @@ import type {
   StubSpec,
   WordSpec,
 } from "../values/spec.js";
+import { parseStub } from "../values/stub-answers.js";
 import { type Method, variadic } from "./method.js";
 
 export interface Inputs {
@@ -73,7 +75,12 @@ export const INPUT_FIELDS: { readonly [Key in keyof Required<Inputs>]: InputFiel
   stdin: { subject: "stdin", empty: undefined, testPaths: none },
   env: { subject: "env", empty: {}, testPaths: (env) => inDirPaths(Object.values(env)) },
   inheritEnv: { subject: "inheritedEnv", empty: false, testPaths: none },
-  files: { subject: "files", empty: {}, testPaths: Object.keys },
+  files: {
+    subject: "files",
+    empty: {},
+    testPaths: (files) =>
+      Object.entries(files).flatMap(([path, file]) => ("hardlink" in file ? [path, file.hardlink] : path)),
+  },
   fixtures: { subject: "files", empty: [], testPaths: none },
   cwd: { subject: "cwd", empty: undefined, testPaths: (cwd) => inDirPaths([cwd]) },
   timeout: { subject: "timeout", empty: undefined, testPaths: none },
@@ -138,10 +145,15 @@ export const INPUT_METHODS: { readonly [name in InputMethod]: Method<SetInputs> 
   withInheritedEnv: (_here) => replace({ inheritEnv: true }),
   withFiles(_here, given) {
     const entries = Object.entries(parseTable("the argument of withFiles", given));
-    const added = byFilePath(entries.map(([path, file]) => [path, parseFile(file)]));
+    const added = byFilePath(
+      entries.map(([path, file]) => [path, parseFile(file)]),
+      isDirectoryEntry,
+    );
+    for (const [path, file] of Object.entries(added))
+      if ("hardlink" in file) refuseLinkToItself(path, file.hardlink);
     return (inputs) => {
       const files = { ...inputs.files, ...added };
-      refuseFileAsDirectory(Object.keys(files));
+      refuseFileAsDirectory(files, isDirectoryEntry);
       return { files };
     };
   },
@@ -158,16 +170,7 @@ export const INPUT_METHODS: { readonly [name in InputMethod]: Method<SetInputs> 
   withTimeout: (_here, ms) => replace({ timeout: parseTime(ms) }),
   withStub(_here, name, answer) {
     const command = parseStubName(name);
-    const {
-      stdout = "",
-      stderr = "",
-      exit = 0,
-    } = parseOptions("a stub", answer, ["stdout", "stderr", "exit"]);
-    const stub = {
-      stdout: parseData("a stub's stdout", stdout),
-      stderr: parseData("a stub's stderr", stderr),
-      exit: parseExitCode(exit),
-    };
+    const stub = parseStub(answer);
     return ({ stubs }) => ({ stubs: { ...stubs, [command]: stub } });
   },
 };

@@ -1,5 +1,6 @@
 import { parseLabel } from "../rules/names.js";
 import { parseCount } from "../rules/numbers.js";
+import { parseRequired } from "../rules/shell.js";
 import { parseWarning } from "../rules/warnings.js";
 import type { Marks } from "../spec.js";
 import { wrongType } from "../values/parse.js";
@@ -9,7 +10,7 @@ import { type Method, variadic } from "./method.js";
 // oxfmt-ignore
 type MarkMethod =
   | "withName" | "withLock" | "withTags" | "withRetries"
-  | "skip" | "skipIf" | "only" | "failing" | "allow";
+  | "skip" | "skipIf" | "requires" | "only" | "failing" | "allow";
 
 export const MARK_METHODS: { readonly [name in MarkMethod]: Method<Change> } = {
   withName(here, value) {
@@ -31,6 +32,7 @@ export const MARK_METHODS: { readonly [name in MarkMethod]: Method<Change> } = {
     const mark = addMarks(condition ? { skip } : {});
     return (draft) => ({ ...mark(draft), maySkip: true });
   },
+  requires: variadic((_here, ...programs) => addMarks({ requires: parseRequired(programs) })),
   only: (here) => addMarks({ only: here() }),
   allow: variadic((_here, ...names) => {
     const added = names.map(parseWarning);
@@ -43,11 +45,15 @@ function addMarks(added: Partial<Marks>): Change {
   return (draft) => ({ ...draft, marks: mergeMarks(draft.marks, added) });
 }
 
-/** Locks and tags add up, and of the rest the later wins. */
+/** Locks, tags and required programs add up, and of the rest the later wins. */
 export function mergeMarks(first: Marks, later: Partial<Marks>): Marks {
   return {
     locks: [...new Set([...first.locks, ...(later.locks ?? [])])],
     tags: [...new Set([...first.tags, ...(later.tags ?? [])])],
+    requires:
+      first.requires && later.requires
+        ? [...first.requires, ...later.requires]
+        : (first.requires ?? later.requires),
     retries: later.retries ?? first.retries,
     skip: later.skip ?? first.skip,
     failing: later.failing ?? first.failing,

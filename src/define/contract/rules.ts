@@ -68,7 +68,7 @@ type Inside<Spec, Member> = 0 extends 1 & Member
     : Member extends Holding<unknown, unknown>
       ? Inside<Spec, Member["~holds"][0]>
       : Member extends (...args: never) => infer Made
-        ? Inside<Spec, Made>
+        ? Inside<Spec, Awaited<Made>>
         : never;
 
 type Inheriting<Spec, Args, Expected, Facts> = unknown extends Facts

@@ -29,9 +29,10 @@ interface Rivals {
   screen: { screen: unknown };
   exit: { exit: unknown } | { signal: unknown };
   signal: Rivals["exit"];
-  file: { file: unknown } | { noFile: unknown } | { directory: unknown };
+  file: { file: unknown } | { noFile: unknown } | { directory: unknown } | { entry: unknown };
   noFile: Rivals["file"];
   directory: Rivals["file"];
+  entry: Rivals["file"];
 }
 
 type Among<All, Next, Said = All> = Said extends unknown
@@ -51,12 +52,12 @@ type OwnMistake<Said> = Said extends { exit: infer Code }
 
 type Stream = "stdout" | "stderr" | "screen";
 
-type PathSubject = "file" | "noFile" | "directory";
+type PathSubject = "file" | "noFile" | "directory" | "entry";
 
 type Clash<Said, Next> = Said extends unknown
   ? keyof Said | keyof Next extends "exit" | "signal"
     ? EndingClash<Said, Next>
-    : keyof Said | keyof Next extends PathSubject | "matcher" | "holds"
+    : keyof Said | keyof Next extends PathSubject | "matcher" | "holds" | "is"
       ? IfOne<
           Said[keyof Said & PathSubject],
           IfOne<
@@ -100,8 +101,10 @@ type PathClash<
     ? never
     : [SaidOn, NextOn, SaidPath] extends ["file", "file", NextPath]
       ? TextClash<SaidPath, "file", About<Said, "matcher">, About<Next, "matcher">>
-      : | Encloses<SaidOn, SaidPath, NextOn, NextPath, SaidOn>
-        | Encloses<NextOn, NextPath, SaidOn, SaidPath, SaidOn>;
+      : [SaidOn | NextOn, SaidPath] extends ["file" | "entry", NextPath]
+        ? never
+        : | Encloses<SaidOn, SaidPath, NextOn, NextPath, SaidOn>
+          | Encloses<NextOn, NextPath, SaidOn, SaidPath, SaidOn>;
 
 type Encloses<OuterOn, Outer, InnerOn, Inner, SaidOn> = InnerOn extends "noFile"
   ? never
@@ -158,7 +161,8 @@ function refusePathClash(said: OnPath, next: OnPath): void {
     const same = outer.path === inner.path;
     if (inner.on === "noFile" || !(same || inner.path.startsWith(`${outer.path}/`))) continue;
     if (outer.on === "noFile") refuse(say(THERE_AND_NOT, outer.path, said.on));
-    if (outer.on === "file" && !(same && inner.on === "file")) refuse(say(FILE_AND_DIRECTORY, outer.path));
+    if (outer.on === "file" && !(same && (inner.on === "file" || inner.on === "entry")))
+      refuse(say(FILE_AND_DIRECTORY, outer.path));
   }
   if (said.on === "file" && next.on === "file" && said.path === next.path) {
     refuseTextClash(said.path, "file", said.matcher, next.matcher);

@@ -5,6 +5,7 @@ import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
 import type { StepSpec } from "../spec.js";
 import type { About } from "../state.js";
+import { refuseUnwatchable, type WatchRule } from "./interaction.js";
 import type { NO_NAME } from "./names.js";
 import type { Above, TimeRule } from "./numbers.js";
 import { refuseWrongShellName, type ShellRule } from "./shell.js";
@@ -34,7 +35,10 @@ export type StepRule<Args, Expected, Facts> = Or<
   Lacking<Expected[number & keyof Expected], Facts>,
   [Facts] extends [never]
     ? never
-    : Or<ShellRule<Facts>, FinishedLineRule<OwnContract<Facts>, Args, Expected[number & keyof Expected]>>
+    : Or<
+        ShellRule<Facts> | WatchRule<Facts>,
+        FinishedLineRule<OwnContract<Facts>, Args, Expected[number & keyof Expected]>
+      >
 >;
 
 type Lacking<Expectation, Facts> = Expectation extends { screen: unknown }
@@ -73,6 +77,7 @@ export function refuseIncomplete(step: StepSpec): void {
     }
     if (expectation.on === "screen" && !step.terminal) refuse(NO_TERMINAL);
   }
+  refuseUnwatchable(step);
   refuseWithinAbove(step, step.timeout);
   refuseWrongShellName(step, step.program);
   refuseUnfinishedLine(step, step.program?.contract);

@@ -1,10 +1,11 @@
 import type { IfOne, Or } from "../checked.js";
+import type { LooseEntry } from "../values/entry-types.js";
 import type { Matching } from "../values/matcher-spec.js";
 import type { HomeRule } from "./home.js";
 import type { PredicateRule } from "./matchers.js";
 import type { ExitCodeRule } from "./numbers.js";
-import type { IfGiven, TypeRule, WrongMatcher } from "./slips.js";
-import type { FileAsDirectoryRule, FilePathRule } from "./test-paths.js";
+import type { IfGiven, TypeRule, WrongMatcher, WrongType } from "./slips.js";
+import type { FileAsDirectoryRule, FilePaths, KeyRule, PlacedEntryRule } from "./test-paths.js";
 
 export type Exit = number | ((code: number) => unknown);
 
@@ -31,6 +32,21 @@ export type HeldRules<Files, All = Files> = {
   [Path in keyof Files]-?: HeldRule<Path, Required<Files>[Path], All>;
 };
 
-type HeldRule<Path, Matcher, Files> = Path extends string
-  ? IfOne<Files, Or<FilePathRule<Path> | MatcherRule<Matcher>, FileAsDirectoryRule<Path, keyof Files, never>>>
+type HeldRule<Path, Value, Files> = Path extends string
+  ? IfOne<
+      Files,
+      Or<
+        KeyRule<Path, Value> | HeldValueRule<Value>,
+        FileAsDirectoryRule<Path, FilePaths<Files>, never, never>
+      >
+    >
   : never;
+
+type HeldValueRule<Value> = [Value] extends [Matching]
+  ? PredicateRule<Value>
+  : Or<PlacedEntryRule<never, Value>, [Value] extends [Matching | LooseEntry] ? never : MatcherRule<Value>>;
+
+export type ExpectedEntryRule<Path, Value> = Or<
+  PlacedEntryRule<Path, Value>,
+  [Value] extends [Matching] ? IfGiven<Value, WrongType<"an entry">> : TypeRule<"an entry", Value, LooseEntry>
+>;

@@ -14,6 +14,10 @@ export const LISTED_AND_NOT =
   "expectDirectory lists '%', which expectNoFile rules out: change one of the two";
 export const NOT_LISTED =
   "'%' is expected, but expectDirectory('%') allows only the files that it lists: add it there";
+export const OTHER_ENTRY = "'%' is expected as two entries that cannot both hold: keep one";
+export const BEHIND_ENTRY = "'%' is expected, but '%' is expected to be no directory: change one of the two";
+export const LINK_TO_DIRECTORY = "'%' cannot be a hard link to the directory '%': use { symlink }";
+export const LINKS_IN_A_RING = "the hard link '%' leads only to other hard links: make one of them a file";
 export const NO_SUCH_SCREEN = "no terminal shows the expected screen, as %";
 export const STUB_WITH_WORDS =
   "the stub '%' can never be called, as a stub is named by its command alone: use .withStub('%'), and check the words with expectCalls";

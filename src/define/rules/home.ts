@@ -19,7 +19,7 @@ export type InheritRule<
   ? never
   : | InHome<Args[number] | About<Args[number], "unchecked">, "path">
     | InHome<Facts, "files">
-    | InHome<Expected[number], "file" | "noFile" | "directory">;
+    | InHome<Expected[number], "file" | "noFile" | "directory" | "entry">;
 
 type InHome<Items, Key extends string> = Items extends unknown
   ? Key extends keyof Items

@@ -1,8 +1,8 @@
-import type { IfOne, IsSeveral, Or } from "../checked.js";
+import type { IfLiteral, IfOne, InPart, IsSeveral, Or } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
 import type { About } from "../state.js";
-import type { DialogueStepSpec } from "../values/spec.js";
+import type { DialogueStepSpec, RedirectSpec } from "../values/spec.js";
 import type { SoughtTextRule } from "./matchers.js";
 import type { IfAfter } from "./numbers.js";
 import type { SignalRule } from "./signals.js";
@@ -12,6 +12,10 @@ export const STDIN_AND_DIALOGUE =
   "withStdin and withDialogue both supply the input: use a { send } step, or drop the first with .without('%')";
 export const ONE_THING = "a dialogue step does one thing: write a step of its own for each";
 export const SEND_AFTER_END = "nothing can be sent after { end: true }: move this step before it";
+export const WRONG_ON =
+  "on names the stream of a wait: write { wait, on: 'stdout' } or { wait, on: 'stderr' }";
+export const SCREEN_WITHOUT_TERMINAL = "a { screen } step needs a terminal: add .withTerminal()";
+export const NEVER_ON = "nothing arrives on % after %: drop the wait's on, or wait for something else";
 export const STDERR_ON_TERMINAL =
   "on a terminal both streams arrive as stdout: use expectStdout, or drop the first with .without('%')";
 
@@ -26,16 +30,23 @@ export type DialogueStepRule<Step, At, Ends> = IfOne<
   Step,
   true extends IsSeveral<Given<Step>>
     ? typeof ONE_THING
-    : Step extends { readonly wait: infer Cue }
-      ? SoughtTextRule<"a wait", Cue>
-      : Step extends { readonly signal: infer Name }
-        ? SignalRule<Name>
-        : Step extends { readonly send: {} }
-          ? IfAfter<At, Ends, typeof SEND_AFTER_END>
-          : never
+    : Step extends { readonly on: infer On extends string }
+      ? Step extends { readonly wait: infer Cue }
+        ? Or<
+            On extends "stdout" | "stderr" ? never : IfLiteral<On, InPart<"on", typeof WRONG_ON>>,
+            SoughtTextRule<"a wait", Cue>
+          >
+        : InPart<"on", typeof WRONG_ON>
+      : Step extends { readonly wait: infer Cue }
+        ? SoughtTextRule<"a wait", Cue>
+        : Step extends { readonly signal: infer Name }
+          ? SignalRule<Name>
+          : Step extends { readonly send: {} }
+            ? IfAfter<At, Ends, typeof SEND_AFTER_END>
+            : never
 >;
 
-type Given<Step, Key = keyof Step> = Key extends keyof Step & ("wait" | "send" | "signal" | "end")
+type Given<Step, Key = keyof Step> = Key extends keyof Step & ("wait" | "screen" | "send" | "signal" | "end")
   ? undefined extends Step[Key]
     ? never
     : Key
@@ -47,6 +58,51 @@ export type EndsOf<Steps> = {
     ? IfOne<Steps[At], At>
     : never;
 }[keyof Steps & `${number}`];
+
+/** What a dialogue looks at that a test may lack, as facts. A list of unknown length may hold no such step. */
+export type Watched<Steps extends readonly unknown[]> = [
+  Extract<Steps[number], { screen: unknown } | { on: string }>,
+] extends [never]
+  ? never
+  : { [At in keyof Steps & `${number}`]: IfOne<Steps[At], WatchedBy<Steps[At]>> }[keyof Steps & `${number}`];
+
+type WatchedBy<Step> = Step extends { readonly screen: {} }
+  ? { dialogue: "screen" }
+  : Step extends { readonly wait: unknown; readonly on: infer On }
+    ? IfLiteral<On, { dialogue: On }>
+    : never;
+
+/** The rule for a finished builder's dialogue. */
+export type WatchRule<Facts, All = Facts> = Facts extends { dialogue: infer What }
+  ? What extends "screen"
+    ? "terminal" extends All
+      ? never
+      : typeof SCREEN_WITHOUT_TERMINAL
+    : Diverted<What, All>
+  : never;
+
+type Diverted<Stream, Facts> = Facts extends { redirect: Stream }
+  ? Say<typeof NEVER_ON, [Stream, "withRedirect"]>
+  : [Stream, Facts] extends ["stderr", "terminal" | "mergedOutput"]
+    ? Say<typeof NEVER_ON, [Stream, Facts extends "terminal" ? "withTerminal" : "withMergedOutput"]>
+    : never;
+
+export function refuseUnwatchable({ dialogue = [], terminal, mergeOutput, redirects }: Watching): void {
+  for (const step of dialogue) {
+    if ("screen" in step && !terminal) refuse(SCREEN_WITHOUT_TERMINAL);
+    const on = "wait" in step ? step.on : undefined;
+    if (on && redirects?.[on]) refuse(say(NEVER_ON, on, "withRedirect"));
+    if (on === "stderr" && (terminal || mergeOutput))
+      refuse(say(NEVER_ON, on, terminal ? "withTerminal" : "withMergedOutput"));
+  }
+}
+
+interface Watching {
+  readonly dialogue?: readonly DialogueStepSpec[];
+  readonly terminal?: unknown;
+  readonly mergeOutput?: boolean;
+  readonly redirects?: RedirectSpec;
+}
 
 export type StderrRule<Facts> = Facts extends "terminal" ? AfterTerminal : RedirectedRule<Facts, "stderr">;
 

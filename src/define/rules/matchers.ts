@@ -7,6 +7,7 @@ export const EMPTY_TEXT = "every output holds the empty text, so % cannot fail: 
 export const ANY_LINES = "a pattern of only '...' matches every output: add a line that must be there";
 export const NOT_BOOLEAN =
   "a predicate must return true or false: return a comparison, or use expectNoThrow for assertions";
+export const NOT_TEXT = "the function of normalized must return the text: return a string, and not a promise";
 export const RETURNS_BOOLEAN =
   "expectNoThrow ignores what is returned, so false would pass: throw instead, or use expectThat";
 
@@ -35,6 +36,12 @@ export type ResultRule<Result> = [Result] extends [boolean]
     ? never
     : typeof NOT_BOOLEAN;
 
+export type NormalizerRule<Result> = [Result] extends [string]
+  ? never
+  : unknown extends Result
+    ? never
+    : typeof NOT_TEXT;
+
 /** An assertion may well return `true`, or what it was given: only a result that is always a boolean is a predicate's. */
 export type AssertionRule<Result> = [Result] extends [boolean]
   ? 0 extends 1 & Result
@@ -57,4 +64,9 @@ export function parseLikePattern(value: unknown): string {
 export function parsePredicate(value: unknown): (...args: unknown[]) => unknown {
   const predicate = parseFunction("a predicate", value);
   return getTypeTag(predicate) === "Function" ? predicate : refuse(NOT_BOOLEAN);
+}
+
+export function parseNormalizer(value: unknown): (text: string) => unknown {
+  const normalize = parseFunction("the first argument of normalized", value);
+  return getTypeTag(normalize) === "Function" ? normalize : refuse(NOT_TEXT);
 }

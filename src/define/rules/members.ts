@@ -46,8 +46,8 @@ type Unplaced<Member, Spec> = 0 extends 1 & Member
 export type StepRules<Steps, Valid> = {
   [At in keyof Steps]: Steps[At] extends (...args: never) => infer Made
     ? [Steps[At]] extends [Valid]
-      ? UseRule<Made, "step">
-      : MadeRule<"a step", Made, never>
+      ? UseRule<Awaited<Made>, "step">
+      : MadeRule<"a step", Awaited<Made>, never>
     : Or<ItemRule<"a step", Steps[At], Valid>, UseRule<Steps[At], "step">>;
 };
 

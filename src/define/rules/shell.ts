@@ -1,11 +1,11 @@
-// The rules of `withShell`.
+// The rules of `withShell`, and of the names that `requires` takes.
 import { basename } from "node:path";
 import type { Source } from "../../shared/source.js";
 import type { IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
 import type { About } from "../state.js";
-import { parseOptions } from "../values/parse.js";
+import { parseList, parseOptions } from "../values/parse.js";
 import { parseProgram } from "../values/program-spec.js";
 import type { ProgramSpec, ShellSpec } from "../values/spec.js";
 import { parseSystemText } from "./words.js";
@@ -45,6 +45,11 @@ export function parseShell(script: unknown, options: unknown, here: () => Source
 export function parseCommandName(role: string, value: unknown): string {
   const name = parseSystemText(role, value);
   return /^\.{0,2}$|[\\/ ]/.test(name) ? refuse(say(NOT_A_COMMAND, name)) : name;
+}
+
+export function parseRequired(names: unknown): string[] | undefined {
+  if (names === undefined) return undefined;
+  return parseList("requires", names).map((name) => parseCommandName("a required program", name));
 }
 
 /** What a script calls the program. A program of several words has no name of its own. */

@@ -27,6 +27,7 @@ export const WANTED = {
   stdin: "text, bytes or fromFile(path)",
   "a file":
     "text, bytes, fromFile(path) or an entry such as { content, mode }, and 'dir/name' puts it in a directory",
+  "an entry": "an object such as { content: matcher }, { directory: true } or { symlink: target }",
   "a matcher": "text, bytes, a RegExp, a function or one such as contains(text)",
   "the expected exit": "a number, or a predicate such as (code) => code > 0",
   "a signal": "a name such as 'SIGTERM'",

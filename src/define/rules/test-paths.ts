@@ -1,10 +1,11 @@
 import type { Join } from "ts-toolbelt/out/String/Join.js";
 import type { Split } from "ts-toolbelt/out/String/Split.js";
-import type { IfLiteral, IfOne, Or } from "../checked.js";
+import type { AtPart, IfLiteral, IfOne, Or } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
 import type { About } from "../state.js";
-import type { FileContent } from "../values/files.js";
+import type { FileContent } from "../values/entry-types.js";
+import type { EntryRule } from "./entries.js";
 import type { HomeRule } from "./home.js";
 import type { TypeRule } from "./slips.js";
 import { parseSystemText } from "./words.js";
@@ -37,12 +38,15 @@ export type FilePathRule<Path> = [Path] extends [Unusual]
     >
   : never;
 
-/** The rule for the file `Path`, among the `Earlier` files and its `Siblings` in the same call. Of two siblings the inner is marked. */
-export type FileAsDirectoryRule<Path, Siblings, Earlier> = [
+/**
+ * The rule for the file `Path`, among the `Earlier` files and its `Siblings` in the same call. Of two siblings the inner is
+ * marked. `AsFile` is `never` where `Path` is a directory.
+ */
+export type FileAsDirectoryRule<Path, Siblings, Earlier, AsFile = Path> = [
   Extract<Path | Earlier, `${string}/${string}`>,
 ] extends [never]
   ? never
-  : Holds<Normals<Siblings | Earlier>, Normals<Path>> | Holds<Normals<Path>, Normals<Earlier>>;
+  : Holds<Normals<Siblings | Earlier>, Normals<Path>> | Holds<Normals<AsFile>, Normals<Earlier>>;
 
 type Holds<Outer, Inner> = Outer extends string
   ? Inner extends `${Outer}/${string}`
@@ -117,18 +121,25 @@ export function parseFilePath(value: unknown): string {
 }
 
 /** Two spellings of one path are refused, as one of the two values would be lost. */
-export function byFilePath<Value>(files: readonly (readonly [string, Value])[]): { [path: string]: Value } {
+export function byFilePath<Value>(
+  files: readonly (readonly [string, Value])[],
+  isDirectory: (value: Value) => boolean,
+): { [path: string]: Value } {
   const found = new Map<string, Value>();
   for (const [written, value] of files) {
-    const path = parseFilePath(written);
+    const path = parseFilePath(isDirectory(value) ? written.replace(/(?<=[^/~.])\/+$/, "") : written);
     if (found.has(path)) refuse(say("'%' is listed twice, in two spellings: remove one", path));
     found.set(path, value);
   }
   return Object.fromEntries(found);
 }
 
-export function refuseFileAsDirectory(paths: readonly string[]): void {
-  const files = new Set(paths);
+export function refuseFileAsDirectory<Value>(
+  entries: { readonly [path: string]: Value },
+  isDirectory: (value: Value) => boolean,
+): void {
+  const paths = Object.keys(entries);
+  const files = new Set(Object.entries(entries).flatMap(([path, value]) => (isDirectory(value) ? [] : path)));
   for (const path of paths) {
     for (let end = path.indexOf("/"); end !== -1; end = path.indexOf("/", end + 1)) {
       if (files.has(path.slice(0, end))) refuse(say(FILE_AND_DIRECTORY, path.slice(0, end)));
@@ -136,19 +147,51 @@ export function refuseFileAsDirectory(paths: readonly string[]): void {
   }
 }
 
+/** The keys of `Files` whose values are surely no directories. */
+export type FilePaths<Files> = [Extract<Files[keyof Files], { readonly directory: unknown }>] extends [never]
+  ? keyof Files
+  : {
+      [Path in keyof Files]-?: [Extract<Files[Path], { readonly directory: unknown }>] extends [never]
+        ? Path
+        : never;
+    }[keyof Files];
+
+/** The rule for a key of `withFiles` or `expectDirectory`. That of a directory may end in a slash. */
+export type KeyRule<Path, Value> = [Path] extends [Unusual]
+  ? [Extract<Value, { readonly directory: unknown }>] extends [never]
+    ? FilePathRule<Path>
+    : TestPathRule<Path>
+  : never;
+
+/** The rule for an entry at `Path`. A hard link names a path of the test's. */
+export type PlacedEntryRule<Path, Value> = [Value] extends [string]
+  ? never
+  : Or<
+      EntryRule<Path, Value>,
+      [Value] extends [{ readonly hardlink: infer Other }] ? AtPart<"hardlink", FilePathRule<Other>> : never
+    >;
+
 export type FileRules<Files, Facts, All = Files> = {
-  [Path in keyof Files]-?: Or<
-    TypeRule<"a file", Required<Files>[Path], FileContent>,
-    FileRule<Path, All, Facts>
-  >;
+  [Path in keyof Files]-?: FileRule<Path, Required<Files>[Path], All, Facts>;
 };
 
-type FileRule<Path, Files, Facts> = Path extends string
-  ? IfOne<
-      Files,
-      Or<
-        FilePathRule<Path>,
-        Or<HomeRule<Path, Facts>, FileAsDirectoryRule<Path, keyof Files, About<Facts, "files">>>
+type FileRule<Path, Value, Files, Facts> = Or<
+  [Value] extends [string] ? never : Or<PlacedEntryRule<Path, Value>, TypeRule<"a file", Value, FileContent>>,
+  Path extends string
+    ? IfOne<
+        Files,
+        Or<
+          KeyRule<Path, Value>,
+          Or<
+            HomeRule<Path, Facts>,
+            FileAsDirectoryRule<
+              Path,
+              FilePaths<Files>,
+              About<Facts, "files">,
+              Extract<Path, FilePaths<Files>>
+            >
+          >
+        >
       >
-    >
-  : never;
+    : never
+>;

@@ -8,6 +8,7 @@ import {
   type SizeRule,
   type TimeRule,
 } from "../rules/numbers.js";
+import { parseRequired } from "../rules/shell.js";
 import type { GroupSpec, HookContext } from "../spec.js";
 import { type Fields, parseFunction, wrongType } from "../values/parse.js";
 
@@ -37,6 +38,8 @@ export interface GroupOptions<
   readonly beforeEach?: ((test: HookContext) => unknown) | undefined;
   /** Runs after each test, while its directory is still there. */
   readonly afterEach?: ((test: HookContext) => unknown) | undefined;
+  /** Its tests are skipped, and its hooks not run, where one of these programs is not on `PATH`. Under `CI` they are errored. */
+  readonly requires?: readonly string[] | undefined;
   /** How many of the group's tests may run at once. */
   readonly jobs?: CheckedNumber<Jobs, SizeRule<"jobs", Jobs>> | undefined;
   /** The time limit of each process, in milliseconds. */
@@ -49,7 +52,7 @@ export interface GroupOptions<
 
 const HOOKS = ["beforeAll", "afterAll", "beforeEach", "afterEach"] as const;
 
-export const GROUP_KEYS: readonly string[] = [...HOOKS, "jobs", "timeout", "retries", "skip"];
+export const GROUP_KEYS: readonly string[] = [...HOOKS, "jobs", "timeout", "retries", "requires", "skip"];
 
 export function parseGroupOptions(options: Fields): Partial<GroupSpec> {
   const { jobs, timeout, retries } = options;
@@ -59,6 +62,7 @@ export function parseGroupOptions(options: Fields): Partial<GroupSpec> {
     jobs: jobs === undefined ? undefined : parseSize("jobs", jobs),
     timeout: timeout === undefined ? undefined : parseTime(timeout),
     retries: retries === undefined ? undefined : parseCount("retries", retries),
+    requires: parseRequired(options.requires),
     skip: parseReason("skip", options.skip),
     maySkip: Object.hasOwn(options, "skip"),
   };

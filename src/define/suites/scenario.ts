@@ -1,3 +1,4 @@
+import { isThenable } from "../../shared/time-limit.js";
 import type { AnyBuilder } from "../builder/builder.js";
 import type { Test } from "../builder/built.js";
 import { apply, deriveFrom, getBuilderSpec, NO_MARKS } from "../builder/draft.js";
@@ -60,7 +61,7 @@ export interface Service<out Runs = unknown> extends Holding<Runs, false> {
 }
 
 /**
- * A step of a scenario: a builder, a service, or a function that makes one when its turn comes.
+ * A step of a scenario: a builder, a service, or a function that makes one when its turn comes. It may be async.
  *
  * @example
  * ```ts
@@ -70,10 +71,17 @@ export interface Service<out Runs = unknown> extends Holding<Runs, false> {
  * scenario("shows the head", [test().withArgs("rev-parse", "HEAD"), show]);
  * ```
  */
-export type Step = AnyBuilder | Test | Service | ((context: StepContext) => AnyBuilder | Test | Service);
+export type Step =
+  | AnyBuilder
+  | Test
+  | Service
+  | ((context: StepContext) => AnyBuilder | Test | Service | PromiseLike<AnyBuilder | Test | Service>);
 
 /** As `Step`, by shape alone, so that a builder from another copy of argvet fits. */
-type Stepping = AnyStated | Service | ((context: StepContext) => AnyStated | Service);
+type Stepping =
+  | AnyStated
+  | Service
+  | ((context: StepContext) => AnyStated | Service | PromiseLike<AnyStated | Service>);
 
 /**
  * One test whose steps run in order in one directory, up to the first failure. A step needs no name and no
@@ -112,10 +120,12 @@ export function scenario<
     let failingFrom: number | undefined;
     const specs = parseList("the steps", steps).map((value, at) => {
       if (typeof value === "function") {
-        return (context: StepContext, program: ProgramSpec) =>
-          catchMistakesAt(source, () =>
-            parseComputedStep(parseMade(value(context)), source, "scenario", program),
-          );
+        return (context: StepContext, program: ProgramSpec) => {
+          const toStep = (made: unknown): StepSpec =>
+            catchMistakesAt(source, () => parseComputedStep(parseMade(made), source, "scenario", program));
+          const made: unknown = value(context);
+          return isThenable(made) ? Promise.resolve(made).then(toStep) : toStep(made);
+        };
       }
       const step = parseStep(value, source);
       marks = mergeMarks(marks, step.marks);

@@ -6,7 +6,7 @@ import { refuse, reportAt } from "../mistake.js";
 import { refuseIncomplete } from "../rules/complete.js";
 import { parseLabel } from "../rules/names.js";
 import { type CountRule, parseCount } from "../rules/numbers.js";
-import { refuseWrongShellName } from "../rules/shell.js";
+import { parseRequired, refuseWrongShellName } from "../rules/shell.js";
 import { refuseItem } from "../rules/slips.js";
 import type { Marks } from "../spec.js";
 import { type Fields, getSpec, parseBoolean, parseList } from "../values/parse.js";
@@ -16,7 +16,7 @@ import { locateMember } from "./members.js";
 
 /**
  * What `scenario` and `property` take in place of a builder's `withTags`, `withLock`, `withRetries`,
- * `skip`, `failing` and `only`. The type parameters keep literals for the rules, and need not be given.
+ * `requires`, `skip`, `failing` and `only`. The type parameters keep literals for the rules, and need not be given.
  *
  * @example
  * ```ts
@@ -31,6 +31,8 @@ export interface TestOptions<Retries = number, Skip = string | false | undefined
   readonly tags?: readonly string[] | undefined;
   /** Tests that share a lock never overlap. */
   readonly locks?: readonly string[] | undefined;
+  /** It is skipped where one of these programs is not on `PATH`, and errored under `CI`. */
+  readonly requires?: readonly string[] | undefined;
   /** How many times it is run again after a failure. */
   readonly retries?: CheckedNumber<Retries, CountRule<"retries", Retries>> | undefined;
   /** The reason to skip it. `false` is none. */
@@ -47,7 +49,15 @@ export interface ServiceSpec {
   readonly draft: Draft;
 }
 
-export const MARK_KEYS: readonly string[] = ["tags", "locks", "skip", "retries", "failing", "only"];
+export const MARK_KEYS: readonly string[] = [
+  "tags",
+  "locks",
+  "requires",
+  "skip",
+  "retries",
+  "failing",
+  "only",
+];
 
 /** A builder or a service as a step of the test at `owner`. */
 export function parseStep(value: unknown, owner: Source): Draft {
@@ -84,6 +94,7 @@ export function parseMarks(options: Fields, source: Source): Marks {
   return {
     tags: parseList("tags", tags).map((tag) => parseLabel("a tag", tag)),
     locks: parseList("locks", locks).map((lock) => parseLabel("a lock", lock)),
+    requires: parseRequired(options.requires),
     retries: retries === undefined ? undefined : parseCount("retries", retries),
     skip: parseReason("skip", options.skip),
     failing: parseReason("failing", options.failing),

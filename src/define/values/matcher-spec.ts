@@ -60,6 +60,9 @@ export function toPublicMatcher(matcher: MatcherSpec): string | object {
       return made(matcher.schema, "json");
     case "golden":
       return made(matcher.path);
+    case "bytes":
+      return made(matcher.accepts);
+    case "normalized":
     case "not":
       return made(toPublicMatcher(matcher.matcher));
   }
@@ -86,6 +89,12 @@ export type MatcherSpec =
   | { readonly kind: "exact"; readonly data: string | Uint8Array }
   | { readonly kind: "regexp"; readonly source: string; readonly flags: string }
   | { readonly kind: "predicate"; readonly accepts: (text: string) => unknown }
+  | { readonly kind: "bytes"; readonly accepts: (bytes: Uint8Array) => unknown }
+  | {
+      readonly kind: "normalized";
+      readonly normalize: (text: string) => unknown;
+      readonly matcher: MatcherSpec;
+    }
   | { readonly kind: "contains"; readonly text: string }
   | { readonly kind: "inOrder"; readonly texts: readonly string[] }
   | { readonly kind: "like"; readonly pattern: string }
@@ -134,6 +143,8 @@ export interface Match<
     | "closeTo"
     | "golden"
     | "not"
+    | "bytes"
+    | "normalized"
     | "snapshot",
   Value = unknown,
 > {

@@ -4,9 +4,13 @@ import { catchMistakes, refuse } from "../mistake.js";
 import type { MatcherRule } from "../rules/expectations.js";
 import {
   EMPTY_TEXT,
+  type NormalizerRule,
   parseLikePattern,
+  parseNormalizer,
+  parsePredicate,
   parseSoughtText,
   type PatternRule,
+  type ResultRule,
   type SoughtTextRule,
 } from "../rules/matchers.js";
 import { parseTolerance, type ToleranceRule } from "../rules/numbers.js";
@@ -202,6 +206,50 @@ export function snapshot<const Text extends string | undefined = undefined>(
       kind: "snapshot",
       text: text === undefined ? undefined : parseText("the text of snapshot", text),
       source: here(),
+    });
+  });
+}
+
+/**
+ * Matches content for whose bytes the predicate returns `true`.
+ *
+ * @example
+ * ```ts
+ * import { bytes, test } from "argvet";
+ *
+ * test("writes gzip").expectStdout(bytes((data) => data[0] === 0x1f && data[1] === 0x8b));
+ * ```
+ */
+export function bytes<Result>(
+  predicate: Checked<(bytes: Uint8Array) => Result, ResultRule<Result>>,
+): Match<"bytes", (bytes: Uint8Array) => Result> {
+  return catchMistakes(bytes, () => {
+    refuseExtra("bytes", meant(arguments), 1);
+    return match({ kind: "bytes", accepts: parsePredicate(predicate) });
+  });
+}
+
+/**
+ * Matches what a function makes of the text: for white space, and for what changes from run to run. A golden file or a
+ * snapshot inside it stores the normalized text.
+ *
+ * @example
+ * ```ts
+ * import { normalized, test } from "argvet";
+ *
+ * test("lists").expectStdout(normalized((text) => text.replace(/ +/g, " "), "a 1\nb 22\n"));
+ * ```
+ */
+export function normalized<Result, const Inner extends Matching | Other = Matching>(
+  normalize: Checked<(text: string) => Result, NormalizerRule<Result>>,
+  matcher: Checked<Inner, MatcherRule<Inner>>,
+): Match<"normalized", Inner> {
+  return catchMistakes(normalized, () => {
+    refuseExtra("normalized", arguments.length, 2);
+    return match({
+      kind: "normalized",
+      normalize: parseNormalizer(normalize),
+      matcher: parseMatcher(matcher),
     });
   });
 }

@@ -1,5 +1,6 @@
 // The values that definitions are made of, as users name them and as they are kept once checked.
 import type { Source } from "../../shared/source.js";
+import type { MatcherSpec } from "./matcher-spec.js";
 
 /**
  * Something in the test's directory, as `inDir` names it.
@@ -54,7 +55,27 @@ export type WordSpec = string | InDirSpec;
 
 export type DataSpec = string | Uint8Array | { readonly kind: "fromFile"; readonly path: string };
 
-export type FileSpec = { readonly content: DataSpec; readonly mode?: number } | { readonly symlink: string };
+/** A time is in milliseconds. */
+export type FileSpec =
+  | { readonly content: DataSpec; readonly mode?: number; readonly mtime?: number }
+  | { readonly directory: true; readonly mode?: number; readonly mtime?: number }
+  | { readonly symlink: string }
+  | { readonly hardlink: string }
+  | { readonly fifo: true; readonly mode?: number };
+
+/** What must be at a path. */
+export interface EntrySpec {
+  readonly entry: "file" | "directory" | "symlink" | "hardlink" | "fifo";
+  /** For a file's content, or a symlink's target. */
+  readonly matcher?: MatcherSpec;
+  /** The other path of a hard link. */
+  readonly of?: string;
+  readonly mode?: number | ((mode: number) => unknown);
+  readonly mtime?: number | ((time: Date) => unknown);
+}
+
+/** What `expectSameAs` can compare beside stdout, the exit code and the files' contents. */
+export type Compared = "stderr" | "mode" | "mtime" | "links";
 
 export interface ArgSpec {
   readonly word: WordSpec;
@@ -154,7 +175,8 @@ export interface Outcome {
 export type Calls = readonly (readonly string[])[];
 
 export type DialogueStepSpec =
-  | { readonly wait: string | RegExp }
+  | { readonly wait: string | RegExp; readonly on?: "stdout" | "stderr" }
+  | { readonly screen: MatcherSpec }
   | { readonly send: DataSpec }
   | { readonly signal: string }
   | { readonly end: true };
@@ -172,7 +194,14 @@ export interface ShellSpec {
   readonly shell: readonly [command: WordSpec, ...words: WordSpec[]];
 }
 
-export interface StubSpec {
+/** One answer, or several in the order in which they are tried. */
+export type StubSpec = StubAnswerSpec | readonly StubAnswerSpec[];
+
+export interface StubAnswerSpec {
+  /** The first words of the calls that it fits. */
+  readonly args?: readonly string[];
+  readonly stdin?: MatcherSpec;
+  readonly times?: number;
   readonly stdout: DataSpec;
   readonly stderr: DataSpec;
   readonly exit: number;

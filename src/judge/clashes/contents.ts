@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { NOTHING_FITS, OPPOSITE_CHECKS, UNFIT_TEXT } from "../../define/rules/finished.js";
 import { say, sayWhole } from "../../define/sentence.js";
-import type { ExpectationSpec, MatcherSpec } from "../../define/spec.js";
+import type { EntrySpec, ExpectationSpec, MatcherSpec } from "../../define/spec.js";
 import { toBuffer } from "../../shared/text/bytes.js";
 import { describeMatcher } from "../matchers/table.js";
 import { isSelfContained, matchesEveryText, tryMatcher } from "./try-matcher.js";
@@ -38,10 +38,18 @@ export function findContentClash(expectations: readonly ExpectationSpec[]): stri
 export function listClaims(expectation: ExpectationSpec): Claim[] {
   if (expectation.on === "directory") {
     const { path, files } = expectation;
-    return Object.entries(files).map(([name, matcher]) => [`file ${posix.join(path, name)}`, matcher]);
+    return Object.entries(files).flatMap(([name, expected]) =>
+      listClaimsAt(posix.join(path, name), expected),
+    );
   }
+  if (expectation.on === "entry") return listClaimsAt(expectation.path, expectation.entry);
   if (!("matcher" in expectation) || !expectation.matcher) return [];
   return [["path" in expectation ? `file ${expectation.path}` : expectation.on, expectation.matcher]];
+}
+
+function listClaimsAt(path: string, expected: MatcherSpec | EntrySpec): Claim[] {
+  if (!("entry" in expected)) return [[`file ${path}`, expected]];
+  return expected.matcher ? [[`${expected.entry} ${path}`, expected.matcher]] : [];
 }
 
 /** Whether all that passes `first` fails `second`. */

@@ -1,5 +1,6 @@
 import type { StepSpec } from "../../define/spec.js";
 import { findContentClash } from "./contents.js";
+import { findEntryClash, findHardLinkClash } from "./entries.js";
 import { findListingClash } from "./listings.js";
 import { findScreenClash } from "./screen.js";
 import { findCallsClash, findUncallableStub } from "./stubs.js";
@@ -8,10 +9,13 @@ import { findCallsClash, findUncallableStub } from "./stubs.js";
 export function findClash(step: StepSpec, whole: readonly StepSpec[]): string | undefined {
   return (
     findUncallableStub(step, whole) ??
+    findHardLinkClash(step) ??
     findScreenClash(step) ??
     findContentClash(step.expectations) ??
     (step.expectations.length > 1
-      ? (findCallsClash(step.expectations) ?? findListingClash(step.expectations))
+      ? (findCallsClash(step.expectations) ??
+        findEntryClash(step.expectations) ??
+        findListingClash(step.expectations))
       : undefined)
   );
 }

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { LISTED_AND_NOT, NOT_LISTED } from "../../define/rules/finished.js";
 import { say } from "../../define/sentence.js";
 import type { ExpectationOn, ExpectationSpec } from "../../define/spec.js";
+import { listEntries } from "./entries.js";
 
 export function findListingClash(expectations: readonly ExpectationSpec[]): string | undefined {
   for (const directory of expectations) {
@@ -11,17 +12,30 @@ export function findListingClash(expectations: readonly ExpectationSpec[]): stri
     for (const other of expectations) {
       const ruledOut = other.on === "noFile" && listed.find((path) => isWithin(path, other.path));
       if (ruledOut) return say(LISTED_AND_NOT, ruledOut);
-      const wanted = other.on === "file" ? [other.path] : other.on === "directory" ? listPaths(other) : [];
+      const wanted = listFiles(other);
       const unlisted = wanted.find(
         (path) =>
           isWithin(path, directory.path) &&
           // A listed path may be a link to a directory, and a wanted one a directory that holds listed files.
-          !listed.some((one) => isWithin(path, one) || isWithin(one, path)),
+          !listFiles(directory).some((one) => isWithin(path, one) || isWithin(one, path)),
       );
       if (unlisted !== undefined) return say(NOT_LISTED, unlisted, directory.path);
     }
   }
   return undefined;
+}
+
+/** What an expectation needs to exist, but for directories, which a listing allows where they are empty. */
+function listFiles(expectation: ExpectationSpec): string[] {
+  const { on } = expectation;
+  if (on === "file") return [expectation.path];
+  if (on !== "entry" && on !== "directory") return [];
+  const directories = listEntries(expectation).flatMap(([path, { entry }]) =>
+    entry === "directory" ? path : [],
+  );
+  return (on === "entry" ? [expectation.path] : listPaths(expectation)).filter(
+    (path) => !directories.includes(path),
+  );
 }
 
 function listPaths({ path, files }: ExpectationOn<"directory">): string[] {

@@ -6,13 +6,14 @@ import { listHeldTexts } from "./contents.js";
 
 type Size = NonNullable<StepSpec["terminal"]>;
 
-export function findScreenClash({ terminal, expectations }: StepSpec): string | undefined {
+export function findScreenClash({ terminal, expectations, dialogue = [] }: StepSpec): string | undefined {
   if (!terminal) return undefined;
-  for (const expectation of expectations) {
-    const reason = expectation.on === "screen" && explainUnshowable(expectation.matcher, terminal);
-    if (reason) return sayWhole(NO_SUCH_SCREEN, reason);
-  }
-  return undefined;
+  const matchers = [
+    ...expectations.flatMap((one) => (one.on === "screen" ? one.matcher : [])),
+    ...dialogue.flatMap((step) => ("screen" in step ? step.screen : [])),
+  ];
+  const reason = matchers.map((matcher) => explainUnshowable(matcher, terminal)).find(Boolean);
+  return reason && sayWhole(NO_SUCH_SCREEN, reason);
 }
 
 function explainUnshowable(matcher: MatcherSpec, { columns, rows }: Size): string | undefined {

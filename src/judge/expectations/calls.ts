@@ -30,7 +30,7 @@ export function checkCalls({ command, calls: expected }: ExpectationOn<"calls">,
   return failed("calls", `${called}, ${fault}\n${diff(wanted, made)}`);
 }
 
-function formatCall(call: readonly string[]): string {
+export function formatCall(call: readonly string[]): string {
   return truncate(
     call
       .slice(0, 100)

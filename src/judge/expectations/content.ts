@@ -2,12 +2,13 @@ import { isUtf8 } from "node:buffer";
 import type { MatcherSpec } from "../../define/spec.js";
 import { awaitWithin, runWithin, TimeLimitError } from "../../shared/time-limit.js";
 import { type Check, passed } from "../check.js";
-import type { Evidence } from "../evidence.js";
-import { type MatchTask, unmet } from "../matchers/match-result.js";
+import { type MatchContext, type MatchTask, unmet } from "../matchers/match-result.js";
 import { describeMatcher, findRisk, match } from "../matchers/table.js";
 
 /** The most that a check carries of each text. */
 const MOST_CARRIED = 64 * 1024;
+
+export type ContentContext = MatchContext & { readonly timeoutMs: number };
 
 /** Matches a stream, a screen or a file. Throws if the matcher does not end in time. */
 export function checkContent(
@@ -15,16 +16,17 @@ export function checkContent(
   subject: string,
   matcher: MatcherSpec,
   content: Buffer,
-  evidence: Evidence,
+  evidence: ContentContext,
 ): Check | Promise<Check> {
   // The failure is explained inside the task, so that the time limit covers that too.
   const work = (function* (): MatchTask<Check> {
     const verdict = yield* match(matcher, content, evidence);
     if (verdict.answer === "yes") return passed(on, `${subject} ${verdict.says ?? describeMatcher(matcher)}`);
     const check = unmet(on, subject, verdict);
-    const { expected } = verdict;
-    const carried = expected && [expected, content].every((one) => one.length <= MOST_CARRIED && isUtf8(one));
-    return carried ? { ...check, expected: expected.toString(), received: content.toString() } : check;
+    const { expected, received = content } = verdict;
+    const carried =
+      expected && [expected, received].every((one) => one.length <= MOST_CARRIED && isUtf8(one));
+    return carried ? { ...check, expected: expected.toString(), received: received.toString() } : check;
   })();
   // A short timeout is meant for the program. Reading what it wrote gets time by its size.
   const ms = evidence.timeoutMs + Math.floor(content.length / 2 ** 20) * 1000;

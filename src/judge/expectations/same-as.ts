@@ -1,12 +1,10 @@
 import type { ExpectationOn } from "../../define/spec.js";
 import { errorMessage } from "../../shared/errors.js";
-import { listSome, markProse, quote, showName } from "../../shared/text/show.js";
+import { listSome, markProse, showName } from "../../shared/text/show.js";
 import { type Check, errored, failed, passed } from "../check.js";
-import type { Evidence, Tree, TreeEntry } from "../evidence.js";
+import type { Evidence, Tree } from "../evidence.js";
+import { compareTrees, contentDiffers } from "../files/compare-trees.js";
 import { readTree } from "../files/tree.js";
-import { locateDifference } from "../matchers/exact.js";
-import { diff } from "../show/diff.js";
-import { namedFirstDifference } from "../show/difference.js";
 import { excerpt } from "../show/excerpt.js";
 import { explainLimit } from "./ending.js";
 
@@ -36,55 +34,34 @@ export function checkSameAs(expectation: ExpectationOn<"sameAs">, evidence: Evid
     );
   }
   const faults = new Map<string, string>();
-  if (!ours.stdout.equals(theirs.stdout))
-    faults.set("stdout", `stdout ${contentDiffers(theirs.stdout, ours.stdout)}`);
+  const { also = [] } = expectation;
+  for (const stream of ["stdout", ...also.filter((one) => one === "stderr")] as const) {
+    if (!ours[stream].equals(theirs[stream]))
+      faults.set(stream, `${stream} ${contentDiffers(theirs[stream], ours[stream])}`);
+  }
   if (ours.exitCode !== theirs.exitCode) {
     const ending = ours.exitCode === null ? `killed by ${ours.signal}` : `exit code is ${ours.exitCode}`;
     const said = theirs.stderr.length > 0 ? `, with the stderr:\n${excerpt(theirs.stderr)}` : "";
     faults.set("exit", `${ending}, but ${name} exits with ${theirs.exitCode}${said}`);
   }
-  const paths = [...new Set([...reference.tree.keys(), ...tree.keys()])].sort();
-  const differing = paths.filter(
-    (path) => fingerprint(reference.tree.get(path)) !== fingerprint(tree.get(path)),
-  );
-  if (differing.length > 0) {
-    const show = (path: string): string =>
-      `${showName(path)} ${entryDiffers(reference.tree.get(path), tree.get(path), name)}`;
-    faults.set("files", listSome(differing, show, 5));
-  }
+  const differences = compareTrees(tree, reference, also);
+  if (differences.length > 0)
+    faults.set(
+      "files",
+      listSome(differences, (explain) => explain(), 5),
+    );
+  const streams = also.includes("stderr") ? "stdout, stderr" : "stdout";
   if (faults.size === 0 && evidence.dirUnreached) {
     return passed(
       ON,
-      `stdout and exit code are the same as with ${name}; no files were compared, as withCwd starts both outside the test's directory`,
+      `${streams} and exit code are the same as with ${name}; no files were compared, as withCwd starts both outside the test's directory`,
     );
   }
-  if (faults.size === 0) return passed(ON, `stdout, exit code and files are the same as with ${name}`);
+  const parts = also.filter((one) => one !== "stderr");
+  const files = parts.length > 0 ? `files (with ${parts.join(", ")})` : "files";
+  if (faults.size === 0) return passed(ON, `${streams}, exit code and ${files} are the same as with ${name}`);
   return failed(
     ON,
     [`differs from ${name} in ${[...faults.keys()].join(" and ")}`, ...faults.values()].join("\n"),
   );
-}
-
-function contentDiffers(expected: Buffer, received: Buffer): string {
-  return `differs ${locateDifference(expected, received)}${namedFirstDifference(expected, received)}\n${diff(expected, received)}`;
-}
-
-function entryDiffers(theirs: TreeEntry | undefined, ours: TreeEntry | undefined, name: string): string {
-  if (theirs?.kind === "file" && ours?.kind === "file" && theirs.digest !== ours.digest) {
-    return theirs.bytes && ours.bytes
-      ? contentDiffers(theirs.bytes, ours.bytes)
-      : "has other content (too large to show)";
-  }
-  return `is ${ours ? describeEntry(ours) : "missing"}, but ${name} leaves ${theirs ? describeEntry(theirs) : "nothing there"}`;
-}
-
-function fingerprint(entry: TreeEntry | undefined): string | undefined {
-  if (entry?.kind === "file") return `${entry.digest} ${entry.executable}`;
-  return entry?.kind === "symlink" ? `-> ${entry.target}` : entry?.kind;
-}
-
-function describeEntry(entry: TreeEntry): string {
-  if (entry.kind === "file") return entry.executable ? "an executable file" : "a file";
-  if (entry.kind === "symlink") return `a symlink to ${quote(entry.target, 200)}`;
-  return entry.kind === "directory" ? "a directory" : "a FIFO, socket or device";
 }

@@ -6,6 +6,7 @@ import { checkCalls } from "./calls.js";
 import { checkContent } from "./content.js";
 import { checkDirectory } from "./directory.js";
 import { checkExit, checkSignal, checkWithin } from "./ending.js";
+import { checkEntry, listEntryMatchers } from "./entry.js";
 import { checkFile, checkNoFile } from "./file.js";
 import { checkSameAs } from "./same-as.js";
 import { checkThat } from "./that.js";
@@ -65,7 +66,12 @@ const EXPECTATIONS: { readonly [On in ExpectationSpec["on"]]: ExpectationKind<Ex
   directory: {
     subject: ({ path }) => `directory ${showName(path)}`,
     check: checkDirectory,
-    uses: ({ files }) => ({ matchers: Object.values(files) }),
+    uses: ({ files }) => ({ matchers: Object.values(files).flatMap(listEntryMatchers) }),
+  },
+  entry: {
+    subject: ({ path }) => showName(path),
+    check: checkEntry,
+    uses: ({ entry }) => ({ matchers: listEntryMatchers(entry) }),
   },
   calls: { subject: ({ command }) => `the use of ${showName(command)}`, check: checkCalls, uses: nothing },
   sameAs: {

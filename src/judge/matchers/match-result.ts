@@ -21,6 +21,8 @@ export interface Unmatched {
   readonly explain: () => string;
   /** What an exact comparison wanted. */
   readonly expected?: Buffer;
+  /** What it was compared with, where that is not the content itself. */
+  readonly received?: Buffer;
 }
 
 export const YES: Matched = { answer: "yes" };

@@ -15,8 +15,9 @@ import { matchLike } from "./like/like.js";
 import { matchAnyOrder } from "./lines/any-order.js";
 import { type LineMatching, matchLines } from "./lines/lines.js";
 import { type MatchContext, type MatchResult, type MatchTask, no, YES } from "./match-result.js";
+import { matchNormalized } from "./normalized.js";
 import { matchSnapshot } from "./snapshot/snapshot.js";
-import { matchPredicate, matchRegExp } from "./text.js";
+import { matchBytes, matchPredicate, matchRegExp } from "./text.js";
 
 /** What in a matcher might not end, and the cure. */
 export type Risk = readonly [what: string, cure: string];
@@ -64,6 +65,19 @@ const MATCHERS: { readonly [Kind in MatcherSpec["kind"]]: MatcherKind<MatcherSpe
     match: ({ accepts }, content) => matchPredicate(accepts, content),
     describe: ({ accepts }, { satisfies }) => `${satisfies} ${showPredicate(accepts)}`,
     ...runsUserCode,
+  },
+  bytes: {
+    match: ({ accepts }, content) => matchBytes(accepts, content),
+    describe: ({ accepts }, { satisfies }) => `${satisfies} ${showPredicate(accepts)}`,
+    risk: () => ["its predicate", END_OR_RAISE],
+    goldens: none,
+  },
+  normalized: {
+    match: ({ normalize, matcher }, content, context) =>
+      matchNormalized(normalize, content, (normal) => match(matcher, normal, context)),
+    describe: ({ matcher }, verbs) => `${lookUp(matcher).describe(matcher, verbs)}, once normalized`,
+    risk: () => ["normalized(...)", END_OR_RAISE],
+    goldens: ({ matcher }) => listGoldens(matcher),
   },
   contains: {
     match: ({ text }, content) => matchContains(text, content),

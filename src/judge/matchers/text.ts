@@ -23,6 +23,13 @@ export function matchPredicate(accepts: (text: string) => unknown, content: Buff
   );
 }
 
+export function matchBytes(accepts: (bytes: Uint8Array) => unknown, content: Buffer): MatchResult {
+  return callPredicate(
+    () => accepts(new Uint8Array(content)),
+    () => `does not satisfy ${showPredicate(accepts)}\n${excerpt(content)}`,
+  );
+}
+
 /**
  * Bytes that are not UTF-8 have no one text. They are read twice, with U+FFFD and with Latin-1 for each stray
  * byte, and only an answer that does not hang on the reading counts.
@@ -33,7 +40,7 @@ function asText(content: Buffer, judge: (text: string) => MatchResult): MatchRes
   const second = judge(losslessText(content, 0));
   if (second.answer === first.answer || second.answer === "error") return second;
   return unknown(() => {
-    const cure = "compare bytes, with a Uint8Array or stdoutBytes";
+    const cure = "compare bytes, with a Uint8Array or bytes(predicate)";
     return `is not UTF-8, and the answer depends on how it is decoded: ${cure}\n${excerptAt(content, firstStray(content))}`;
   });
 }

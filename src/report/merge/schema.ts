@@ -16,7 +16,8 @@ const list = (item: v.GenericSchema): v.GenericSchema => v.array(item, "a list")
 const object = (fields: v.ObjectEntries): v.GenericSchema =>
   v.pipe(v.custom<Record<string, unknown>>(isRecord, "an object"), v.object(fields));
 
-const streams = { stdout: text, stderr: text };
+const hexDumps = v.optional(object({ stdout: v.optional(text), stderr: v.optional(text) }));
+const streams = { stdout: text, stderr: text, hexDumps };
 const ending = { exitCode: v.nullable(integer), signal: v.nullable(text) };
 
 const check = object({
@@ -90,6 +91,7 @@ const result = object({
   durationMs: amount,
   stdout: v.optional(text),
   stderr: v.optional(text),
+  hexDumps,
   checks: list(check),
   reason: v.optional(text),
   rerun: v.optional(text),

@@ -1,6 +1,17 @@
 import { isUtf8 } from "node:buffer";
 import { inspect } from "node:util";
-import type { DataSpec, DialogueStepSpec, FileSpec, Inputs, StepSpec, WordSpec } from "../../define/spec.js";
+import type {
+  DataSpec,
+  DialogueStepSpec,
+  FileSpec,
+  Inputs,
+  StepSpec,
+  StubAnswerSpec,
+  WordSpec,
+} from "../../define/spec.js";
+import { formatCall } from "../../judge/expectations/calls.js";
+import { showTime } from "../../judge/files/describe.js";
+import { describeMatcher } from "../../judge/matchers/table.js";
 import { hexDump } from "../../judge/show/hex.js";
 import { shortPath } from "../../shared/paths.js";
 import { toBuffer } from "../../shared/text/bytes.js";
@@ -56,7 +67,11 @@ const INPUTS: {
       ),
     ),
   inheritEnv: (inherits) => showLines("inherits", inherits ? ["the caller's environment"] : []),
-  stubs: (stubs) => showLines("stubs", Object.keys(stubs)),
+  stubs: (stubs) =>
+    showLines(
+      "stubs",
+      Object.entries(stubs).flatMap(([command, stub]) => showStub(command, [stub].flat())),
+    ),
   terminal: ({ columns, rows }) => showLines("terminal", [`${columns} columns, ${rows} rows`]),
   mergeOutput: () => showLines("output", ["stderr is merged into stdout"]),
   redirects: (paths) =>
@@ -95,13 +110,29 @@ function showData(name: string, data: DataSpec): Shown {
 
 function showFile(path: string, file: FileSpec): Shown {
   if ("symlink" in file) return { name: `link ${path}, to`, text: file.symlink };
-  return showData(
-    `file ${path}${file.mode === undefined ? "" : ` (mode ${file.mode.toString(8)})`}`,
-    file.content,
+  if ("hardlink" in file) return { name: `hard link ${path}, to`, text: file.hardlink };
+  const parts = [
+    ...(file.mode === undefined ? [] : [`mode ${file.mode.toString(8)}`]),
+    ...("mtime" in file && file.mtime !== undefined ? [`modified ${showTime(file.mtime)}`] : []),
+  ];
+  const named = `${path}${parts.length > 0 ? ` (${parts.join(", ")})` : ""}`;
+  if ("content" in file) return showData(`file ${named}`, file.content);
+  return { name: `${"fifo" in file ? "FIFO" : "directory"} ${named}`, text: "" };
+}
+
+function showStub(command: string, answers: readonly StubAnswerSpec[]): string[] {
+  const lines = answers.map(({ args = [], stdin, times }) =>
+    [
+      `${command} ${formatCall(args)}`.trimEnd(),
+      ...(stdin ? [`if stdin ${describeMatcher(stdin)}`] : []),
+      ...(times === undefined ? [] : [pluralize(times, "time")]),
+    ].join(", "),
   );
+  return lines.length > 0 ? lines : [`${command}, with no answer`];
 }
 
 function showDialogueStep(step: DialogueStepSpec): string {
+  if ("screen" in step) return `wait until the screen ${describeMatcher(step.screen)}`;
   const show = (value: unknown): string =>
     typeof value === "string"
       ? quote(value, 200)

@@ -1,6 +1,7 @@
 import type { StepSpec } from "../../define/spec.js";
 import type { Child, Ending, Launch } from "../../engine/engine.js";
 import type { Check } from "../../judge/check.js";
+import type { ContentContext } from "../../judge/expectations/content.js";
 import type { Processes } from "../launch/processes.js";
 import { readSends, runDialogue } from "./dialogue.js";
 import { LiveOutput } from "./live-output.js";
@@ -20,9 +21,10 @@ export interface Interaction {
 export async function startInteraction(
   step: StepSpec,
   launch: Launch,
-  timeoutMs: number,
+  context: ContentContext,
   processes: Processes,
 ): Promise<Interaction> {
+  const { timeoutMs } = context;
   const steps = step.dialogue && readSends(step.dialogue);
   const screen =
     step.terminal &&
@@ -45,11 +47,13 @@ export async function startInteraction(
     onStart();
     // Nobody looks at the screen of a program that was cut short, and a flood takes long to draw.
     const cut = !ending || ending.timedOut || ending.overflowed || (ending.stopped && !step.ready);
-    return screen?.close(!cut && step.expectations.some(({ on }) => on === "screen"), timeoutMs);
+    const isLookedAt =
+      step.expectations.some(({ on }) => on === "screen") || steps?.some((one) => "screen" in one) === true;
+    return screen?.close(!cut && isLookedAt, timeoutMs);
   };
   const shown = child.ended.then(close, () => close());
   // Until it runs there is no terminal to say whether a send will be echoed.
-  const dialogue = running.then(() => steps && runDialogue(steps, child, output));
+  const dialogue = running.then(() => steps && runDialogue(steps, child, output, screen, context));
   const finish = async (): ReturnType<Interaction["finish"]> => ({
     screen: await shown,
     check: await dialogue,

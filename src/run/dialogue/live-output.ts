@@ -48,15 +48,16 @@ export class LiveOutput {
     this.#echoes?.expect(Buffer.from(bytes).toString(), mode, this.#streams.stdout.text.length);
   }
 
-  /** Whether the pattern comes, after the last match. */
-  async wait(pattern: string | RegExp): Promise<boolean> {
+  /** Whether the pattern comes, after the last match: on either stream, unless one is named. */
+  async wait(pattern: string | RegExp, on?: Stream): Promise<boolean> {
+    const streams: Stream[] = on ? [on] : ["stdout", "stderr"];
     const regexp = this.#toRegExp(pattern);
     this.onlyEchoed = false;
     for (;;) {
       const changed = new Promise<void>((wake) => (this.#wake = wake));
       const closed = this.#closed;
       const began = now();
-      if (this.#take("stdout", regexp) || this.#take("stderr", regexp)) return (this.matched = true);
+      if (streams.some((stream) => this.#take(stream, regexp))) return (this.matched = true);
       if (closed) return false;
       // Searching a flood anew for each piece would take all of the runner's time.
       const spent = now() - began;

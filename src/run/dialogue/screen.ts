@@ -13,6 +13,9 @@ export class Screen {
   #drained: Promise<void> | undefined;
   #lastAlternate = "";
   #closed = false;
+  /** Settles, with the last picture if that was wanted, once the program has ended. */
+  #last: Promise<string | undefined> | undefined;
+  #wake: (() => void) | undefined;
 
   constructor(size: { readonly columns: number; readonly rows: number }, answer: (text: string) => void) {
     this.#terminal = openEmulator(size, () => (this.#lastAlternate = this.#text()));
@@ -32,8 +35,27 @@ export class Screen {
    * The screen as the program left it. A full-screen program takes its picture away as it ends: where that leaves
    * the screen blank, this is the picture.
    */
-  async close(wanted: boolean, timeoutMs: number): Promise<string | undefined> {
+  close(wanted: boolean, timeoutMs: number): Promise<string | undefined> {
     this.#closed = true;
+    this.#last = this.#finish(wanted, timeoutMs);
+    this.#wake?.();
+    return this.#last;
+  }
+
+  /** Gives the screen as it is, and again whenever it has changed, up to the program's end. */
+  async *watch(): AsyncGenerator<string, void> {
+    let seen: string | undefined;
+    for (;;) {
+      const changed = new Promise<void>((wake) => (this.#wake = wake));
+      const last = this.#last;
+      const text = last ? await last.catch(() => undefined) : this.#text();
+      if (text !== undefined && text !== seen) yield (seen = text);
+      if (last) return;
+      await changed;
+    }
+  }
+
+  async #finish(wanted: boolean, timeoutMs: number): Promise<string | undefined> {
     try {
       if (!wanted) return undefined;
       await awaitWithin(this.#drained, timeoutMs, "the drawing of the screen");
@@ -48,6 +70,7 @@ export class Screen {
     while (this.#queue.length > 0) {
       const batch = Buffer.concat(this.#queue.splice(0, 16));
       await new Promise<void>((parsed) => this.#terminal.write(batch, parsed));
+      this.#wake?.();
     }
     this.#drained = undefined;
   }

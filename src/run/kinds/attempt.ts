@@ -25,7 +25,7 @@ export async function runAttempt(
 
   let result: AttemptResult = { checks: [] };
   const runBody = async (prepared: Environment): Promise<void> => {
-    const attempt = {
+    const attempt: Attempt = {
       run,
       test,
       environment: prepared,
@@ -34,8 +34,10 @@ export async function runAttempt(
       timeoutMs,
       goldens,
       started,
+      cleanUps: [],
     };
     result = await body(attempt).catch((error: unknown) => concludeSetupError(error, processes));
+    for (const cleanUp of attempt.cleanUps) cleanUp();
   };
   if (hasEachHooks(test.scopes)) {
     const context = Object.freeze({ name: test.spec.name, dir: sandbox.dir });

@@ -9,7 +9,7 @@ import type { Attempt } from "../context.js";
 import { setUpStep } from "../launch/launch.js";
 import type { StepResult } from "../result.js";
 import { concludeSetupError, wasCancelled } from "../verdict/attempt.js";
-import { clipOutput } from "../verdict/result.js";
+import { clipOutput, dumpBinary } from "../verdict/result.js";
 import type { EndedStep } from "../verdict/scenario.js";
 import { describeReady, getsReady, type Ready, refuseEarlySign } from "./readiness.js";
 import { awaitEnding, judgeStep, type StartedStep, startStep } from "./step.js";
@@ -88,6 +88,8 @@ export class ScenarioStep {
     const leaked =
       (child !== undefined && (await this.#attempt.run.processes.release(child))) ||
       this.#ending?.leaked === true;
+    // What the step left running may have called its stubs since it was judged.
+    if (!this.#cutShort) this.#add(...(this.#started?.stubs?.takeFaults() ?? []));
     return {
       checks: this.#checks,
       ending: this.#ending,
@@ -103,7 +105,11 @@ export class ScenarioStep {
 
   #result(): StepResult {
     const { exitCode, signal, stdout, stderr } = this.#observed();
-    const output = { stdout: clipOutput(stdout), stderr: clipOutput(stderr) };
+    const output = {
+      stdout: clipOutput(stdout),
+      stderr: clipOutput(stderr),
+      ...dumpBinary({ stdout, stderr }),
+    };
     return {
       name: this.#name(),
       service: this.#spec.ready !== undefined,

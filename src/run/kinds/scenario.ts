@@ -2,7 +2,7 @@ import type { ScenarioSpec, StepSpec } from "../../define/spec.js";
 import type { Check } from "../../judge/check.js";
 import { isMistake } from "../../shared/mistake-error.js";
 import { describeThrown, isAssertion } from "../../shared/thrown.js";
-import { runWithin } from "../../shared/time-limit.js";
+import { awaitWithin, runWithin } from "../../shared/time-limit.js";
 import type { Attempt, TestContext } from "../context.js";
 import { reservePort } from "../sandbox/port.js";
 import { reserveDescriptors } from "../schedule/descriptors.js";
@@ -53,11 +53,13 @@ async function runSteps(
     if (attempt.run.processes.stopping !== undefined || steps.some((step) => step.broken)) break;
     let made: StepSpec;
     try {
-      made = typeof written === "function" ? makeStep(written, attempt, port, steps) : written;
+      made = typeof written === "function" ? await makeStep(written, attempt, port, steps) : written;
     } catch (error) {
       const message = `step ${at + 1} could not be made: ${isMistake(error) ? error.message : describeThrown(error)}`;
       return { on: "setup", ok: false, message, step: at + 1, ...(!isAssertion(error) && { errored: true }) };
     }
+    // A service may have died while an async function was at work.
+    if (steps.some((step) => step.broken)) break;
     // A client would otherwise wait until its timeout for a server that is gone.
     const step = new ScenarioStep(made, at + 1, attempt, () => steps.at(-1)?.cutOff());
     steps.push(step);
@@ -71,7 +73,8 @@ function makeStep(
   { sandbox, test, timeoutMs }: Attempt,
   port: number,
   earlier: readonly ScenarioStep[],
-): StepSpec {
+): Promise<StepSpec> {
   const context = { dir: sandbox.dir, port, previous: earlier.map((step) => step.outcome()) };
-  return runWithin(() => make(context, test.program), timeoutMs, "its function", "make it end");
+  const made = runWithin(() => make(context, test.program), timeoutMs, "its function", "make it end");
+  return awaitWithin(made, timeoutMs, "its function");
 }

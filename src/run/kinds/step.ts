@@ -9,7 +9,7 @@ import type { Interaction } from "../dialogue/interaction.js";
 import { prepareLaunch } from "../launch/launch.js";
 import { type Purpose, refuseSameReference } from "../launch/program.js";
 import { checkStarted, type ProgramOnPath } from "../launch/script.js";
-import type { Stubs } from "../launch/stubs.js";
+import type { Stubs } from "../launch/stubs/stubs.js";
 import { outputLimit } from "../schedule/limits.js";
 
 /** A step's process, running. */
@@ -32,10 +32,11 @@ export async function startStep(step: StepSpec, purpose: Purpose, attempt: Attem
   for (const one of step.expectations)
     if (one.on === "sameAs") refuseSameReference(program, one.program, attempt);
   const references = await runReferences(step, attempt.sandbox, async (reference) => {
-    const { child, interaction } = await startProcess(step, reference, "reference", attempt);
+    const { child, interaction, stubs } = await startProcess(step, reference, "reference", attempt);
     const ending = await child.ended;
     const dialogue = (await interaction?.finish())?.check;
-    if (dialogue?.ok === false) throw new Error(dialogue.message);
+    const fault = [dialogue, ...(stubs?.takeFaults() ?? [])].find((check) => check?.ok === false);
+    if (fault) throw new Error(fault.message);
     return ending;
   });
   return { ...(await startProcess(step, program, purpose, attempt)), references };
@@ -53,7 +54,12 @@ async function startProcess(
   let interaction: Interaction | undefined;
   if (step.dialogue || step.terminal || step.ready) {
     const { startInteraction } = await import("../dialogue/interaction.js");
-    interaction = await startInteraction(step, launch, step.timeout ?? attempt.timeoutMs, processes);
+    interaction = await startInteraction(
+      step,
+      launch,
+      { dir: attempt.sandbox.dir, maxOutput: launch.maxOutput, timeoutMs: step.timeout ?? attempt.timeoutMs },
+      processes,
+    );
   }
   const child = interaction?.child ?? processes.start(launch);
   if (purpose !== "reference")
@@ -74,7 +80,11 @@ export async function judgeStep(
   { goldens, sandbox, run, test, timeoutMs, reachedDir }: Attempt,
 ): Promise<Check[]> {
   const { check: dialogue, screen } = interaction ? await interaction.finish() : {};
-  const before = [...(onPath ? checkStarted(onPath) : []), ...(dialogue ? [dialogue] : [])];
+  const before = [
+    ...(onPath ? checkStarted(onPath) : []),
+    ...(dialogue ? [dialogue] : []),
+    ...(stubs?.takeFaults() ?? []),
+  ];
   const checks = await judge(step.expectations, {
     observed: ending,
     dir: sandbox.dir,

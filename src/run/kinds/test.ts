@@ -24,7 +24,7 @@ export async function runTest(test: PlannedTest, run: RunContext): Promise<Resul
     if (last.kept) run.sandboxes.remove(last.kept);
     return result;
   }
-  const { writeRerunLine } = await import("../launch/rerun.js");
+  const { writeRerunLine } = await import("../rerun/rerun.js");
   return { ...result, rerun: writeRerunLine(test, last, run), ...(last.kept && { dir: last.kept.dir }) };
 }
 

@@ -2,10 +2,12 @@
 import { isAbsolute } from "node:path";
 import type { DataSpec, Inputs, StreamName, WordSpec } from "../../define/spec.js";
 import type { Launch } from "../../engine/engine.js";
+import { listGoldens } from "../../judge/matchers/table.js";
 import { isFile } from "../../shared/paths.js";
 import type { Attempt } from "../context.js";
 import { readData } from "../sandbox/data.js";
-import { copyFixtures, writeFiles } from "../sandbox/fixtures.js";
+import { writeFiles } from "../sandbox/entries.js";
+import { copyFixtures } from "../sandbox/fixtures.js";
 import { resolveWord, type Sandbox } from "../sandbox/sandbox.js";
 import { resolveRedirects } from "./redirects.js";
 import {
@@ -15,8 +17,8 @@ import {
   quoteRedirects,
   quoteText,
   quoteWord,
-} from "./shell-parts.js";
-import { type Stubs, writeStubs } from "./stubs.js";
+} from "../rerun/shell-parts.js";
+import { type Stubs, writeStubs } from "./stubs/stubs.js";
 
 /** What the inputs say of a process. A field of `Launch` goes to the engine as it is. */
 export interface LaunchParts extends Partial<Omit<Launch, "file" | "argv0" | "env">> {
@@ -63,9 +65,7 @@ const INPUTS: { readonly [Key in keyof Required<Inputs>]: InputKind<NonNullable<
   files: {
     setUp: writeFiles,
     launch: nothing,
-    shell: (files) => ({
-      setUp: Object.entries(files).flatMap(([name, file]) => commandsToWrite(name, file)),
-    }),
+    shell: (files) => ({ setUp: commandsToWrite(files) }),
     reads: (files) =>
       Object.values(files).flatMap((file) => ("content" in file ? dataFiles(file.content) : [])),
   },
@@ -97,10 +97,15 @@ const INPUTS: { readonly [Key in keyof Required<Inputs>]: InputKind<NonNullable<
     reads: noFiles,
   },
   stubs: {
-    launch: (stubs, { sandbox }) => ({ stubs: writeStubs(stubs, sandbox) }),
+    launch: (stubs, attempt) => ({ stubs: writeStubs(stubs, attempt) }),
     shell: (stubs) => (Object.keys(stubs).length > 0 ? needsArgvet() : {}),
     reads: (stubs) =>
-      Object.values(stubs).flatMap(({ stdout, stderr }) => [stdout, stderr].flatMap(dataFiles)),
+      Object.values(stubs)
+        .flat()
+        .flatMap(({ stdout, stderr, stdin }) => [
+          ...[stdout, stderr].flatMap(dataFiles),
+          ...(stdin ? listGoldens(stdin) : []),
+        ]),
   },
   stdin: {
     launch: (stdin, { run }) => ({ stdin: readData(stdin, run.processes.allocate) }),
@@ -110,7 +115,10 @@ const INPUTS: { readonly [Key in keyof Required<Inputs>]: InputKind<NonNullable<
   dialogue: {
     launch: () => ({ stdin: "open" }),
     shell: needsArgvet,
-    reads: (steps) => steps.flatMap((step) => ("send" in step ? dataFiles(step.send) : [])),
+    reads: (steps) =>
+      steps.flatMap((step) =>
+        "send" in step ? dataFiles(step.send) : "screen" in step ? listGoldens(step.screen) : [],
+      ),
   },
   terminal: { launch: (terminal) => ({ terminal }), shell: needsArgvet, reads: noFiles },
   mergeOutput: {

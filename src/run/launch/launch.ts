@@ -11,7 +11,7 @@ import { type LaunchParts, mapInputs } from "./inputs.js";
 import { type Purpose, resolveCommand } from "./program.js";
 import { canReachTestDir } from "./reach.js";
 import { prepareScript, type ProgramOnPath, resolveShell } from "./script.js";
-import type { Stubs } from "./stubs.js";
+import type { Stubs } from "./stubs/stubs.js";
 import { refuseWrongPaths } from "./wrong-paths.js";
 
 const NO_INPUT = new Uint8Array(0);

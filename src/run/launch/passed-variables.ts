@@ -19,7 +19,7 @@ const PASSED = new RegExp(
 );
 
 /** Where toolchains look under the real home, unless this variable says otherwise. */
-const TOOLCHAINS = {
+export const TOOLCHAINS = {
   RUSTUP_HOME: ".rustup",
   CARGO_HOME: ".cargo",
   PYTHONUSERBASE: ".local",
@@ -27,7 +27,7 @@ const TOOLCHAINS = {
   RBENV_ROOT: ".rbenv",
   ASDF_DATA_DIR: ".asdf",
   VOLTA_HOME: ".volta",
-};
+} as const;
 
 export function pickPassedVariables(caller: NodeJS.ProcessEnv): Record<string, string> {
   const env: Record<string, string> = { ...platformVariables(caller) };

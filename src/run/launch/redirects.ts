@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
 import { devNull } from "node:os";
-import { basename, dirname, join, sep } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { RedirectSpec } from "../../define/spec.js";
 import { describeKind } from "../../judge/files/read-file.js";
-import { testPath, tryStat } from "../../shared/paths.js";
+import { isInTestDirs, testPath, tryStat } from "../../shared/paths.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 
 /** The real paths that the engine is to open. Opening a FIFO would block, and a link may lead to a file of the user's. */
@@ -35,7 +35,7 @@ function resolveFile(
   const real = exists
     ? realpathSync.native(place)
     : join(realpathSync.native(dirname(place)), basename(place));
-  if (!real.startsWith(sandbox.dir + sep) && !real.startsWith(sandbox.home + sep))
+  if (!isInTestDirs(real, sandbox))
     refuse(`leads out of the test's directory, to ${real}: name a file inside`);
   const found = exists ? statSync(real) : undefined;
   return !found || found.isFile() ? real : refuse(`is ${describeKind(found)}: name a regular file`);

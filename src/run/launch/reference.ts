@@ -1,10 +1,11 @@
 import { chmodSync, lstatSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { ExpectationSpec, ProgramSpec, StepSpec } from "../../define/spec.js";
-import type { Observed, Reference } from "../../judge/evidence.js";
+import type { Observed, Period, Reference } from "../../judge/evidence.js";
 import { readTree } from "../../judge/files/tree.js";
 import { errorMessage } from "../../shared/errors.js";
-import { copyTree } from "../sandbox/fixtures.js";
+import { duplicateTree } from "../sandbox/duplicate.js";
+import { awaitFileClock, readFileClock } from "../sandbox/file-clock.js";
 import { removeTree } from "../sandbox/remove-tree.js";
 import { makeExtraDirectory, type Sandbox } from "../sandbox/sandbox.js";
 
@@ -15,6 +16,8 @@ export async function runReferences(
   run: (program: ProgramSpec) => Promise<Observed>,
 ): Promise<Map<ExpectationSpec, Reference>> {
   const references = new Map<ExpectationSpec, Reference>();
+  let ourStart: number | undefined;
+  const ours = (): Period => [ourStart ?? 0, readFileClock(sandbox)];
   for (const expectation of step.expectations) {
     if (expectation.on !== "sameAs") continue;
     const { program } = expectation;
@@ -25,8 +28,12 @@ export async function runReferences(
       swapForCopy(directory, sandbox),
     );
     try {
+      const start = expectation.also?.includes("mtime") ? await awaitFileClock(sandbox) : undefined;
       const observed = await run(program);
-      references.set(expectation, { name: program.written, observed, tree: readTree(sandbox.dir) });
+      const tree = readTree(sandbox.dir);
+      const periods =
+        start === undefined ? undefined : { theirs: [start, readFileClock(sandbox)] as const, ours };
+      references.set(expectation, { name: program.written, observed, tree, periods });
     } catch (error) {
       throw new Error(`the reference '${program.written}' could not be run: ${errorMessage(error)}`, {
         cause: error,
@@ -35,6 +42,7 @@ export async function runReferences(
       for (const restore of restores) restore();
     }
   }
+  if ([...references.values()].some(({ periods }) => periods)) ourStart = await awaitFileClock(sandbox);
   return references;
 }
 
@@ -42,8 +50,9 @@ export async function runReferences(
 function swapForCopy(directory: string, sandbox: Sandbox): () => void {
   const aside = makeExtraDirectory(sandbox, "aside");
   moveEntries(directory, aside);
-  copyTree(aside, directory, "sandbox");
+  const restoreShared = duplicateTree(aside, directory);
   return () => {
+    restoreShared();
     // The reference may have removed it, or left a link in its place.
     if (!lstatSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
       rmSync(directory, { force: true });

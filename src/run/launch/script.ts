@@ -9,7 +9,7 @@ import { shellWord, singleQuoted } from "../../shared/text/shell.js";
 import type { Attempt } from "../context.js";
 import { makeExtraDirectory, resolveWord, type Sandbox } from "../sandbox/sandbox.js";
 import type { Command } from "./interpreter.js";
-import { refuseUnusable } from "./stubs.js";
+import { refuseUnusable } from "./stubs/stubs.js";
 
 /** A program as a script finds it. */
 export interface ProgramOnPath {

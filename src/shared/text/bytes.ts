@@ -46,6 +46,12 @@ export function losslessText(bytes: Buffer, base: number = STRAY_BASE): string {
   return units.toString("utf16le", 0, size);
 }
 
+/** Encodes text as UTF-8, with each stray byte that `losslessText` kept as that byte again. */
+export function fromLosslessText(text: string): Buffer {
+  const parts = text.split(/([\udc80-\udcff]+)/u);
+  return Buffer.concat(parts.map((part, at) => Buffer.from(part, at % 2 === 0 ? "utf8" : "latin1")));
+}
+
 /** The length of the well-formed sequence that starts here, by table 3-7 of the Unicode Standard; else 0. */
 function sequenceAt(bytes: Buffer, at: number): number {
   const first = bytes[at] ?? 0;

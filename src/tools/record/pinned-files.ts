@@ -1,73 +1,114 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { parseTestPath } from "../../define/rules/test-paths.js";
-import type { Tree, TreeEntry } from "../../judge/evidence.js";
+import type { TreeEntry } from "../../judge/evidence.js";
+import { fromLosslessText } from "../../shared/text/bytes.js";
 import { quote } from "../../shared/text/show.js";
-import type { Input } from "./invocation.js";
+import { type Input, listParents, testPathTo } from "./inputs.js";
+import type { Recorded } from "./run-once.js";
+
+/** The parts of an entry that the command made or changed. */
+export interface PinnedEntry {
+  readonly kind: "file" | "directory" | "symlink" | "hardlink" | "fifo";
+  /** A file's content, or a symlink's target. */
+  readonly bytes?: Buffer | undefined;
+  /** The other path of a hard link. */
+  readonly of?: string;
+  readonly mode?: number | undefined;
+  /** `"now"` is for an input file that was given the present time and nothing else. */
+  readonly mtime?: number | "now" | undefined;
+}
 
 export type Pin =
-  | { readonly on: "directory"; readonly path: string; readonly files: ReadonlyMap<string, Buffer> }
-  | { readonly on: "file"; readonly path: string; readonly bytes?: Buffer | undefined }
+  | { readonly on: "directory"; readonly path: string; readonly files: ReadonlyMap<string, PinnedEntry> }
+  | { readonly on: "entry"; readonly path: string; readonly entry: PinnedEntry }
   | { readonly on: "noFile"; readonly path: string };
 
 /** Each call makes a builder's type longer, and a compiler has its limits. */
 const MOST_PINS = 100;
 
+const USUAL_MODES = { file: 0o644, fifo: 0o644, directory: 0o755 };
+
 /**
- * What the command did to its directory. A folder that holds only new, regular files is pinned whole, so that
- * a stray file fails the test too. Inputs that it left alone are not repeated.
+ * What the command did to its directory. A folder that holds only new entries is pinned whole, so that a stray file
+ * fails the test too. Inputs that it left alone are not repeated.
  */
-export function pinnedFiles(
-  tree: Tree,
+export function pinFiles(
+  recorded: Recorded,
   inputs: ReadonlyMap<string, Input>,
   note: (message: string) => void,
 ): Pin[] {
-  const left = [...tree].filter(([, { kind }]) => kind !== "directory");
-  const isPlain = ([name, entry]: [string, TreeEntry]): boolean =>
-    isNameable(name) && bytesIn(entry) !== undefined;
-  const mixed = new Set(
-    [...inputs.keys(), ...left.filter((one) => !isPlain(one)).map(([name]) => name)].flatMap(listParents),
-  );
-  const folders = new Map<string, Map<string, Buffer>>();
-  const pins: Pin[] = [];
-  for (const [name, entry] of left) {
-    const folder = listParents(name).find((one) => !mixed.has(one));
-    const bytes = bytesIn(entry);
-    if (folder !== undefined && bytes) {
-      const files = folders.get(folder) ?? new Map<string, Buffer>();
-      if (files.size === 0) pins.push({ on: "directory", path: testPathTo(folder), files });
-      folders.set(
-        folder,
-        files.set(testPathTo(folder === "." ? name : name.slice(folder.length + 1)), bytes),
-      );
-    } else if (isUntouched(name, entry, inputs.get(name))) continue;
-    else if (entry.kind === "file" && isNameable(name)) {
-      if (!bytes) note(`${quote(name)} is too large to write into a test, which pins only that it exists`);
-      pins.push({ on: "file", path: testPathTo(name), bytes });
-    } else
-      note(
-        `${quote(name)} is not pinned: ${entry.kind === "file" ? "a test cannot name it" : "it is no regular file"}`,
-      );
+  const { tree } = recorded;
+  const unnameable = [...tree].filter(([name, { kind }]) => kind === "other" || !isNameable(name));
+  for (const [name, { kind }] of unnameable) {
+    note(
+      `${quote(name)} is not pinned: ${kind === "other" ? "it is a socket or a device" : "a test cannot name it"}`,
+    );
   }
-  for (const name of inputs.keys()) if (!tree.has(name)) pins.push({ on: "noFile", path: testPathTo(name) });
+  const unpinned = new Set(unnameable.map(([name]) => name));
+  const mixed = new Set([...inputs.keys(), ...unpinned].flatMap(listParents));
+  const holders = new Set([...tree.keys()].filter((name) => !unpinned.has(name)).flatMap(listParents));
+  const folders = new Map<string, Map<string, PinnedEntry>>();
+  const pins: Pin[] = [];
+  for (const [name, found] of tree) {
+    const entry = unpinned.has(name) ? undefined : describeChange(name, found, inputs.get(name), recorded);
+    if (!entry) continue;
+    // What a directory holds says already that it is there.
+    if (isBare(entry) && entry.kind === "directory" && holders.has(name)) continue;
+    if (found.kind === "file" && !found.bytes && entry.kind === "file" && !inputs.has(name))
+      note(`${quote(name)} is too large to write into a test, which pins only that it exists`);
+    const folder = listParents(name).find((one) => !mixed.has(one));
+    if (folder === undefined) {
+      pins.push({ on: "entry", path: testPathTo(name), entry });
+      continue;
+    }
+    const files = folders.get(folder) ?? new Map<string, PinnedEntry>();
+    if (files.size === 0) pins.push({ on: "directory", path: testPathTo(folder), files });
+    folders.set(folder, files.set(testPathTo(folder === "." ? name : name.slice(folder.length + 1)), entry));
+  }
+  const isStillFolder = (name: string): boolean => name === "." || tree.get(name)?.kind === "directory";
+  for (const name of inputs.keys()) {
+    if (!tree.has(name) && listParents(name).every(isStillFolder))
+      pins.push({ on: "noFile", path: testPathTo(name) });
+  }
   if (pins.length > MOST_PINS)
     note(`only the first ${MOST_PINS} of the ${pins.length} changed files are pinned`);
   return pins.slice(0, MOST_PINS);
 }
 
-/** A leading `~` would mean the test's home. */
-export function testPathTo(name: string): string {
-  return name === "~" || name.startsWith("~/") ? `./${name}` : name;
+/** Whether an entry says nothing of its mode or time. */
+export function isBare({ mode, mtime }: PinnedEntry): boolean {
+  return mode === undefined && mtime === undefined;
 }
 
-/** The folders above a path, from the outermost in. */
-function listParents(name: string): string[] {
-  const parts = name.split("/");
-  return parts.map((_part, depth) => parts.slice(0, depth).join("/") || ".");
-}
-
-function bytesIn(entry: TreeEntry): Buffer | undefined {
-  return entry.kind === "file" ? entry.bytes : undefined;
+/** Gives nothing for an input that is as it was. */
+function describeChange(
+  name: string,
+  found: TreeEntry,
+  input: Input | undefined,
+  { period, inputTime }: Recorded,
+): PinnedEntry | undefined {
+  const { kind, linkOf } = found;
+  if (linkOf !== undefined && isNameable(linkOf)) return { kind: "hardlink", of: testPathTo(linkOf) };
+  if (found.kind === "symlink") {
+    const isSame = input?.kind === "symlink" && input.target === found.target;
+    return isSame ? undefined : { kind: "symlink", bytes: fromLosslessText(found.target) };
+  }
+  if (kind === "other" || kind === "symlink") return undefined;
+  const before =
+    input?.kind === (kind === "file" ? "copy" : kind) && "mode" in input ? input.mode : undefined;
+  const wasThere = input?.kind === (kind === "file" ? "copy" : kind);
+  const isSet = kind !== "fifo" && (found.mtime < period[0] || found.mtime > period[1]);
+  const entry = {
+    kind,
+    mode: found.mode === (before ?? USUAL_MODES[kind]) ? undefined : found.mode,
+    mtime: isSet ? found.mtime : undefined,
+  };
+  if (found.kind !== "file") return wasThere && isBare(entry) ? undefined : entry;
+  if (!wasThere || found.digest !== createHash("sha256").update(readFileSync(name)).digest("hex"))
+    return { ...entry, bytes: found.bytes };
+  if (!isSet && found.mtime !== inputTime) return { ...entry, mtime: "now" };
+  return isBare(entry) ? undefined : entry;
 }
 
 function isNameable(name: string): boolean {
@@ -77,15 +118,4 @@ function isNameable(name: string): boolean {
   } catch {
     return false;
   }
-}
-
-function isUntouched(name: string, entry: TreeEntry, input: Input | undefined): boolean {
-  if (typeof input === "object") return entry.kind === "symlink" && entry.target === input.symlink;
-  if (input === undefined || entry.kind !== "file") return false;
-  return (
-    entry.digest ===
-    createHash("sha256")
-      .update(input === "copy" ? readFileSync(name) : "")
-      .digest("hex")
-  );
 }

@@ -1,18 +1,25 @@
 import { resolve, sep } from "node:path";
 import { EMPTY, NO_MARKS } from "../../define/builder/draft.js";
 import type { FileSpec, Outcome, ProgramSpec, StepSpec, SuiteSpec } from "../../define/spec.js";
-import type { Tree } from "../../judge/evidence.js";
+import type { Period, Tree } from "../../judge/evidence.js";
 import { readTree } from "../../judge/files/tree.js";
 import { flatten } from "../../plan/flatten.js";
 import { execute } from "../../run/execute.js";
 import type { Settings } from "../../run/settings.js";
-import type { Input, Invocation } from "./invocation.js";
-import { testPathTo } from "./pinned-files.js";
+import { type Input, testPathTo } from "./inputs.js";
+import type { Invocation } from "./invocation.js";
 
 export interface Recorded {
   readonly outcome: Outcome;
   readonly tree: Tree;
+  /** The time that the input files were given. */
+  readonly inputTime: number;
+  /** A file's time outside it was set by the command, and one inside is that of a write. */
+  readonly period: Period;
 }
+
+/** The input files are this much older than the run, so that one which the command touches can be told. */
+const INPUT_AGE = 2000;
 
 /** Runs the command as the printed test will. If it does not run to its end, this says why and gives nothing. */
 export async function runOnce(
@@ -21,8 +28,14 @@ export async function runOnce(
   note: (message: string) => void,
 ): Promise<Recorded | undefined> {
   let recorded: Recorded | undefined;
-  const suite = buildSuite(invocation, (outcome) => {
-    recorded = { outcome, tree: readTree(outcome.dir) };
+  const inputTime = Math.floor(Date.now() / 1000) * 1000 - INPUT_AGE;
+  const suite = buildSuite(invocation, inputTime, (outcome) => {
+    recorded = {
+      outcome,
+      tree: readTree(outcome.dir),
+      inputTime,
+      period: [inputTime, Date.now() + INPUT_AGE],
+    };
   });
   const { results, problems } = await execute(flatten([suite]), settings);
   const [result] = results;
@@ -37,6 +50,7 @@ export async function runOnce(
 
 function buildSuite(
   { program: [written, ...words], args, files, stdin, timeout }: Invocation,
+  inputTime: number,
   look: (outcome: Outcome) => void,
 ): SuiteSpec {
   const source = { file: resolve("recorded.argvet.ts"), line: 1, column: 1 };
@@ -58,7 +72,7 @@ function buildSuite(
     stdin,
     timeout,
     files: Object.fromEntries(
-      Array.from(files, ([name, input]) => [testPathTo(name), toFileSpec(name, input)]),
+      Array.from(files, ([name, input]) => [testPathTo(name), toFileSpec(name, input, inputTime)]),
     ),
     expectations: [{ on: "noThrow", label: "reading its files", check: look }],
   };
@@ -66,7 +80,8 @@ function buildSuite(
   return { kind: "group", name: "record", source, program, members: [test] };
 }
 
-function toFileSpec(name: string, input: Input): FileSpec {
-  if (input === "copy") return { content: { kind: "fromFile", path: resolve(name) } };
-  return input === "placeholder" ? { content: "" } : input;
+function toFileSpec(name: string, input: Input, mtime: number): FileSpec {
+  if (input.kind === "symlink") return { symlink: input.target };
+  if (input.kind === "copy") return { content: { kind: "fromFile", path: resolve(name) }, mtime };
+  return input.kind === "fifo" ? { fifo: true, mode: input.mode } : { directory: true, mode: input.mode };
 }

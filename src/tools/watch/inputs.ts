@@ -34,7 +34,7 @@ export function listProgramFiles(program: ProgramSpec, replacements: Settings["p
 }
 
 /** A bare name may appear anywhere on `PATH`. */
-function listCandidates(program: string): string[] {
+export function listCandidates(program: string): string[] {
   const { PATH = "", PATHEXT = "" } = process.env;
   const places = isAbsolute(program) ? [program] : PATH.split(delimiter).map((dir) => resolve(dir, program));
   return places.flatMap((place) => [...new Set(["", ...PATHEXT.split(";")])].map((ending) => place + ending));

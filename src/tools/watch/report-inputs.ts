@@ -1,10 +1,11 @@
 import { type LeafSpec, listStaticSteps, type StepSpec } from "../../define/spec.js";
 import type { PlannedTest } from "../../plan/flatten.js";
 import type { Modules } from "../../plan/loader/modules.js";
+import { listRequired } from "../../run/launch/required.js";
 import { listPrograms } from "../../run/launch/written-programs.js";
 import type { Settings } from "../../run/settings.js";
 import { placesAbove } from "../../shared/paths.js";
-import { listProgramFiles, listStepFiles, type WatchedFiles } from "./inputs.js";
+import { listCandidates, listProgramFiles, listStepFiles, type WatchedFiles } from "./inputs.js";
 
 /** Tells the watching process what this run depends on. The tests that it gives back report their computed steps as they run. */
 export function reportInputs(
@@ -34,6 +35,7 @@ export function reportInputs(
       ...sources,
       ...sources.flatMap(listConfigFiles),
       ...started,
+      ...[...new Set(tests.flatMap(listRequired))].flatMap(listCandidates),
       ...inputs.flatMap(({ paths }) => paths),
     ],
     goldens: inputs.flatMap(({ goldens }) => goldens),
@@ -54,7 +56,7 @@ function interceptSteps(spec: LeafSpec, reportStep: (step: StepSpec) => StepSpec
   return {
     ...spec,
     steps: spec.steps.map((step) =>
-      typeof step === "function" ? (...args) => reportStep(step(...args)) : step,
+      typeof step === "function" ? async (...args) => reportStep(await step(...args)) : step,
     ),
   };
 }

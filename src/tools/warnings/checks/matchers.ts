@@ -1,7 +1,7 @@
 // Matchers that check far less than they seem to.
 import { say, sayWhole } from "../../../define/sentence.js";
 import type { MatcherSpec, StepSpec } from "../../../define/spec.js";
-import { listClaims } from "../../../judge/clashes/contents.js";
+import { type Claim, listClaims } from "../../../judge/clashes/contents.js";
 import { matchesEveryText, tryMatcher } from "../../../judge/clashes/try-matcher.js";
 import { describeMatcher } from "../../../judge/matchers/table.js";
 
@@ -9,8 +9,8 @@ const EVERY_CHARACTER = String.fromCharCode(...Array(0x250).keys());
 const SAMPLES = ["", "\n", "a", "0 b\n", "a\n\nb", EVERY_CHARACTER];
 
 /** In `expectDirectory` and in `lines`, such a matcher is the way to say that any content will do. */
-export function findMatchesOfAnything({ expectations }: StepSpec): string[] {
-  const functions = expectations.flatMap((one) => {
+export function findMatchesOfAnything(step: StepSpec): string[] {
+  const functions = step.expectations.flatMap((one) => {
     if (one.on === "exit") {
       // `() => true` is the way to say that any code will do.
       const isVacuous = typeof one.code === "function" && one.code.length > 0 && cannotFail(one.code);
@@ -20,9 +20,11 @@ export function findMatchesOfAnything({ expectations }: StepSpec): string[] {
       ? say("the check '%' cannot fail: make it look at the outcome", one.label)
       : [];
   });
-  const matchers = expectations
-    .filter(({ on }) => on !== "directory")
-    .flatMap(listClaims)
+  // A symlink has no other way either.
+  const expectations = step.expectations.filter(
+    (one) => one.on !== "directory" && !(one.on === "entry" && one.entry.entry === "symlink"),
+  );
+  const matchers = listMatchers({ ...step, expectations })
     .filter(([, matcher]) => matchesAnything(matcher))
     .map(([subject, matcher]) =>
       sayWhole(
@@ -46,6 +48,17 @@ function cannotFail(predicate: Function): boolean {
   );
 }
 
+/** Each matcher of a step, with what it is about. `normalized` stands for the matcher inside it. */
+function listMatchers({ expectations, dialogue = [] }: StepSpec): Claim[] {
+  const unwrap = (matcher: MatcherSpec): MatcherSpec =>
+    matcher.kind === "normalized" ? unwrap(matcher.matcher) : matcher;
+  const screens = dialogue.flatMap((step): Claim[] => ("screen" in step ? [["screen", step.screen]] : []));
+  return [...expectations.flatMap(listClaims), ...screens].map(([subject, matcher]) => [
+    subject,
+    unwrap(matcher),
+  ]);
+}
+
 function matchesAnything(matcher: MatcherSpec): boolean {
   if (matcher.kind === "predicate") return cannotFail(matcher.accepts);
   if (matcher.kind === "like") return SAMPLES.every((text) => tryMatcher(matcher, text));
@@ -56,14 +69,16 @@ function matchesAnything(matcher: MatcherSpec): boolean {
 }
 
 /** `not("")` asks for some output, and a text that ends its line is a whole output, so both are meant. */
-export function findInexactNots({ expectations }: StepSpec): string[] {
-  return expectations.flatMap(listClaims).flatMap(([subject, matcher]) => {
-    const text = matcher.kind === "not" && matcher.matcher.kind === "exact" && matcher.matcher.data;
-    if (typeof text !== "string" || text === "" || text.endsWith("\n")) return [];
-    return say(
-      "not('%') fails only if % is exactly that text: to rule it out anywhere, use not(contains(...))",
-      text,
-      subject,
-    );
-  });
+export function findInexactNots(step: StepSpec): string[] {
+  return listMatchers(step)
+    .filter(([subject]) => !subject.startsWith("symlink "))
+    .flatMap(([subject, matcher]) => {
+      const text = matcher.kind === "not" && matcher.matcher.kind === "exact" && matcher.matcher.data;
+      if (typeof text !== "string" || text === "" || text.endsWith("\n")) return [];
+      return say(
+        "not('%') fails only if % is exactly that text: to rule it out anywhere, use not(contains(...))",
+        text,
+        subject,
+      );
+    });
 }

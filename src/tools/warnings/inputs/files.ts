@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { say } from "../../../define/sentence.js";
 import type { StepSpec } from "../../../define/spec.js";
+import { listEntries } from "../../../judge/clashes/entries.js";
 
 /** A path that the test itself writes is a real name. */
 export function findGlobPaths({ expectations, files }: StepSpec): string[] {
@@ -18,9 +19,9 @@ export function findGlobPaths({ expectations, files }: StepSpec): string[] {
     );
 }
 
-export function findDecimalModes({ files, umask }: StepSpec): string[] {
-  const modes = Object.entries(files).flatMap(([path, file]) =>
-    "mode" in file && file.mode !== undefined && looksOctal(file.mode)
+export function findDecimalModes({ files, expectations, umask }: StepSpec): string[] {
+  const modes = [...Object.entries(files), ...expectations.flatMap(listEntries)].flatMap(([path, file]) =>
+    "mode" in file && typeof file.mode === "number" && looksOctal(file.mode)
       ? say(
           "the mode % of '%' is decimal, and means 0o%: write 0o%",
           file.mode,

@@ -1,18 +1,20 @@
 import { existsSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { isAbsolute, join, relative, resolve } from "node:path";
 import type { StepSpec } from "../../define/spec.js";
 import { fullName, type PlannedTest } from "../../plan/flatten.js";
+import { orUndefined } from "../../shared/errors.js";
 import { findOwnDirectory } from "../../shared/package.js";
-import { placesAbove } from "../../shared/paths.js";
+import { isFile, placesAbove } from "../../shared/paths.js";
 import { shellWord } from "../../shared/text/shell.js";
 import type { RunContext } from "../context.js";
 import { CLEAN_UMASK } from "../sandbox/sandbox.js";
 import { type FlagSettings, RERUN_FLAGS, type Settings } from "../settings.js";
 import type { AttemptResult } from "../verdict/attempt.js";
-import type { Environment } from "./environment.js";
-import { mapInputs, type ShellParts } from "./inputs.js";
-import { listLaunchedWords } from "./program.js";
+import type { Environment } from "../launch/environment.js";
+import { mapInputs, type ShellParts } from "../launch/inputs.js";
+import { listLaunchedWords } from "../launch/program.js";
 import { LONGEST_LINE, needsArgvet, NeedsArgvet, quoteText, quoteWord } from "./shell-parts.js";
+import { isIdleDefault } from "./toolchains.js";
 
 /**
  * A shell line that repeats a test. It starts the program itself, in a new directory with the test's files, input
@@ -20,14 +22,17 @@ import { LONGEST_LINE, needsArgvet, NeedsArgvet, quoteText, quoteWord } from "./
  */
 export function writeRerunLine(
   test: PlannedTest,
-  { step, seed, checks }: AttemptResult,
+  { step, seed, checks, ending }: AttemptResult,
   run: RunContext,
 ): string {
   const hooked =
     test.scopes.some(({ group }) => group.beforeAll ?? group.beforeEach) ||
     checks.some(({ on }) => on === "hook");
   try {
-    const line = step && !hooked ? writeProgramLine(step, test, run) : needsArgvet();
+    const line =
+      step && !hooked
+        ? writeProgramLine(step, test, run, ending?.stderr.toString("latin1", 0, 2 ** 16) ?? "")
+        : needsArgvet();
     return line.length <= LONGEST_LINE ? line : needsArgvet();
   } catch (error) {
     if (!(error instanceof NeedsArgvet)) throw error;
@@ -53,7 +58,12 @@ function findArgvetCommand(): string[] {
   return ["node", join(findOwnDirectory(), "bin/argvet.cjs")];
 }
 
-function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environment }: RunContext): string {
+function writeProgramLine(
+  step: StepSpec,
+  test: PlannedTest,
+  { settings, environment }: RunContext,
+  said: string,
+): string {
   const parts = mapInputs(step, (input, value) => input.shell(value));
   const {
     args = [],
@@ -69,7 +79,18 @@ function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environ
   if (typeof first === "string" && first.includes("=")) needsArgvet();
   if (typeof first === "string" && "PATH" in step.env) command[0] = environment.find(first);
 
-  const env = new Map<string, string | undefined>(inheritEnv ? [] : quoteCleanVariables(environment));
+  const files = [
+    ...mapInputs(step, (input, value) => input.reads(value)).flat(),
+    ...(typeof step.cwd === "string" ? [step.cwd] : []),
+    ...[...command, ...step.args.map(({ word }) => word)].flatMap((word) =>
+      typeof word === "string"
+        ? (orUndefined(() => environment.find(word)) ?? (isAbsolute(word) && isFile(word) ? word : []))
+        : [],
+    ),
+  ];
+  const text = JSON.stringify([command, parts, said]);
+  const isIdle = (name: string, value: string): boolean => isIdleDefault(name, value, files, text);
+  const env = new Map<string, string | undefined>(inheritEnv ? [] : quoteCleanVariables(environment, isIdle));
   for (const [name, value] of Object.entries(environment.pins)) env.set(name, quoteText(value));
   for (const [name, value] of variables) {
     env.delete(name);
@@ -100,9 +121,14 @@ function writeProgramLine(step: StepSpec, test: PlannedTest, { settings, environ
 }
 
 /** The clean environment, with the places that the shell makes anew. */
-function quoteCleanVariables(environment: Environment): [string, string][] {
+function quoteCleanVariables(
+  environment: Environment,
+  isIdle: (name: string, value: string) => boolean,
+): [string, string][] {
   const made = { PATH: '"$PATH"', HOME: '"$h"', TMPDIR: '"$(mktemp -d)"' };
-  const fixed = Object.entries(environment.clean({ home: "", tmp: "" })).filter(([name]) => !(name in made));
+  const fixed = Object.entries(environment.clean({ home: "", tmp: "" })).filter(
+    ([name, value]) => !(name in made) && !isIdle(name, value),
+  );
   return [
     ...Object.entries(made),
     ...fixed.map(([name, value]): [string, string] => [name, quoteText(value)]),
