@@ -10,6 +10,7 @@ import { buildPage } from "./build-page.mjs";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const source = join(root, "src");
 const staging = join(root, `dist-${process.pid}`);
+const entries = ["index", "property", "vitest"];
 const page = join("report", "html", "page");
 const modules = readdirSync(source, { recursive: true }).filter(
   (name) => name.endsWith(".ts") && dirname(name) !== page,
@@ -50,11 +51,19 @@ const importThroughFile = {
   },
 };
 
+/** Under `module: node16`, tsc lets no CommonJS file import an ES module, although every supported Node can. */
+function writeCommonJsEntries() {
+  for (const name of entries) {
+    writeFileSync(join(staging, `${name}.cjs`), `module.exports = require("./${name}.js");\n`);
+    writeFileSync(join(staging, `types/${name}.d.cts`), `// @ts-ignore\nexport * from "./${name}.js";\n`);
+  }
+}
+
 async function bundle({ build }) {
   const shared = { platform: "node", external: /^[^./](?!:[\\/])/ };
   await build({
     ...shared,
-    input: ["index", "property", "vitest"].map((name) => join(source, `${name}.ts`)),
+    input: entries.map((name) => join(source, `${name}.ts`)),
     output: { dir: staging, format: "esm", chunkFileNames: "chunks/[name]-[hash].js", comments: false },
   });
   // The command is CommonJS, and nearly all in one file: Node's ES module loader would be a third of its start.
@@ -81,6 +90,7 @@ try {
   else emit(staging, ".js", (name, text) => transformSync(name, text, { target: "node20" }));
   buildPage(join(source, page), join(staging, "page"));
   emit(join(staging, "types"), ".d.ts", declare);
+  writeCommonJsEntries();
   if (bundler) rmSync(join(root, "dist"), { recursive: true, force: true });
   try {
     renameSync(staging, join(root, "dist"));

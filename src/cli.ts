@@ -1,6 +1,7 @@
 import { main } from "./cli/main.js";
 import { keepV8Flags } from "./cli/tune.js";
 import { provided } from "./plan/loader/external.js";
+import { preloadUnderPnp } from "./shared/pnp.js";
 import { positionMaps } from "./shared/source.js";
 import * as argvet from "./index.js";
 
@@ -12,5 +13,5 @@ export function start(saveCode?: () => void): void {
     // A process that loaded no test file, as with `--help`, has compiled too little to be worth keeping.
     process.on("exit", () => positionMaps.size > 0 && saveCode());
   }
-  void main(process.argv.slice(2));
+  void preloadUnderPnp().then(() => main(process.argv.slice(2)));
 }

@@ -1,4 +1,5 @@
 import { errorMessage } from "../shared/errors.js";
+import { preloadUnderPnp } from "../shared/pnp.js";
 import type { Driver } from "./driver.js";
 import type { Engine, EngineName } from "./engine.js";
 import { openEpoll } from "./epoll/driver.js";
@@ -11,7 +12,9 @@ export async function openEngine(
 ): Promise<Engine> {
   const epoll = name === "epoll" || (name === undefined && process.platform === "linux");
   const driver = epoll ? tryEpoll(name === "epoll", notice) : undefined;
-  return new Supervisor(driver ?? (await import("./portable/driver.js")).openPortable());
+  if (driver) return new Supervisor(driver);
+  await preloadUnderPnp(["execa"]);
+  return new Supervisor((await import("./portable/driver.js")).openPortable());
 }
 
 function tryEpoll(required: boolean, notice: (message: string) => void): Driver | undefined {

@@ -1,9 +1,10 @@
 import type { Suite } from "../define/suites/suite.js";
 import { flatten } from "../plan/flatten.js";
+import type { Aborting } from "../run/aborting.js";
 import type { Reporter } from "../run/events.js";
 import type { Report } from "../run/result.js";
-import type { Aborting } from "../run/settings.js";
 import { watchFatalSignals } from "../shared/fatal-signals.js";
+import { preloadUnderPnp } from "../shared/pnp.js";
 import { parseSuites, refuseWrongOptions } from "./options.js";
 
 /**
@@ -47,6 +48,7 @@ export async function run(suites: Suite | readonly Suite[], options: RunOptions 
     import("../run/execute.js"),
     import("../run/clashes.js"),
     import("../plan/select/select.js"),
+    preloadUnderPnp(),
   ]);
   refuseWrongOptions("run", options);
   const { jobs, engine, signal, filter } = options;

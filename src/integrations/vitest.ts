@@ -12,6 +12,7 @@ import { Session } from "../run/session.js";
 import type { Settings } from "../run/settings.js";
 import { isBroken } from "../run/verdict/report.js";
 import { watchFatalSignals } from "../shared/fatal-signals.js";
+import { preloadUnderPnp } from "../shared/pnp.js";
 import { parseSuites, refuseWrongOptions } from "./options.js";
 
 /**
@@ -91,6 +92,8 @@ function registerMembers(scope: Scope, tests: readonly PlannedTest[], getSession
     } else {
       const options = { concurrent: true, timeout: NO_TIMEOUT, only: member.spec.marks.only !== undefined };
       test(visible(member.spec.name), options, async (context) => {
+        if (!context.annotate)
+          throw new Error("this vitest is too old for argvet: install vitest 4 or later");
         // Vitest aborts the signal for Ctrl-C in watch mode, and for `--bail`.
         context.signal.addEventListener("abort", () => getSession().stop("vitest stopped the run"));
         await conclude(await getSession().run(member), context);
@@ -100,6 +103,7 @@ function registerMembers(scope: Scope, tests: readonly PlannedTest[], getSession
 }
 
 async function conclude(result: Result, context: TestContext): Promise<void> {
+  await preloadUnderPnp();
   if (isBroken(result)) throw toVitestError(result);
   if (result.status === "cancelled") throw new Error(remarks(result).join("; "));
   if (result.status === "skipped") context.skip(visible(result.reason ?? ""));

@@ -1,16 +1,10 @@
 import type { PlannedTest } from "../plan/flatten.js";
 import type { Problem } from "../shared/errors.js";
 import { shellWord } from "../shared/text/shell.js";
+import type { Aborting } from "./aborting.js";
 import type { Reporter } from "./events.js";
 import type { Shard } from "./result.js";
 import type { Review } from "./verdict/golden-updates.js";
-
-/** The part of `AbortSignal` that is used, spelt out so that public types need neither Node's nor the DOM's. */
-export interface Aborting {
-  readonly aborted: boolean;
-  addEventListener(type: "abort", listener: () => void): void;
-  removeEventListener(type: "abort", listener: () => void): void;
-}
 
 /** The settings that the command's flags give. */
 export interface FlagSettings {

@@ -42,7 +42,7 @@ export async function importOutside(module: Module): Promise<void> {
       if (errorCode(error) !== "ERR_REQUIRE_ASYNC_MODULE") throw error;
     }
   }
-  const url = file.startsWith("data:") ? file : pathToFileURL(require.resolve(file)).href + suffix;
+  const url = file.startsWith("data:") ? file : pathToFileURL(locateImport(file)).href + suffix;
   // A promise would call an exported `then`, so the namespace comes inside another.
   const holder = `export * as namespace from ${JSON.stringify(url)}`;
   try {
@@ -51,6 +51,12 @@ export async function importOutside(module: Module): Promise<void> {
   } catch (error) {
     throw explainFailure(file, error);
   }
+}
+
+/** Yarn does not know the condition `module-sync`, and so leads `require` to argvet's CommonJS entries. */
+function locateImport(target: string): string {
+  const file = require.resolve(target);
+  return isOwn(target) ? file.replace(/\.cjs$/, ".js") : file;
 }
 
 function mayBeCommonJs(file: string): boolean {
@@ -80,7 +86,7 @@ export function resolveUrl(specifier: string, importer: string): string {
   if (/^\.{0,2}\//.test(specifier) || URL.canParse(specifier))
     return new URL(specifier, pathToFileURL(importer)).href;
   if (isBuiltin(specifier)) return `node:${specifier}`;
-  return pathToFileURL(require.resolve(resolveImport(specifier, importer, "import"))).href;
+  return pathToFileURL(locateImport(resolveImport(specifier, importer, "import"))).href;
 }
 
 /** `require.resolve`. Node's answer comes first, as a test asks for `./cli.js` in order to start that file. */

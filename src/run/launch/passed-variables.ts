@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { platformVariables } from "../../engine/platform-variables.js";
+import { pickPnpOptions } from "../../shared/pnp.js";
 import { anchorPaths } from "./relative-paths.js";
 
 const PASSED = new RegExp(
@@ -39,5 +40,6 @@ export function pickPassedVariables(caller: NodeJS.ProcessEnv): Record<string, s
   for (const [name, value] of Object.entries(caller)) {
     if (value !== undefined && PASSED.test(name)) env[name] = anchorPaths(name, value);
   }
-  return env;
+  const hooks = pickPnpOptions(caller["NODE_OPTIONS"]);
+  return hooks ? { ...env, NODE_OPTIONS: hooks } : env;
 }

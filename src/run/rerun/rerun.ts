@@ -5,6 +5,7 @@ import { fullName, type PlannedTest } from "../../plan/flatten.js";
 import { orUndefined } from "../../shared/errors.js";
 import { findOwnDirectory } from "../../shared/package.js";
 import { isFile, placesAbove } from "../../shared/paths.js";
+import { UNDER_PNP } from "../../shared/pnp.js";
 import { shellWord } from "../../shared/text/shell.js";
 import type { RunContext } from "../context.js";
 import { CLEAN_UMASK } from "../sandbox/sandbox.js";
@@ -54,6 +55,8 @@ function writeArgvetLine(test: PlannedTest, settings: Settings): string {
 
 /** Where the project has not installed argvet, as under CMake, `npx` would look for it in a registry. */
 function findArgvetCommand(): string[] {
+  // `yarn argvet` would prefer a script of that name.
+  if (UNDER_PNP) return ["yarn", "exec", "argvet"];
   if (placesAbove(resolve("file"), "node_modules/.bin/argvet").some(existsSync)) return ["npx", "argvet"];
   return ["node", join(findOwnDirectory(), "bin/argvet.cjs")];
 }

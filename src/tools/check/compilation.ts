@@ -4,7 +4,8 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Problem } from "../../shared/errors.js";
-import { parseDiagnostics } from "./diagnostics.js";
+import { type CompilerOutput, parseDiagnostics } from "./diagnostics.js";
+import { chooseModuleRules, type ModuleRules, relaxModuleRules } from "./module-rules.js";
 import type { Project } from "./projects.js";
 import { writeWorkspace } from "./workspace.js";
 
@@ -32,31 +33,30 @@ export function startCompilation(project: Project): Compilation {
     workspace = "";
   };
   process.on("exit", abandon);
-  const running = new Promise<Problem[]>((resolve) => {
-    const own = (workspace = mkdtempSync(join(realpathSync(tmpdir()), "argvet-check-")));
-    const child = execFile(
-      file,
-      [...args, "--pretty", "false", "--project", writeWorkspace(workspace, project)],
-      { cwd, env, maxBuffer: 256 * 2 ** 20, timeout: LIMIT_MS, killSignal: "SIGKILL", windowsHide: true },
-      (error, stdout, stderr) => {
-        const status = error?.killed ? "its limit of time or output" : (error?.signal ?? error?.code ?? 0);
-        const problems = parseDiagnostics(
-          { status, stdout, stderr },
-          cwd,
-          project.tsconfig?.options.checkJs === true,
-        );
-        // An error in the generated tsconfig comes from the user's tsconfig, which it extends.
-        resolve(
-          problems.map((one) =>
-            one.file?.startsWith(own) ? { message: one.message, file: project.tsconfig?.path } : one,
-          ),
-        );
-      },
-    );
-    child.stdin?.end();
-    kill = () => void child.kill("SIGKILL");
-  });
-  const problems = running
+  const compile = (rules: ModuleRules): Promise<CompilerOutput> =>
+    new Promise((resolve) => {
+      workspace ||= mkdtempSync(join(realpathSync(tmpdir()), "argvet-check-"));
+      const tsconfig = writeWorkspace(join(workspace, rules.module), project, rules);
+      const child = execFile(
+        file,
+        [...args, "--pretty", "false", "--project", tsconfig],
+        { cwd, env, maxBuffer: 256 * 2 ** 20, timeout: LIMIT_MS, killSignal: "SIGKILL", windowsHide: true },
+        (error, stdout, stderr) => {
+          const status = error?.killed ? "its limit of time or output" : (error?.signal ?? error?.code ?? 0);
+          const relaxed = workspace && relaxModuleRules(rules, stdout);
+          resolve(relaxed ? compile(relaxed) : { status, stdout, stderr });
+        },
+      );
+      child.stdin?.end();
+      kill = () => void child.kill("SIGKILL");
+    });
+  const problems = compile(chooseModuleRules(project))
+    .then((output) =>
+      // An error in the generated tsconfig comes from the user's tsconfig, which it extends.
+      parseDiagnostics(output, cwd, project.tsconfig?.options.checkJs === true).map((one) =>
+        one.file?.startsWith(workspace) ? { message: one.message, file: project.tsconfig?.path } : one,
+      ),
+    )
     .catch((error: Error) => [
       { message: `cannot start tsc (${error.message}): see that TMPDIR can be written to` },
     ])

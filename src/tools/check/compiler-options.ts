@@ -1,13 +1,13 @@
 import { dirname, isAbsolute, parse, resolve } from "node:path";
+import type { ModuleRules } from "./module-rules.js";
+import { locatePnpTypes } from "./pnp-types.js";
 import type { Project } from "./projects.js";
 import type { Tsconfig } from "./tsconfig.js";
 
 const STRICT_DEFAULTS = { strict: true, target: "esnext", lib: ["esnext"], types: [] };
 
-/** argvet's loader runs the files, whatever the user's build does, so imports are checked by its rules. */
+/** What argvet's loader accepts, besides the module rules. */
 const LOADER_OPTIONS = {
-  module: "preserve",
-  moduleResolution: "bundler",
   moduleDetection: "force",
   allowImportingTsExtensions: true,
   rewriteRelativeImportExtensions: false,
@@ -45,9 +45,10 @@ const ONLY_CHECK = {
 };
 
 /** The options that are laid over the user's own. */
-export function chooseCompilerOptions({ tsconfig, files }: Project): object {
+export function chooseCompilerOptions({ tsconfig, files }: Project, rules: ModuleRules): object {
   return {
     ...(tsconfig ? adaptUserOptions(tsconfig) : STRICT_DEFAULTS),
+    ...rules,
     ...LOADER_OPTIONS,
     ...ONLY_CHECK,
     customConditions: ["node", ...(tsconfig?.options.customConditions ?? [])],
@@ -55,8 +56,16 @@ export function chooseCompilerOptions({ tsconfig, files }: Project): object {
   };
 }
 
-function adaptUserOptions({ path, options }: Tsconfig): object {
-  const { target = "es5", baseUrl, paths = {}, typeRoots, rootDirs } = options;
+function adaptUserOptions(tsconfig: Tsconfig): object {
+  const { path, options } = tsconfig;
+  const {
+    target = "es5",
+    baseUrl,
+    paths = {},
+    types,
+    typeRoots,
+    rootDirs,
+  } = { ...options, ...locatePnpTypes(tsconfig) };
   const absolute = (name: string): string => resolve(dirname(path), name);
   const mapped = Object.entries(paths).map(([pattern, names]) => [
     pattern,
@@ -65,6 +74,8 @@ function adaptUserOptions({ path, options }: Tsconfig): object {
   return {
     // These targets are too old for a top-level await.
     ...(/^es(?:[356]|201[56])$/i.test(target) && { target: "esnext" }),
+    // A relative one starts from the extending file.
+    types: types?.map((name) => (/^\.\.?(?:[\\/]|$)/.test(name) ? absolute(name) : name)),
     // These may use `${configDir}`, which would now mean the directory of the extending file.
     baseUrl: baseUrl && absolute(baseUrl),
     typeRoots: typeRoots?.map(absolute),

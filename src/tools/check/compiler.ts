@@ -5,14 +5,16 @@ import * as url from "node:url";
 import { PlanError } from "../../plan/problem.js";
 import { orUndefined } from "../../shared/errors.js";
 import { findOwnDirectory } from "../../shared/package.js";
+import { UNDER_PNP } from "../../shared/pnp.js";
+import { findPnpApi } from "./pnp-types.js";
 
 /** The words that start a `tsc`. */
 export type Compiler = readonly [file: string, ...args: string[]];
 
 const require = module.createRequire(import.meta.url);
-const INSTALL = "npm install --save-dev typescript";
+const INSTALL = UNDER_PNP ? "yarn add --dev typescript@6" : "npm install --save-dev typescript";
+const UPGRADE = UNDER_PNP ? INSTALL : `${INSTALL}@latest`;
 
-/** The directory of the copy of argvet that is running. */
 /** Finds a package from `directory`, the working directory, or argvet's own, beside which CMake installs it. */
 export function findPackage(name: string, directory: string): string | undefined {
   const paths = [directory, process.cwd(), findOwnDirectory()];
@@ -26,7 +28,12 @@ export function findCompiler(directory: string): Compiler {
   const [major = 0, minor = 0] = version.split(".").map(Number);
   if (major < 5 || (major === 5 && minor < 9)) {
     throw new PlanError(
-      `checking needs TypeScript 5.9 or later, and ${home} is ${version}: run '${INSTALL}@latest'`,
+      `checking needs TypeScript 5.9 or later, and ${home} is ${version}: run '${UPGRADE}'`,
+    );
+  }
+  if (major >= 7 && findPnpApi(path.join(directory, "file"))) {
+    throw new PlanError(
+      `TypeScript ${version} cannot read the packages of Yarn's Plug'n'Play: run 'yarn add --dev typescript@6', or set 'nodeLinker: node-modules' in .yarnrc.yml`,
     );
   }
   return (major >= 7 && findNativeCompiler(home)) || [process.execPath, path.join(home, "bin/tsc")];

@@ -1,6 +1,6 @@
 import { builtinModules } from "node:module";
 
-/** The name under which the types of the running copy are linked beside these declarations. */
+/** The name under which the types of the running copy are found beside these declarations. */
 export const RUNNING_COPY = "running-argvet";
 
 /** To the loader "argvet" is the running copy, installed or not. A declared module wins over an installed one. */

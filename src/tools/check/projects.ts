@@ -2,12 +2,13 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { canonicalPath } from "../../plan/loader/resolve.js";
 import { type Compiler, findCompiler, findPackage } from "./compiler.js";
-import { createTsconfigFinder, type Tsconfig } from "./tsconfig.js";
+import { findTsconfig, type Tsconfig, type Tsconfigs } from "./tsconfig.js";
 
 /** Test files that one run of `tsc` can check together. */
 export interface Project {
   readonly compiler: Compiler;
   readonly tsconfig: Tsconfig | undefined;
+  readonly tsconfigs: Tsconfigs;
   /** The directory of `@types/node`. */
   readonly nodeTypes: string | undefined;
   readonly files: string[];
@@ -19,7 +20,7 @@ const COMPILED = /\.(?:[cm]?[jt]s|tsx)$/;
 export function groupIntoProjects(files: readonly string[]): Project[] {
   const tools = new Map<string, Pick<Project, "compiler" | "nodeTypes">>();
   const projects = new Map<string, Project>();
-  const findTsconfig = createTsconfigFinder();
+  const tsconfigs: Tsconfigs = new Map();
   for (const given of files.filter((name) => COMPILED.test(name))) {
     // The loader resolves a linked file's imports from its target. A broken link is for `tsc` to report.
     const file = existsSync(given) ? canonicalPath(given) : given;
@@ -29,9 +30,9 @@ export function groupIntoProjects(files: readonly string[]): Project[] {
       nodeTypes: findPackage("@types/node", directory),
     };
     tools.set(directory, found);
-    const tsconfig = findTsconfig(file, found.compiler);
+    const tsconfig = findTsconfig(file, found.compiler, tsconfigs);
     const key = JSON.stringify([found, tsconfig?.path]);
-    const project = projects.get(key) ?? { ...found, tsconfig, files: [] };
+    const project = projects.get(key) ?? { ...found, tsconfig, tsconfigs, files: [] };
     project.files.push(file);
     projects.set(key, project);
   }

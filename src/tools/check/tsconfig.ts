@@ -9,6 +9,8 @@ export interface Tsconfig {
   readonly path: string;
   readonly options: {
     readonly target?: string;
+    readonly module?: string;
+    readonly types?: readonly string[];
     readonly checkJs?: boolean;
     readonly customConditions?: readonly string[];
     readonly baseUrl?: string;
@@ -20,25 +22,37 @@ export interface Tsconfig {
   readonly references: readonly string[];
 }
 
+/** The tsconfigs that have been read, by path. */
+export type Tsconfigs = Map<string, Tsconfig>;
+
 /** Finds what an editor would: the nearest tsconfig.json, or one that it refers to and that holds the file. */
-export function createTsconfigFinder(): (file: string, compiler: Compiler) => Tsconfig | undefined {
-  const known = new Map<string, Tsconfig>();
-  return (file, compiler) => {
-    const nearest = placesAbove(file, "tsconfig.json").find(existsSync);
-    if (!nearest) return undefined;
-    const candidates = new Set([nearest]);
-    for (const path of candidates) {
-      const tsconfig = known.get(path) ?? readTsconfig(path, compiler);
-      known.set(path, tsconfig);
-      if (tsconfig.files.includes(file)) return tsconfig;
-      for (const reference of tsconfig.references) candidates.add(reference);
-    }
-    const tsconfig = known.get(nearest);
-    // A tsconfig that does nothing but list others has no settings to offer.
-    return tsconfig?.references.length && tsconfig.files.length === 0 && !hasOptions(tsconfig)
-      ? undefined
-      : tsconfig;
-  };
+export function findTsconfig(file: string, compiler: Compiler, known: Tsconfigs): Tsconfig | undefined {
+  const nearest = placesAbove(file, "tsconfig.json").find(existsSync);
+  if (!nearest) return undefined;
+  const owner = findOwner(file, nearest, compiler, known);
+  if (owner) return owner;
+  const tsconfig = known.get(nearest);
+  // A tsconfig that does nothing but list others has no settings to offer.
+  return tsconfig?.references.length && tsconfig.files.length === 0 && !hasOptions(tsconfig)
+    ? undefined
+    : tsconfig;
+}
+
+/** The first that holds the file, of the tsconfig at `start` and those that it leads to. */
+export function findOwner(
+  file: string,
+  start: string,
+  compiler: Compiler,
+  known: Tsconfigs,
+): Tsconfig | undefined {
+  const candidates = new Set([start]);
+  for (const path of candidates) {
+    const tsconfig = known.get(path) ?? readTsconfig(path, compiler);
+    known.set(path, tsconfig);
+    if (tsconfig.files.includes(file)) return tsconfig;
+    for (const reference of tsconfig.references) candidates.add(reference);
+  }
+  return undefined;
 }
 
 function hasOptions({ options }: Tsconfig): boolean {

@@ -4,17 +4,18 @@ import { findOwnDirectory } from "../../shared/package.js";
 import { placesAbove } from "../../shared/paths.js";
 import { chooseCompilerOptions } from "./compiler-options.js";
 import { BARE_NODE, OWN_MODULES, RUNNING_COPY } from "./declarations.js";
+import type { ModuleRules } from "./module-rules.js";
 import type { Project } from "./projects.js";
 
 /**
- * Fills the empty `directory` with a tsconfig for the test files alone, and gives its path. It lies outside
- * the user's tree, which may be read-only or watched.
+ * Makes `directory`, fills it with a tsconfig for the test files alone, and gives that one's path. It lies
+ * outside the user's tree, which may be read-only or watched.
  */
-export function writeWorkspace(directory: string, project: Project): string {
+export function writeWorkspace(directory: string, project: Project, rules: ModuleRules): string {
   const { tsconfig, nodeTypes, files } = project;
+  writeRunningCopy(join(directory, "node_modules", RUNNING_COPY));
   const declarations = join(directory, "argvet.d.ts");
   writeFileSync(declarations, OWN_MODULES + (nodeTypes ? "" : BARE_NODE));
-  link(join(findOwnDirectory(), "dist/types"), join(directory, "node_modules", RUNNING_COPY));
 
   // `types` are sought in each node_modules above the tsconfig, so the same ones are put above this one.
   let home = directory;
@@ -28,12 +29,22 @@ export function writeWorkspace(directory: string, project: Project): string {
   const path = join(home, "tsconfig.json");
   const settings = {
     extends: tsconfig?.path,
-    compilerOptions: chooseCompilerOptions(project),
+    compilerOptions: chooseCompilerOptions(project, rules),
     files: [...files, ...ambient, ...(nodeTypes ? [join(nodeTypes, "index.d.ts")] : []), declarations],
     include: [],
   };
   writeFileSync(path, JSON.stringify(settings));
   return path;
+}
+
+/** A link would not do, as under Yarn the types are inside a zip file. */
+function writeRunningCopy(directory: string): void {
+  mkdirSync(directory, { recursive: true });
+  writeFileSync(join(directory, "package.json"), '{ "type": "module" }');
+  for (const entry of ["index", "property"]) {
+    const types = join(findOwnDirectory(), "dist/types", `${entry}.js`);
+    writeFileSync(join(directory, `${entry}.d.ts`), `export * from ${JSON.stringify(types)};`);
+  }
 }
 
 function link(target: string, path: string): void {
