@@ -1,29 +1,21 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { execa } from "execa";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { root } from "../support/command.js";
 import { pack } from "../support/pack.js";
 import { scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
+import { npm, usePackage } from "./pack.js";
 
 const SUITE = `import { suite, test } from "argvet";
 export default suite("sort", "sort", [test("sorts").withStdin("b\\na\\n").expectStdout("a\\nb\\n" as string)]);
 `;
 
-const npm = (cwd, ...args) => execa("npm", [...args, "--prefer-offline", "--no-audit", "--no-fund"], { cwd });
 const tool = (name, ...args) =>
   execa(join(root, "node_modules/.bin", name), args, { reject: false, all: true });
 
-let work, tarball;
-
-beforeAll(async () => {
-  work = mkdtempSync(join(tmpdir(), "argvet-test-"));
-  tarball = await pack(work);
-});
-afterAll(() => rmSync(work, { recursive: true, force: true }));
+const { tarball, gitUrl } = usePackage();
 
 async function installsAndRuns(from, ...flags) {
   const cwd = scratch({ "package.json": "{}", "sort.argvet.ts": SUITE });
@@ -55,14 +47,7 @@ test("publint and attw find nothing", async () => {
 });
 
 testWith("git")("a git URL runs a suite, whether or not its scripts ran", async () => {
-  const git = (...args) =>
-    execa("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...args], {
-      cwd: join(work, "source"),
-    });
-  await git("init");
-  await git("add", ".");
-  await git("commit", "--message", "All");
-  const url = `git+${pathToFileURL(join(work, "source")).href}`;
+  const url = await gitUrl();
   await installsAndRuns(url);
   expect(
     existsSync(

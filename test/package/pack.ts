@@ -1,0 +1,37 @@
+import { cpSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { execa } from "execa";
+import { afterAll, beforeAll } from "vitest";
+import manifest from "../../package.json";
+import { root } from "../support/command.js";
+
+export const npm = (cwd: string, ...args: string[]) =>
+  execa("npm", [...args, "--prefer-offline", "--no-audit", "--no-fund"], { cwd });
+
+/** The package as users get it, for the tests of one file. */
+export function usePackage() {
+  const work = realpathSync(mkdtempSync(join(tmpdir(), "argvet-test-")));
+  const source = join(work, "source");
+  // From a copy, as packing builds dist/ anew under the feet of the other tests.
+  beforeAll(async () => {
+    const skipped = ["node_modules", ".git"].map((name) => join(root, name));
+    cpSync(root, source, { recursive: true, filter: (path) => !skipped.includes(path) });
+    await npm(source, "pack", "--ignore-scripts", "--pack-destination", work);
+  });
+  afterAll(() => rmSync(work, { recursive: true, force: true }));
+
+  async function commit() {
+    const git = (...args: string[]) =>
+      execa("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...args], {
+        cwd: source,
+      });
+    await git("init");
+    await git("add", ".");
+    await git("commit", "--message", "All");
+    return `git+${pathToFileURL(source).href}#${(await git("rev-parse", "HEAD")).stdout}`;
+  }
+  let url: Promise<string> | undefined;
+  return { work, tarball: join(work, `argvet-${manifest.version}.tgz`), gitUrl: () => (url ??= commit()) };
+}
