@@ -20,6 +20,11 @@ testWith(
   expect(counts[1]).toBe(counts[0]);
 });
 
+test.for(["epoll", "portable"])("the suite for other platforms passes on %s", async (engine) => {
+  const { stdout, exitCode } = await argvet(root, ["test/platforms", "--engine", engine]);
+  expect([stdout, exitCode]).toEqual([expect.stringMatching(/^\d\d passed, 0 failed/m), 0]);
+});
+
 test("argvet's own terminal and signal handling pass their argvet suite", async () => {
   const { stdout, exitCode } = await argvet(root, ["test/self"]);
   expect(stdout).toMatch(/^\d+ passed, 0 failed$/m);
