@@ -1,12 +1,11 @@
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { root } from "../support/command.js";
-import { pack } from "../support/pack.js";
 import { scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
-import { npm, usePackage } from "./pack.js";
+import { npm, usePackage } from "./packed.js";
 
 const SUITE = `import { suite, test } from "argvet";
 export default suite("sort", "sort", [test("sorts").withStdin("b\\na\\n").expectStdout("a\\nb\\n" as string)]);

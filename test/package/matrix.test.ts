@@ -6,7 +6,7 @@ import { execa } from "execa";
 import { beforeAll, expect, test } from "vitest";
 import { root } from "../support/command.js";
 import { scratch, writeFiles } from "../support/scratch.js";
-import { npm, usePackage } from "./pack.js";
+import { npm, usePackage } from "./packed.js";
 import { CONTRACT_PACKAGE, FAILING, FILES, MISSPELT, PLAIN_FILES } from "./user-project.js";
 
 const MANAGERS = {
@@ -106,7 +106,7 @@ async function openProject(manager, node) {
     cwd,
     run,
     start: (line, status = 0) => run(`${start} ${line}`, status),
-    install(from, devDependencies) {
+    install: (from, devDependencies) => {
       writeFiles(cwd, { "package.json": JSON.stringify({ type: "module", devDependencies }) });
       // A project that has its TypeScript keeps it.
       const line = devDependencies.typescript ? install.replace(/ typescript\S*/, "") : install;

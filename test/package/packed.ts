@@ -1,11 +1,11 @@
-import { cpSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { afterAll, beforeAll } from "vitest";
 import manifest from "../../package.json";
-import { root } from "../support/command.js";
+import { pack } from "../support/pack.js";
 
 export const npm = (cwd: string, ...args: string[]) =>
   execa("npm", [...args, "--prefer-offline", "--no-audit", "--no-fund"], { cwd });
@@ -14,12 +14,7 @@ export const npm = (cwd: string, ...args: string[]) =>
 export function usePackage() {
   const work = realpathSync(mkdtempSync(join(tmpdir(), "argvet-test-")));
   const source = join(work, "source");
-  // From a copy, as packing builds dist/ anew under the feet of the other tests.
-  beforeAll(async () => {
-    const skipped = ["node_modules", ".git"].map((name) => join(root, name));
-    cpSync(root, source, { recursive: true, filter: (path) => !skipped.includes(path) });
-    await npm(source, "pack", "--ignore-scripts", "--pack-destination", work);
-  });
+  beforeAll(() => pack(work));
   afterAll(() => rmSync(work, { recursive: true, force: true }));
 
   async function commit() {

@@ -56,8 +56,7 @@ export function chooseCompilerOptions({ tsconfig, files }: Project, rules: Modul
   };
 }
 
-function adaptUserOptions(tsconfig: Tsconfig): object {
-  const { path, options } = tsconfig;
+function adaptUserOptions({ path, options }: Tsconfig): object {
   const {
     target = "es5",
     baseUrl,
@@ -65,7 +64,7 @@ function adaptUserOptions(tsconfig: Tsconfig): object {
     types,
     typeRoots,
     rootDirs,
-  } = { ...options, ...locatePnpTypes(tsconfig) };
+  } = { ...options, ...locatePnpTypes(path, options) };
   const absolute = (name: string): string => resolve(dirname(path), name);
   const mapped = Object.entries(paths).map(([pattern, names]) => [
     pattern,

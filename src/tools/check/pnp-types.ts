@@ -1,7 +1,11 @@
 import * as module from "node:module";
 import { dirname } from "node:path";
 import { orUndefined } from "../../shared/errors.js";
-import type { Tsconfig } from "./tsconfig.js";
+
+interface TypeOptions {
+  readonly types?: readonly string[];
+  readonly typeRoots?: readonly string[];
+}
 
 /** The part of https://yarnpkg.com/advanced/pnpapi that is used. */
 interface PnpApi {
@@ -17,10 +21,7 @@ export function findPnpApi(file: string): PnpApi | undefined {
 }
 
 /** Plug'n'Play gives packages only to files inside the project, so a tsconfig outside it must name their paths. */
-export function locatePnpTypes({
-  path,
-  options,
-}: Tsconfig): Pick<Tsconfig["options"], "types" | "typeRoots"> {
+export function locatePnpTypes(path: string, options: TypeOptions): TypeOptions {
   const api = findPnpApi(path);
   const locator = api?.findPackageLocator(path);
   if (!api || !locator) return {};
