@@ -11,6 +11,8 @@ const loaders: Record<(typeof COMMAND_NAMES)[number], () => Promise<Command>> = 
   list: async () => (await import("./commands/list.js")).listCommand,
   merge: async () => (await import("./commands/merge.js")).mergeCommand,
   record: async () => (await import("./commands/record.js")).recordCommand,
+  review: async () => (await import("./commands/review.js")).reviewCommand,
+  transcript: async () => (await import("./commands/transcript.js")).transcriptCommand,
 };
 
 export const commands: ReadonlyMap<string, () => Promise<Command>> = new Map(Object.entries(loaders));

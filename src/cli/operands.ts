@@ -43,4 +43,13 @@ function refuseCommand(word: string): void {
   throw new PlanError(`'${word}' does not exist: did you mean '${meant}'?`);
 }
 
-export const COMMAND_NAMES = ["check", "contract", "init", "list", "merge", "record"] as const;
+export const COMMAND_NAMES = [
+  "check",
+  "contract",
+  "init",
+  "list",
+  "merge",
+  "record",
+  "review",
+  "transcript",
+] as const;

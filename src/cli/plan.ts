@@ -1,4 +1,5 @@
 import type { GroupSpec } from "../define/spec.js";
+import type { Loaded } from "../plan/collect-suites.js";
 import { flatten, fullName, type PlannedTest } from "../plan/flatten.js";
 import { loadSuites } from "../plan/load.js";
 import type { Modules } from "../plan/loader/modules.js";
@@ -15,6 +16,8 @@ import { resolveTargets, type Targets } from "./operands.js";
 export interface Plan {
   /** Every test that was loaded. */
   readonly all: readonly PlannedTest[];
+  /** The test files that were loaded. */
+  readonly files?: readonly string[];
   /** The tests to run. There are none if there is a problem. */
   readonly tests: readonly PlannedTest[];
   readonly problems: readonly Problem[];
@@ -28,9 +31,13 @@ export interface Plan {
 export interface PlanOptions {
   /** The caller's own loader, so that reporters share its modules and `--watch` learns which files were read. */
   readonly modules?: Modules;
+  /** Gives the suites that the operands stand for, in place of those that test files export. */
+  readonly gather?: (() => Promise<Loaded>) | undefined;
   /** Looks at the files before they are loaded. */
   readonly check?: ((files: readonly string[]) => Promise<readonly Problem[]>) | undefined;
 }
+
+const NO_TARGETS: Targets = { files: [], lines: [], whole: new Set() };
 
 /** Finds, loads, selects and shards the tests that the command line asks for. */
 export async function makePlan(
@@ -44,7 +51,8 @@ export async function makePlan(
     );
   }
   try {
-    return await planTargets(await resolveTargets(operands), flags, options);
+    const targets = options.gather ? NO_TARGETS : await resolveTargets(operands);
+    return await planTargets(targets, flags, options);
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
     return emptyPlan([{ message: error.message, ...error.place }]);
@@ -56,7 +64,7 @@ async function planTargets(targets: Targets, flags: SelectFlags, options: PlanOp
   const ci = isCi(process.env);
   const mistakes = (await options.check?.(targets.files)) ?? [];
   if (mistakes.length > 0) return emptyPlan(mistakes);
-  const loaded = await loadSuites(targets.files, options.modules);
+  const loaded = await (options.gather?.() ?? loadSuites(targets.files, options.modules));
   if (loaded.problems.length > 0) return emptyPlan(loaded.problems);
 
   const all = flatten(loaded.suites);
@@ -88,7 +96,14 @@ async function planTargets(targets: Targets, flags: SelectFlags, options: PlanOp
       (!onlyFailed || history.get(test).failed),
     ci,
   });
-  const plan = { ...selected, all, notices: [...notices, ...selected.notices], history, getTestFile };
+  const plan = {
+    ...selected,
+    all,
+    files: targets.files,
+    notices: [...notices, ...selected.notices],
+    history,
+    getTestFile,
+  };
   if (!flags.shard || selected.problems.length > 0) return plan;
   return { ...plan, ...(await import("../plan/select/shard.js")).takeShard(selected.tests, flags.shard) };
 }

@@ -10,6 +10,7 @@ export type { Member, Property } from "./suites/member-type.js";
 export { type Scenario, scenario, type Service, service, type Step } from "./suites/scenario.js";
 export type { TestOptions } from "./suites/steps.js";
 export { type Suite, suite } from "./suites/suite.js";
+export { type Transcript, transcript } from "./suites/transcript.js";
 export type { DialogueStep } from "./values/dialogue-step.js";
 export type { Entry, FileContent } from "./values/entry-types.js";
 export type { Match, Matcher } from "./values/matcher-spec.js";

@@ -117,6 +117,19 @@ export interface PropertySpec extends Named {
   ) => Promise<{ readonly runs: number; readonly counterexample?: Counterexample }>;
 }
 
+export interface TranscriptSpec extends Named {
+  readonly kind: "transcript";
+  readonly marks: Marks;
+  readonly file: { readonly path: string; readonly format: "cram" | "markdown" };
+  /** What its commands call the suite's program. */
+  readonly as?: string | undefined;
+  readonly shell?: string | undefined;
+  readonly indent?: number | undefined;
+  readonly timeout?: number | undefined;
+  /** Present where `argvet transcript` named the file. These programs then go on `PATH`, in place of a suite's. */
+  readonly standalone?: { readonly programs: readonly ProgramSpec[] };
+}
+
 /**
  * What `beforeEach` and `afterEach` are told of a test: its own name, and its directory.
  *
@@ -154,7 +167,7 @@ export interface SuiteSpec extends GroupSpec {
   readonly program: ProgramSpec;
 }
 
-export type LeafSpec = TestSpec | ScenarioSpec | PropertySpec;
+export type LeafSpec = TestSpec | ScenarioSpec | PropertySpec | TranscriptSpec;
 
 /** `neverRuns` marks a test that is skipped on every machine. */
 export type MemberSpec = (LeafSpec & { readonly neverRuns?: boolean }) | GroupSpec;

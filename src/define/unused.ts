@@ -15,7 +15,7 @@ const shared: object & { [key: symbol]: { unused?: Unused | undefined } | undefi
 /** `unused` is set only while test files load, so that what is defined during a run costs nothing. */
 export const tracking: { unused?: Unused | undefined } = (shared[Symbol.for("argvet.tracking")] ??= {});
 
-const TRACKED = new Set(["builder", "group", "scenario", "service", "property"]);
+const TRACKED = new Set(["builder", "group", "scenario", "service", "property", "transcript"]);
 
 /** Enough for the call, a `forEach` or a helper that it returns to, and the caller of that. */
 const FRAMES = 3;

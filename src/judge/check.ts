@@ -12,7 +12,7 @@ export interface Check {
   /**
    * The subject: `stdout`, `stderr`, `exit`, `signal`, `file`, `directory`, `entry`, `within`, `calls`,
    * `sameAs`, `screen`, `that`, `noThrow`; or what got in the way: `timeout`, `output`, `program`, `setup`, `hook`,
-   * `dialogue`, `service`, `property`, `golden`, `failing`, `repeat`.
+   * `dialogue`, `service`, `property`, `transcript`, `golden`, `failing`, `repeat`.
    */
   readonly on: string;
   readonly ok: boolean;
@@ -22,6 +22,8 @@ export interface Check {
   readonly errored?: true;
   /** In a scenario: the step's number, from 1. */
   readonly step?: number;
+  /** In a transcript: the line that it is about, in a file whose path is absolute. */
+  readonly place?: { readonly file: string; readonly line: number };
   /** The two texts of a failed exact comparison, where they are short, for tools that draw their own diff. */
   readonly expected?: string;
   readonly received?: string;

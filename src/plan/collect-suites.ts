@@ -84,6 +84,7 @@ function isPreset(definition: Definition): boolean {
 function getIdentity(definition: Definition | LeafSpec): unknown {
   if (definition.kind === "group") return definition.members;
   if (definition.kind === "property") return definition.explore;
+  if (definition.kind === "transcript") return definition.file;
   return definition.kind === "scenario" ? definition.steps : definition.usage;
 }
 
@@ -116,7 +117,8 @@ function findDuplicateNames(suites: readonly SuiteSpec[]): Problem[] {
   });
 }
 
-function isWholeRun(files: ReadonlyMap<string, unknown>, holder: string): boolean {
+/** Whether `files` has every test file that could use the file `holder`. */
+export function isWholeRun(files: Pick<ReadonlySet<string>, "has">, holder: string): boolean {
   // Bazel shows a test only the files that it declares.
   if (process.env.TEST_SRCDIR || !holder.startsWith(process.cwd() + sep)) return false;
   let whole = true;

@@ -6,7 +6,7 @@ import type { UserModule } from "./loader/modules.js";
 
 export type Definition = GroupSpec | LeafSpec | BuilderSpec;
 
-const KINDS = ["group", "scenario", "property", "builder"];
+const KINDS = ["group", "scenario", "property", "transcript", "builder"];
 
 /** The definitions that a module exports, also inside arrays and plain objects, in order. */
 export function findDefinitions({ namespace, commonJs }: UserModule): Definition[] {

@@ -23,7 +23,10 @@ export const plain: Palette = {
   bold: same,
 };
 
-export async function choosePalette({ kind }: Output, { color }: FormatOptions): Promise<Palette> {
+export async function choosePalette(
+  { kind }: Pick<Output, "kind">,
+  { color }: FormatOptions,
+): Promise<Palette> {
   const depth = color === false || kind === "file" ? 0 : colorDepth(process.env, kind === "terminal");
   if (depth === 0) return plain;
   const { default: picocolors } = await import("picocolors");

@@ -1,4 +1,5 @@
 // The wording that the reporters share.
+import type { Check } from "../judge/check.js";
 import type { Counts, Report, Result, Status } from "../run/result.js";
 import type { Problem } from "../shared/errors.js";
 import { shortPath } from "../shared/paths.js";
@@ -61,6 +62,12 @@ export function listProblems({ problems, counts }: Report): readonly Problem[] {
 export function formatPlace({ file, line, column }: Omit<Problem, "message">): string {
   if (file === undefined) return "";
   return visible([shortPath(file), line, line && column].filter(Boolean).join(":"));
+}
+
+/** The message of a check that has a place, without the `file:line: ` that it starts with. */
+export function dropPlace(message: string, place: Check["place"]): string {
+  const at = message.indexOf(`:${place?.line}: `);
+  return at < 0 ? message : message.slice(message.indexOf(" ", at) + 1);
 }
 
 export function duration(ms: number): string {

@@ -33,11 +33,13 @@ export async function execute(selected: readonly PlannedTest[], given: Settings)
     await session.close();
   }
 
+  const lastNotices = (await settings.listLastNotices?.(results)) ?? [];
   await reporters.settled();
   // A rejection that the last test left unhandled must be known before anything is written.
   await nextTurn();
   const known = [...(settings.problems ?? []), ...mistakes, ...reporters.problems];
   const problems = concludeRun(results, known, session.context, notice);
+  if (problems.length === 0) lastNotices.forEach(notice);
   const whole = buildReport(results, problems, now() - began);
   const report = {
     ...whole,

@@ -3,7 +3,7 @@ import type { Problem } from "../shared/errors.js";
 import { shellWord } from "../shared/text/shell.js";
 import type { Aborting } from "./aborting.js";
 import type { Reporter } from "./events.js";
-import type { Shard } from "./result.js";
+import type { Result, Shard } from "./result.js";
 import type { Review } from "./verdict/golden-updates.js";
 
 /** The settings that the command's flags give. */
@@ -76,6 +76,8 @@ export interface Settings extends FlagSettings {
   readonly shard?: Shard | undefined;
   /** Under `update`, chooses the changes to write. Default: all. */
   readonly review?: Review | undefined;
+  /** Gives notices that need the results. They are dropped if the run has a problem. */
+  readonly listLastNotices?: ((results: readonly Result[]) => Promise<readonly string[]>) | undefined;
   /** Told which files `update` has written. */
   readonly onWritten?: ((paths: readonly string[]) => void) | undefined;
 }

@@ -31,7 +31,7 @@ export async function debugTest(test: PlannedTest, settings: Settings): Promise<
   const { spec } = test;
   if (spec.kind !== "test") {
     throw new UsageError(
-      `--debug opens one process, and '${fullName(test)}' is a ${spec.kind}: write the step or value as a test`,
+      `--debug opens one process, and '${fullName(test)}' is a ${spec.kind}: write the step, value or command as a test`,
     );
   }
   if (spec.step.shell) {

@@ -10,7 +10,7 @@ import { testWith } from "../support/tools.js";
 import { IMPORT, testFile } from "./projects.js";
 
 function watching(dir: string, ...args: string[]) {
-  const run = execa("sh", ["-c", 'exec "$@" 2>&1', "sh", process.execPath, bin, "--watch", ...args], {
+  const run = execa("sh", ["-c", 'exec "$@" 2>&1', "sh", process.execPath, bin, ...args, "--watch"], {
     cwd: dir,
     reject: false,
     env: { FORCE_COLOR: undefined, GITHUB_ACTIONS: undefined },
@@ -120,4 +120,22 @@ test("--watch-path adds what the program opens by itself", async () => {
     exitCode: 2,
     stderr: expect.stringContaining("--watch-path src/*.js names nothing"),
   });
+});
+
+test("a transcript runs again when it changes, and so does a new one", async () => {
+  const { next, after } = watching(project({ "t/a.t": "  $ true\n" }), "transcript", "t");
+  expect(await next()).toContain("1 passed, 0 failed");
+  expect(await after({ "t/a.t": "  $ false\n" })).toContain("0 passed, 1 failed");
+  expect(await after({ "t/b.t": "  $ true\n" })).toContain("1 passed, 1 failed");
+});
+
+test("what --update writes into a test file or a transcript starts no further run", async () => {
+  const dir = project({
+    "a.argvet.ts": `import { snapshot, suite, test, transcript } from "argvet";
+export default suite("s", "sh", [test("t").withArgs("-c", "echo $$").expectStdout(snapshot()), transcript("./a.t")]);`,
+    "a.t": "  $ echo $$\n",
+  });
+  const { next, after } = watching(dir, "--update");
+  expect((await next()).match(/2 passed, 0 failed/g)).toHaveLength(1);
+  expect(await after({ "a.t": "  $ echo again\n" })).toContain("argvet: a.t changed: running again");
 });

@@ -10,10 +10,18 @@ import { readReport } from "../../src/report/merge/read-report.js";
 import { exitStatus } from "../../src/run/verdict/report.js";
 import { argvet } from "../support/command.js";
 import { scratch, writeFiles } from "../support/scratch.js";
-import { acceptsOutput, compositions, excuses, isSpoilt, usesGolden } from "./compositions.js";
+import {
+  acceptsOutput,
+  compositions,
+  excuses,
+  isSpoilt,
+  isTranscript,
+  storedFile,
+  usesGolden,
+} from "./compositions.js";
 import { drivers, FORMATS } from "./drivers.js";
 import { program, WRAPPER } from "./program.js";
-import { expectedText, TARGET } from "./suite.js";
+import { expectedText, TARGET, writeTranscript } from "./suite.js";
 
 const { COMPOSE_SEED = "1", COMPOSE_RUNS } = process.env;
 
@@ -106,6 +114,11 @@ async function runWhole(it, dir, variant, alone = false) {
   if (usesGolden(it) && it.slip !== "noGolden") {
     writeFiles(dir, { "golden/shown": expectedText(it, it.output === "like" ? "[..]" : "1") });
   }
+  if (isTranscript(it)) writeFiles(dir, { [storedFile(it)]: writeTranscript(it, dir) });
+  if (it.output === "snapshot") {
+    const call = `snapshot(${JSON.stringify(expectedText(it, "1"))})`;
+    writeFiles(dir, { [storedFile(it)]: `import { snapshot } from "argvet";\nexport default ${call};\n` });
+  }
   const before = readUsersFiles(dir);
   const outs = Array.from({ length: it.shards }, (_, at) => join(dir, `scratch/report-${at}`));
   const statuses = [];
@@ -121,7 +134,7 @@ async function runWhole(it, dir, variant, alone = false) {
   const isSound = variant === "sound" || !["crash", "unlinked"].includes(it.fault);
   const mayWrite = acceptsOutput(it) && isSound && target?.status !== "errored" && !merged.problems.length;
   // A rival that is the only one to propose the file may write it.
-  if (mayWrite || (it.slip === "conflict" && !isSound)) after["golden/shown"] = before["golden/shown"];
+  if (mayWrite || (it.slip === "conflict" && !isSound)) after[storedFile(it)] = before[storedFile(it)];
   expect(after, "the user's files").toEqual(before);
 
   const unmet = merged?.results.flatMap(({ checks }) => checks.filter(({ ok }) => !ok)) ?? [];

@@ -29,9 +29,9 @@ export const compositions = (drivers: Record<string, number>) =>
         "cwd",
         "ready",
       ),
-      kind: oneOf("single", "step", "computedStep", "helperStep", "service", "property"),
+      kind: oneOf("single", "step", "computedStep", "helperStep", "service", "property", "cram", "markdown"),
       input: seldom("stdin", "dialogue", "terminal"),
-      output: oneOf("exact", "golden", "like", "sameAs"),
+      output: oneOf("exact", "golden", "like", "sameAs", "snapshot"),
       stub: seldom("", "helper", "interpreter"),
       failing: seldom("", "test", "laterStep"),
       retries: seldom(0, 1, 2),
@@ -80,13 +80,25 @@ function reconcile(chosen) {
     it.failing = "";
   if (it.fault === "leak") it.wrap = true;
   if (it.fault === "call") it.stub ||= "helper";
+  // A transcript has no stub, and a shell's status stands for a signal.
+  if (isTranscript(it) && (it.stub || it.slip === "rejection" || it.slip === "noGolden")) it.kind = "single";
+  if (isTranscript(it)) Object.assign(it, { input: "stdin", output: "transcript" });
+  // Only the command has loaded the file that holds the snapshot, and one call cannot hold a property's many texts.
+  if (it.output === "snapshot" && (it.kind === "property" || (it.update && it.driver !== "command")))
+    it.output = "exact";
   return it;
 }
+
+export const isTranscript = ({ kind }) => kind === "cram" || kind === "markdown";
+
+/** The file that `--update` may write, in the project. */
+export const storedFile = ({ kind, output }) =>
+  `golden/${{ cram: "shown.t", markdown: "shown.md" }[kind] ?? (output === "snapshot" ? "shown.mjs" : "shown")}`;
 
 export const usesGolden = ({ output }) => output === "golden" || output === "like";
 
 /** Whether `--update` makes the program's output the right one. */
-export const acceptsOutput = (it) => it.update && usesGolden(it) && !it.failing;
+export const acceptsOutput = (it) => it.update && !["exact", "sameAs"].includes(it.output) && !it.failing;
 
 /** Whether the slip must turn every run red. */
 export const isSpoilt = (it) => it.slip !== "" && !(it.slip === "noGolden" && acceptsOutput(it));
@@ -95,5 +107,7 @@ export const isSpoilt = (it) => it.slip !== "" && !(it.slip === "noGolden" && ac
 export function excuses(it) {
   if (it.failing === "test") return true;
   if (it.fault === "flaky" && it.repeat === 1 && it.retries > 0) return true;
+  // A transcript holds statuses and listings as it does output. Only the signs of a broken build stop an update.
+  if (acceptsOutput(it) && isTranscript(it)) return !["crash", "unlinked"].includes(it.fault);
   return acceptsOutput(it) && ["stdout", "flaky", "value"].includes(it.fault);
 }

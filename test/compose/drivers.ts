@@ -36,8 +36,8 @@ const isLaunched = (it) => it.wrap && it.replace && it.seed % 2 === 0;
 const listLaunchers = (it, dir): [string, string[]][] =>
   isLaunched(it) ? listReplacements(it, dir, "").map(([name]) => [name, [join(dir, "wrapper")]]) : [];
 
-const buildCall = (it, dir, variant) =>
-  `buildSuite(${[it, dir, variant].map((one) => JSON.stringify(one)).join(", ")})`;
+const buildCall = (it, dir, variant, ...more) =>
+  `buildSuite(${[...[it, dir, variant].map((one) => JSON.stringify(one)), ...more].join(", ")})`;
 const IMPORT = `import { buildSuite } from ${JSON.stringify(SUITE_FILE)};\n`;
 
 export const drivers = {
@@ -73,7 +73,9 @@ export const drivers = {
 
   async command(it, { dir, variant, out, alone, shard }) {
     const file = join(dir, "scratch/a.argvet.ts");
-    writeFileSync(file, `${IMPORT}export default ${buildCall(it, dir, variant)};`);
+    const stored =
+      it.output === "snapshot" ? 'import stored from "../golden/shown.mjs";' : "const stored = undefined;";
+    writeFileSync(file, `${IMPORT}${stored}export default ${buildCall(it, dir, variant, "stored")};`);
     const flags = [
       `--engine=${it.engine}`,
       `--repeat=${it.repeat}`,

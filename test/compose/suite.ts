@@ -1,7 +1,7 @@
 // The suite of a composition. The command and vitest load this file too.
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { golden, scenario, service, suite, test } from "argvet";
+import { each, golden, scenario, service, snapshot, suite, test, transcript } from "argvet";
 import { property } from "argvet/property";
 import fc from "fast-check";
 
@@ -13,8 +13,15 @@ export function expectedText({ input }, word) {
   return `${prompt}got ${word}\ndone\n`;
 }
 
+/** A transcript that checks all that the program does. */
+export function writeTranscript({ kind }, dir) {
+  const session = `$ echo 1 | STATE=${dir}/scratch/state tool\ngot 1\ndone\n$ ls\nout\n`;
+  return kind === "cram" ? session.replace(/^(?=.)/gm, "  ") : `\`\`\`console\n${session}\`\`\`\n`;
+}
+
 /** `dir` holds the programs, the fixture and the golden files. `variant` is "sound" or "faulty". */
-export function buildSuite(it, dir, variant) {
+export function buildSuite(given, dir, variant, loadedSnapshot) {
+  const it = { ...given, loadedSnapshot };
   const written = join(dir, it.replace ? "written" : it.slip === "misnamed" ? "bin/tool" : variant);
   const plain = test().withStdin("1\n").expectStdout("got 1\ndone\n");
   const others = Array.from({ length: it.others }, (_, n) => plain.withName(`other ${n}`));
@@ -37,6 +44,12 @@ function buildTarget(it, dir, plain) {
   switch (it.kind) {
     case "single":
       return (options.failing ? step.failing("known") : step).withName(TARGET);
+    case "cram":
+    case "markdown": {
+      const path = join(dir, it.kind === "cram" ? "golden/shown.t" : "golden/shown.md");
+      // A row gives it the name by which the drivers find it.
+      return each("file", { [TARGET]: path }, () => transcript(path, { ...options, as: "tool" }));
+    }
     case "step":
       return scenario(TARGET, [plain, step, later], options);
     case "computedStep":
@@ -70,7 +83,10 @@ function buildStep(it, dir, word) {
       .expectCalls("helper", [[word]]);
   if (it.stub === "interpreter") step = step.withStub("sh");
 
-  const stored = golden(join(dir, "golden/shown"), { like: it.output === "like" });
+  const stored =
+    it.output === "snapshot"
+      ? (it.loadedSnapshot ?? snapshot(expectedText(it, word)))
+      : golden(join(dir, "golden/shown"), { like: it.output === "like" });
   const matcher = it.output === "exact" ? expectedText(it, word) : stored;
   if (it.output === "sameAs") step = step.expectSameAs(join(dir, "reference"));
   else step = it.input === "terminal" ? step.expectScreen(matcher) : step.expectStdout(matcher);

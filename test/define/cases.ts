@@ -501,6 +501,7 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     "'a/b' is not a name that PATH can find: give one word, with no slash",
     'ok.withShell("b", { ^as: "«a/b|b»" })',
   ],
+  ["'a.sh' is not a transcript: name a .t or a .md file", 'transcript(«"a.sh"|"a.t"»)'],
   [
     "a program of several words has no name for the script to call: give one, as in withShell(script, { as: 'tool' })",
     '^test("a").with(ok).withProgram(["node", "x"]).withShell("x"«|, { as: "x" }»).build()',

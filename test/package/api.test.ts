@@ -55,7 +55,17 @@ test("the exports and their types are those on record", async () => {
 });
 
 test("the commands and their flags are those on record", async () => {
-  const commands = [[], ["check"], ["contract"], ["init"], ["list"], ["merge"], ["record"]];
+  const commands = [
+    [],
+    ["check"],
+    ["contract"],
+    ["init"],
+    ["list"],
+    ["merge"],
+    ["record"],
+    ["review"],
+    ["transcript"],
+  ];
   const lines = await Promise.all(
     commands.map(async (command) => {
       const flags = (await argvet(root, [...command, "--help"])).stdout.match(

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
-import { root } from "../support/command.js";
+import { bin, root } from "../support/command.js";
 import { pack } from "../support/pack.js";
 import { scratch } from "../support/scratch.js";
 
@@ -42,18 +42,15 @@ function applyDiff(path, diff) {
   writeFileSync(path, parts.join(without("-")));
 }
 
+/** Runs one block as a transcript, in the reader's directory and with the reader's npm. */
 async function replaySession(shell, session) {
-  for (const [, command, shown, status = 0] of session.matchAll(
-    /^\$ (.*)\n((?:(?!\$ |\[\d+\]\n).*\n)*)(?:\[(\d+)\]\n)?/gm,
-  )) {
-    const pattern = shown
-      .replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")
-      .replace(/^(?:\\\.){3}\n/gm, "(?:.*\n)*")
-      .replaceAll("\\[\\.\\.\\]", ".*");
-    const { stdout, exitCode } = await shell(command);
-    expect(stdout, command).toMatch(new RegExp(`^${pattern}$`));
-    expect(exitCode, command).toBe(Number(status));
-  }
+  const page = join(scratch({ "block.md": `\`\`\`console\n${session}\`\`\`\n` }), "block.md");
+  const enter = join(dirname(page), "enter");
+  await expectSuccess(
+    shell,
+    `{ echo '#!/bin/sh'; export -p; echo "cd '$PWD' && exec sh"; } >${enter}; chmod +x ${enter}`,
+  );
+  await expectSuccess(shell, `node ${bin} transcript --shell=${enter} --timeout=150000 ${page}`);
 }
 
 async function expectSuccess(shell, script) {

@@ -7,7 +7,7 @@ import { resultOf, script, verdict } from "../support/running.js";
 import { read, runIn } from "../trust/support.js";
 
 const FILE = "a.argvet.ts";
-const HEAD = `import * as fs from "node:fs"; import { each, lines, not, snapshot, suite, test } from "argvet"; const sh = (name, script) => test(name).withArgs("-c", script);\n`;
+const HEAD = `import * as fs from "node:fs"; import { each, lines, normalized, not, snapshot, suite, test } from "argvet"; const sh = (name, script) => test(name).withArgs("-c", script);\n`;
 const sourceOf = (members, before = "") =>
   `${HEAD}${before}export default suite("s", "sh", [\n${members}\n]);\n`;
 const withMembers = (members, before = "") => project({ [FILE]: sourceOf(members, before) });
@@ -61,6 +61,15 @@ test.for([
   expect((await runIn(dir, ["-u"])).verdicts).toEqual(["passed"]);
   expect(readFileSync(join(dir, FILE))).toEqual(save(source("`\n    é\n    b\n    `", '""')));
   expect(statSync(join(dir, FILE)).mode & 0o777).toBe(0o750);
+  expect((await runIn(dir)).verdicts).toEqual(["passed"]);
+});
+
+test("inside normalized, a snapshot stores the normalized text", async () => {
+  const member = (text) =>
+    `sh("t", "echo pid $$").expectStdout(normalized((text) => text.replace(/\\d+/, "N"), snapshot(${text})))`;
+  const dir = withMembers(member(""));
+  expect((await runIn(dir, ["-u", "--repeat=2"])).verdicts).toEqual(["passed"]);
+  expect(read(dir, FILE)).toBe(sourceOf(member('"pid N\\n"')));
   expect((await runIn(dir)).verdicts).toEqual(["passed"]);
 });
 

@@ -194,3 +194,19 @@ test("under jsdom tests pass, and a URL that vitest has rewritten gets a cure th
   expect(all.match(/(?<=✓ )\w+/g)?.sort(), all).toEqual(["bytes", "cured"]);
   expect(all).toContain(`Start the vitest file with ${cure}`);
 });
+
+test("transcripts and snapshots are checked, with paths from the test file", async () => {
+  const { running, statuses } = vitest({
+    "t/a.test.ts": `${IMPORTS}import { snapshot, transcript } from "argvet";
+describeSuites(suite("s", "sh", [
+  ...["pass.md", "fail.t", "skip.t"].map((name) => transcript("./" + name)),
+  sh("holds", "echo a").expectStdout(snapshot("a\\n")),
+  sh("is empty", "echo a").expectStdout(snapshot()),
+]));`,
+    "t/pass.md": "```console\n$ echo a\na\n```\n",
+    "t/fail.t": "\n  $ echo a\n",
+    "t/skip.t": "  $ exit 80\n",
+  });
+  expect((await running).all).toContain("t/fail.t:2: `echo a` has other output");
+  expect(Object.values(statuses())).toEqual(["passed", "failed", "skipped", "passed", "failed"]);
+});

@@ -1,12 +1,16 @@
 import { resolve } from "node:path";
+import { goldensRead } from "../../judge/matchers/golden.js";
+import type { Loaded } from "../../plan/collect-suites.js";
+import type { FileKind } from "../../plan/find.js";
 import { LOAD_LIMIT_MS } from "../../plan/loader/limit.js";
 import { Modules } from "../../plan/loader/modules.js";
 import { readSource } from "../../plan/loader/read.js";
 import { orderByHistory, shuffled } from "../../plan/select/order.js";
 import { amendReports, voidOldReports } from "../../report/stale.js";
 import { execute } from "../../run/execute.js";
-import { checkReplacements } from "../../run/launch/replacements.js";
+import { checkReplacements, expectStarts } from "../../run/launch/replacements.js";
 import type { Settings } from "../../run/settings.js";
+import type { Claim, Review } from "../../run/verdict/golden-updates.js";
 import { exitStatus } from "../../run/verdict/report.js";
 import { asUsageError, UsageError } from "../../shared/errors.js";
 import { requireLate } from "../../shared/package.js";
@@ -20,9 +24,24 @@ import { makePlan, type Plan } from "../plan.js";
 import { chooseReporters } from "../reporters.js";
 import { tuneForMany } from "../tune.js";
 
+/** A run, as one of the commands asks for it. */
+export interface RunRequest {
+  /** The whole command line, which `--watch` repeats. */
+  readonly args: readonly string[];
+  readonly flags: RunFlags;
+  readonly operands: readonly string[];
+  /** What the operands stand for, and how those become suites, where they are not test files. */
+  readonly sources?: { readonly kind: FileKind; readonly gather: () => Promise<Loaded> };
+  readonly review?: ((changes: readonly Claim[], signal: AbortSignal) => ReturnType<Review>) | undefined;
+}
+
 /** `argvet` with no command: runs the tests. */
-export async function runCommand(args: readonly string[]): Promise<number> {
-  const { flags: given, operands } = parseRunFlags(args);
+export function runCommand(args: readonly string[]): Promise<number> {
+  return runRequest({ args, ...parseRunFlags(args) });
+}
+
+export async function runRequest(request: RunRequest): Promise<number> {
+  const { args, flags: given, operands } = request;
   const flags = { ...given, watch: given.watch || given["watch-path"].length > 0 };
   if (flags.version) {
     print(`${requireLate<{ version: string }>("argvet/package.json").version}\n`);
@@ -32,14 +51,15 @@ export async function runCommand(args: readonly string[]): Promise<number> {
   const watched = takeWatchedMark();
   if (flags.watch && !watched)
     return (await import("../../tools/watch/watch.js")).watch(args, operands, {
+      kind: request.sources?.kind,
       extraPaths: flags["watch-path"],
       update: flags.update === true,
       warn,
       onInterrupt,
     });
-  if (flags.debug) return debug(operands, flags);
+  if (flags.debug) return debug(request);
   const bazel = beginBazelTest(flags);
-  const status = await runOnce(operands, bazel.flags, watched);
+  const status = await runOnce({ ...request, flags: bazel.flags }, watched);
   bazel.end();
   return status;
 }
@@ -58,16 +78,16 @@ function refuseClashes(flags: RunFlags): void {
   }
 }
 
-async function runOnce(operands: readonly string[], flags: RunFlags, watched: boolean): Promise<number> {
+async function runOnce(request: RunRequest, watched: boolean): Promise<number> {
+  const { flags, review } = request;
   const settings = chooseSettings(flags);
   const modules = modulesFor(flags);
   await voidOldReports(flags.reporter);
   const reporters = await chooseReporters(flags, modules);
   divertStdout();
-  const plan = await checkedPlan(operands, flags, modules);
-  const planned = watched
-    ? (await import("../../tools/watch/report-inputs.js")).reportInputs(plan.tests, modules, settings)
-    : plan.tests;
+  const plan = await checkedPlan(request, modules);
+  const watcher = watched ? await import("../../tools/watch/report-inputs.js") : undefined;
+  const planned = watcher?.reportInputs(plan.tests, modules, settings) ?? plan.tests;
   const tests = problems.all.length > 0 ? [] : planned;
   const seed = flags.seed ?? (flags.shuffle ? Math.floor(Math.random() * 2 ** 31) : undefined);
   const shuffle = flags.shuffle && seed !== undefined && tests.length > 0;
@@ -85,6 +105,17 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
     shard: problems.all.length > 0 ? undefined : plan.shard,
     unconfirmed: problems.all.length > 0 ? [] : plan.unconfirmed,
     getTestFile: plan.getTestFile,
+    review: review && ((changes) => review(changes, interrupts.signal)),
+    onWritten: watcher?.reportWritten,
+    listLastNotices: async (results) =>
+      goldensRead.size > 0 && tests.length === plan.all.length
+        ? (await import("../../tools/unused-goldens.js")).findUnusedGoldens(
+            tests,
+            results,
+            plan.files ?? [],
+            modules,
+          )
+        : [],
     reporters,
     problems: problems.all,
     signal: interrupts.signal,
@@ -96,9 +127,10 @@ async function runOnce(operands: readonly string[], flags: RunFlags, watched: bo
   return interrupts.status() ?? exitStatus(report);
 }
 
-async function debug(operands: readonly string[], flags: RunFlags): Promise<number> {
+async function debug(request: RunRequest): Promise<number> {
+  const { flags } = request;
   const settings = chooseSettings(flags);
-  const { tests, notices } = await checkedPlan(operands, flags, modulesFor(flags));
+  const { tests, notices } = await checkedPlan(request, modulesFor(flags));
   if (problems.all.length > 0) return 2;
   const [test] = tests;
   if (!test || tests.length > 1) {
@@ -112,18 +144,20 @@ async function debug(operands: readonly string[], flags: RunFlags): Promise<numb
 
 /** The plan, with whatever stands in its way added to `problems`. */
 async function checkedPlan(
-  operands: readonly string[],
-  flags: RunFlags,
+  { operands, flags, sources }: RunRequest,
   modules: Modules,
 ): Promise<Plan & Pick<Settings, "unconfirmed">> {
   const plan = await makePlan(operands, flags, {
     modules,
+    gather: sources?.gather,
     check: flags.check
       ? async (files) => (await import("../../tools/check/check-types.js")).checkTypes(files)
       : undefined,
   });
   problems.add(plan.problems);
   if (flags.program.length === 0 || problems.all.length > 0) return plan;
+  if (sources)
+    return { ...plan, unconfirmed: expectStarts(plan.all, plan.tests, new Map(flags.program).keys()) };
   const readSources = (): string => Array.from(modules, ({ file }) => readSource(file)).join("\n");
   const checked = checkReplacements(plan.all, plan.tests, new Map(flags.program).keys(), readSources);
   problems.add(checked.problems);

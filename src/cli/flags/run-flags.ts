@@ -76,7 +76,7 @@ const RUN = {
   verbose: { short: "v", help: "add the count of checks and the slowest tests" },
   "no-color": { help: "print no colour" },
   check: { heading: "Other", help: "check the types first, and run only if they pass" },
-  update: { short: "u", help: "write golden files from what the programs give" },
+  update: { short: "u", help: "write snapshots, golden files and transcripts" },
   keep: { help: "keep the directories of tests that fail" },
   "max-output": { value: "SIZE", parse: values.size, help: "the limit for each stream (64MiB)" },
   version: { help: "print the version" },
@@ -86,6 +86,8 @@ const SUMMARY = `Runs the suites that test files export. A path is a file, FILE:
 directory to search for *.argvet.{ts,mts,cts,js,mjs,cjs}; the default is '.'.
 
 Commands (each has its own --help):
+  argvet transcript run cram's .t files, or the console blocks of a .md file
+  argvet review     run the tests, and ask about each change to what is stored
   argvet check      find mistakes in the tests without running them
   argvet list       print the tests' full names
   argvet init       write a first suite
@@ -98,6 +100,51 @@ Exit status: 0 all passed or were skipped, 1 a test failed or errored,
 
 export function parseRunFlags(args: readonly string[]): Parsed<RunFlags> {
   return parseFlags(args, { usage: "argvet [flags] [PATHS...]", summary: SUMMARY, flags: RUN });
+}
+
+// A review writes what is accepted, and needs the terminal to itself.
+const {
+  update: _update,
+  watch: _watch,
+  "watch-path": _paths,
+  debug: _debug,
+  version: _version,
+  ...REVIEW
+} = RUN;
+
+export function parseReviewFlags(args: readonly string[]): Parsed<RunFlags> {
+  const { flags, operands } = parseFlags(args, {
+    usage: "argvet review [flags] [PATHS...]",
+    summary: `Runs the tests, then shows each snapshot, golden file and transcript that would
+change. Only those that you accept are written.`,
+    flags: REVIEW,
+  });
+  return {
+    flags: { ...flags, update: true, watch: false, "watch-path": [], debug: false, version: false },
+    operands,
+  };
+}
+
+export interface TranscriptFlags extends RunFlags {
+  readonly shell: string | undefined;
+  readonly indent: number | undefined;
+  readonly review: boolean;
+}
+
+export function parseTranscriptFlags(args: readonly string[]): Parsed<TranscriptFlags> {
+  return parseFlags(args, {
+    usage: "argvet transcript [flags] PATHS...",
+    summary: `Runs each file's shell commands as one test, and compares their output. A path is
+a cram file (.t), a Markdown file (.md), or a directory to search for .t files.`,
+    // oxfmt-ignore
+    flags: {
+      shell: { heading: "Transcripts", value: "PATH", help: "the shell (/bin/sh, or as in .cramrc)" },
+      indent: { value: "N", parse: values.wholeNumber(1), help: "the spaces before a command in a .t file (2)" },
+      review: { help: "ask about each file that would change" },
+      ...RUN,
+      program: { ...RUN.program, help: "put this program first on PATH, as NAME" },
+    },
+  });
 }
 
 export function parseListFlags(args: readonly string[]): Parsed<SelectFlags & { readonly json: boolean }> {

@@ -22,6 +22,10 @@ export const NO_SUCH_SCREEN = "no terminal shows the expected screen, as %";
 export const STUB_WITH_WORDS =
   "the stub '%' can never be called, as a stub is named by its command alone: use .withStub('%'), and check the words with expectCalls";
 
+// Only the suite knows a transcript's program.
+export const NO_TRANSCRIPT_NAME =
+  "a program of several words has no name for the transcript to call: give one, as in transcript(path, { as: 'tool' })";
+
 // The compiler lets any value into a template.
 export const AS_TEXT =
   "argvet's % is not text, and would read [object Object]: pass it whole, or write the text itself";

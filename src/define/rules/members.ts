@@ -10,7 +10,7 @@ import type { ItemRule, MadeRule, TypeRule } from "./slips.js";
 /** As `Member`, by shape alone, so that one from another copy of argvet fits. */
 export type Joining =
   | AnyStated
-  | { readonly kind: "group" | "suite" | "scenario" | "property"; readonly name: string };
+  | { readonly kind: "group" | "suite" | "scenario" | "property" | "transcript"; readonly name: string };
 
 /** The parameter that takes the members of a suite or a group. `Spec` is what the suite's contract accepts. */
 export type MemberList<Members, Spec = never> = CheckedWhole<

@@ -5,9 +5,11 @@ import type { Holding } from "../state.js";
 import type { Group } from "./group.js";
 import type { Scenario } from "./scenario.js";
 import type { Suite } from "./suite.js";
+import type { Transcript } from "./transcript.js";
 
 /**
- * What a suite or a group can hold: a builder, a built test, a group, a suite, a scenario or a property.
+ * What a suite or a group can hold: a builder, a built test, a group, a suite, a scenario, a property or a
+ * transcript.
  *
  * @example
  * ```ts
@@ -18,7 +20,7 @@ import type { Suite } from "./suite.js";
  * export default suite("ls", "ls", members);
  * ```
  */
-export type Member = AnyBuilder | Test | Group | Suite | Scenario | Property;
+export type Member = AnyBuilder | Test | Group | Suite | Scenario | Property | Transcript;
 
 /**
  * One test that is tried on many values, as `property` gives it.

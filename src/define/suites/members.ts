@@ -31,7 +31,8 @@ export function parseMember(value: unknown, group: Source, row?: string): Member
   const { draft, usage } = getBuilderSpec(value) ?? {};
   if (draft) return reportAt(locateMember(draft, group), () => ({ ...toTestSpec(named(draft)), usage }));
   const spec = getSpec(value);
-  if (spec && ["group", "scenario", "property"].includes(spec.kind)) return named(spec as MemberSpec);
+  if (spec && ["group", "scenario", "property", "transcript"].includes(spec.kind))
+    return named(spec as MemberSpec);
   if (spec?.kind === "service") refuse(SERVICE_ALONE);
   return row === undefined ? refuseItem("a member", value) : refuseType("a member", value);
 }

@@ -2,11 +2,12 @@ import type { Program } from "../builder/builder.js";
 import type { Checked, Other } from "../checked.js";
 import { type ExhaustiveRule, refuseUnused } from "../contract/exhaustive.js";
 import { type Accepted, refuseMembersInSuite } from "../contract/rules.js";
-import { catchMistakes, reportAt } from "../mistake.js";
+import { catchMistakes, refuse, reportAt } from "../mistake.js";
 import { suiteWatchers } from "../registry.js";
 import type { MemberList } from "../rules/members.js";
+import { NO_TRANSCRIPT_NAME } from "../rules/finished.js";
 import { type LabelRule, parseLabel } from "../rules/names.js";
-import { refuseWrongShellName } from "../rules/shell.js";
+import { nameInScript, refuseWrongShellName } from "../rules/shell.js";
 import { listStaticSteps, type MemberSpec, type SuiteSpec } from "../spec.js";
 import type { Item } from "../state.js";
 import { parseBoolean, parseOptions } from "../values/parse.js";
@@ -83,6 +84,8 @@ export function suite<
 function refuseWrongShellNames(members: readonly MemberSpec[], program: ProgramSpec): void {
   for (const member of members) {
     if (member.kind === "group" && !member.program) refuseWrongShellNames(member.members, program);
+    if (member.kind === "transcript" && nameInScript(member.as, program) === undefined)
+      reportAt(member.source, () => refuse(NO_TRANSCRIPT_NAME));
     for (const step of listStaticSteps(member)) {
       if (step.shell) reportAt(step.source, () => refuseWrongShellName(step, step.program ?? program));
     }

@@ -82,7 +82,10 @@ function explainShellCode(code: number): string {
 }
 
 /** Says which limit a program ran into, and the cure. */
-export function explainLimit({ overflowed }: Observed, { timeoutMs, maxOutput }: Evidence): string {
+export function explainLimit(
+  { overflowed }: Observed,
+  { timeoutMs, maxOutput }: Pick<Evidence, "timeoutMs" | "maxOutput">,
+): string {
   return overflowed
     ? `wrote more than the output limit of ${formatSize(maxOutput)} to ${overflowed}: if so much is meant, raise --max-output`
     : `timed out after ${timeoutMs} ms: if it needs longer, raise the limit with .withTimeout(ms)`;

@@ -12,11 +12,15 @@ import { resaved } from "./resaved.js";
 
 export const SUGGEST_UPDATE = "If the output is right, run with --update.";
 
+/** Each golden file that this process has looked for, also from a step that a function made. */
+export const goldensRead: Set<string> = new Set();
+
 export function matchGolden(
   { path, like }: { readonly path: string; readonly like: boolean },
   content: Buffer,
   { dir, maxOutput, update, expectsFailure }: MatchContext,
 ): MatchResult {
+  goldensRead.add(path);
   if (!like && !update && fileHolds(path, content)) return YES;
   const name = `golden file ${showPath(path)}`;
   const read = readFile(path, maxOutput);

@@ -17,11 +17,14 @@ interface Change {
   readonly after: readonly string[];
 }
 
-/** Two contents that differ, under a legend: by lines, or in hex. Its time and its length are bounded. */
-export function diff(expected: Buffer, received: Buffer): string {
+/**
+ * Two contents that differ, under a legend: by lines, or in hex. Its time and its length are bounded. `firstLine` is
+ * the number of the expected content's first line.
+ */
+export function diff(expected: Buffer, received: Buffer, firstLine = 1): string {
   const at = sharedStart(expected, received);
   const binary = isBinary(expected, at) || isBinary(received, at);
-  const rows = binary ? hexDiff(expected, received, at) : lineDiff(expected, received, at);
+  const rows = binary ? hexDiff(expected, received, at) : lineDiff(expected, received, at, firstLine);
   return ["- expected", "+ received", ...rows].join("\n");
 }
 
@@ -30,7 +33,7 @@ export function diffLibrary(): Pick<typeof import("diff"), "diffArrays"> {
   return requireLate("diff/lib/diff/array.js");
 }
 
-function lineDiff(expected: Buffer, received: Buffer, at: number): string[] {
+function lineDiff(expected: Buffer, received: Buffer, at: number, firstLine: number): string[] {
   const lineStart = at === 0 ? 0 : expected.lastIndexOf(0x0a, at - 1) + 1;
   const start = at - lineStart > 2000 ? characterStart(expected, at - 1000) : lineStart;
   const [old, now] = [takeWindow(expected, start), takeWindow(received, start)];
@@ -41,7 +44,7 @@ function lineDiff(expected: Buffer, received: Buffer, at: number): string[] {
   const endsDiffer =
     whole && expected.length * received.length > 0 && endsLine(expected) !== endsLine(received);
   const before = linesBefore(expected, lineStart);
-  let line = lineAt(expected, lineStart);
+  let line = lineAt(expected, lineStart) + firstLine - 1;
   const rows = line > before.length + 1 ? [`@ line ${line - before.length}`] : [];
   rows.push(...before.map(contextRow));
   for (const [index, change] of changes.entries()) {

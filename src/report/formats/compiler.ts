@@ -7,6 +7,7 @@ import type { Output } from "../format.js";
 import { plain } from "../palette.js";
 import {
   countsLine,
+  dropPlace,
   firstLine,
   formatPlace,
   headline,
@@ -36,7 +37,16 @@ function formatResult(result: Result): string[] {
   const name = visibleName(result.path);
   if (isSuspect(result)) return [`${formatPlace(result)}: warning: ${name}: ${remarks(result).join("; ")}`];
   const detail = explain(result, plain).map((line) => `    ${line}`);
-  return [`${formatPlace(result)}: error: ${name}: ${headline(result)}`, ...detail];
+  const placed = result.checks.filter(({ ok, place }) => !ok && place);
+  if (placed.length === 0) return [`${formatPlace(result)}: error: ${name}: ${headline(result)}`, ...detail];
+  // A transcript's mismatches are each at a line of its own, which their messages start with.
+  const rest = { ...result, stdout: "", checks: result.checks.filter(({ ok, place }) => !ok && !place) };
+  return [
+    ...placed.flatMap(({ place, message }) =>
+      formatDiagnostic({ ...place, message: dropPlace(message, place) }, "error"),
+    ),
+    ...explain(rest, plain).map((line) => `    ${line}`),
+  ];
 }
 
 function formatDiagnostic(problem: Problem, severity: string): string[] {

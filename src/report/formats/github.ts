@@ -32,6 +32,19 @@ function formatAnnotations(report: Report): string[] {
     if (!isBroken(result) && !isSuspect(result)) return [];
     const [kind, lines] = isBroken(result) ? ["error", explain(result, plain)] : ["warning", remarks(result)];
     const name = visibleName(result.path);
+    const placed = result.checks.filter(({ ok, place }) => !ok && place);
+    if (kind === "error" && placed.length > 0) {
+      const rest = explain(
+        { ...result, stdout: "", checks: result.checks.filter(({ ok, place }) => !ok && !place) },
+        plain,
+      );
+      return placed.map(({ place, message }, at) =>
+        formatCommand(kind, name, {
+          ...place,
+          message: [name, message, ...(at === 0 ? rest : [])].join("\n"),
+        }),
+      );
+    }
     // The log shows the message without the title.
     return formatCommand(kind, name, { ...result, message: [name, ...lines].join("\n") });
   });

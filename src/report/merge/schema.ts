@@ -26,6 +26,7 @@ const check = object({
   message: text,
   errored: v.optional(flag),
   step: v.optional(wholeFrom(1)),
+  place: v.optional(object({ file: text, line: wholeFrom(1) })),
   expected: v.optional(text),
   received: v.optional(text),
 });

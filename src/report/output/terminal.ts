@@ -10,6 +10,13 @@ const ERASE_BELOW = "\r\x1b[J";
 const HIDE_CURSOR_AND_STOP_WRAPPING = "\x1b[?25l\x1b[?7l";
 const WRAP_AND_SHOW_CURSOR = "\x1b[?7h\x1b[?25h";
 
+const showing = new Set<TerminalOutput>();
+
+/** Ends the live lines for good, so that a question can be asked on the terminal. */
+export function endLiveLines(): void {
+  for (const output of showing) output.show(undefined);
+}
+
 /**
  * Text that scrolls, with live lines under it. Between frames the cursor rests above the live lines, so
  * erasing them needs no count of rows, which would be wrong once a resized window has rewrapped them.
@@ -37,6 +44,8 @@ export class TerminalOutput implements Output {
   show(live: Live | undefined): void {
     this.#stop?.();
     this.#live = live;
+    if (live) showing.add(this);
+    else showing.delete(this);
     this.#stop = live && this.#start();
     this.#draw();
   }

@@ -37,5 +37,7 @@ async function attemptTest(context: TestContext, seed: number): Promise<AttemptR
       return (await import("./scenario.js")).attemptScenario(spec, context);
     case "property":
       return (await import("./property.js")).attemptProperty(spec, context, seed);
+    case "transcript":
+      return (await import("./transcript.js")).attemptTranscript(spec, context);
   }
 }

@@ -9,8 +9,8 @@ import type { Settings } from "../settings.js";
 import { bypassStubbedInterpreter, type Command } from "./interpreter.js";
 import { renameCommand } from "./script.js";
 
-/** Why a program is started: as a test, as a scenario's step, as the reference of `expectSameAs`, or in a debugger. */
-export type Purpose = "test" | "step" | "reference" | "debug";
+/** Why a program is started: as a test, as a scenario's step, by a transcript, as the reference of `expectSameAs`, or in a debugger. */
+export type Purpose = "test" | "step" | "transcript" | "reference" | "debug";
 
 export type Words = [command: WordSpec, ...words: WordSpec[]];
 
@@ -41,7 +41,8 @@ export function resolveCommand(
   const find = (name: string): string => attempt.environment.find(name);
   const bypassStubs = (one: Command): Command =>
     stubbed.length > 0 ? bypassStubbedInterpreter(one, stubbed, find) : one;
-  replacements.record(program);
+  // Whether a transcript starts the program is known only once it has ended.
+  if (purpose !== "transcript") replacements.record(program);
   const [wrapper, ...words] = [
     ...((isUnderTest(program, purpose, attempt) && settings.wrap) || []),
     ...(settings.launchers?.get(program.written) ?? []),
@@ -89,7 +90,7 @@ function findCommand(program: ProgramSpec, { run, sandbox, environment }: Attemp
 
 /** `--wrap` applies to the program under test, and not to a tool from `PATH` that a step calls on, such as a client. */
 function isUnderTest(program: ProgramSpec, purpose: Purpose, { test, run }: Attempt): boolean {
-  if (purpose !== "step") return purpose === "test";
+  if (purpose !== "step") return purpose === "test" || purpose === "transcript";
   const { written, command } = program;
   return (
     written === test.program.written ||

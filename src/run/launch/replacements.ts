@@ -46,6 +46,19 @@ export function checkReplacements(
   return { problems, unconfirmed };
 }
 
+/** For transcripts that have no suite, `--program` puts a name on `PATH`, and one of them must start it. */
+export function expectStarts(
+  all: readonly PlannedTest[],
+  selected: readonly PlannedTest[],
+  names: Iterable<string>,
+): UnconfirmedName[] {
+  return Array.from(names, (name) => ({
+    name,
+    message: `--program replaces nothing, as no transcript started '${name}' from PATH: call it by that name, and not by a path`,
+    mayBeLeftOut: selected.length < all.length,
+  }));
+}
+
 /** What `--program` has really replaced in this run. */
 export class Replacements {
   readonly #settings: Settings;

@@ -5,6 +5,7 @@ import type { PlannedTest } from "../../plan/flatten.js";
 
 /** The programs that a test is known to start, references included. */
 export function listPrograms({ spec, program }: PlannedTest): ProgramSpec[] {
+  if (spec.kind === "transcript") return [...(spec.standalone?.programs ?? [program])];
   const steps = listStaticSteps(spec);
   const inherits = hasComputedSteps(spec) || steps.some((step) => !step.program);
   return [...(inherits ? [program] : []), ...steps.flatMap(listOwnPrograms)];

@@ -48,9 +48,21 @@ function writeArgvetLine(test: PlannedTest, settings: Settings): string {
     return value === undefined ? [] : write(value as never);
   });
   const path = relative(process.cwd(), file).replace(/^-/, "./-");
-  return [...findArgvetCommand(), path, `--name=${fullName(test)}`, ...flags]
+  return [...findArgvetCommand(), ...selectTest(test, path), ...flags]
     .flatMap((word) => shellWord(word) ?? [])
     .join(" ");
+}
+
+function selectTest(test: PlannedTest, path: string): string[] {
+  const { spec } = test;
+  if (spec.kind !== "transcript" || !spec.standalone) return [path, `--name=${fullName(test)}`];
+  const { name, shell, indent } = spec;
+  return [
+    "transcript",
+    name.replace(/^-/, "./-"),
+    ...(shell ? [`--shell=${shell}`] : []),
+    ...(indent ? [`--indent=${indent}`] : []),
+  ];
 }
 
 /** Where the project has not installed argvet, as under CMake, `npx` would look for it in a registry. */

@@ -20,6 +20,8 @@ export interface AttemptResult {
   readonly unexcused?: boolean;
   /** The run stopped before the test had ended. */
   readonly cancelled?: boolean;
+  /** Why the test skipped itself, as a transcript can. */
+  readonly skipped?: string;
   /** Every process ran to its own end, so that golden files may be written from it. */
   readonly complete?: boolean;
   /** Under `--update`: what the golden files should hold, if this attempt is the one that counts. */
@@ -35,9 +37,13 @@ export interface AttemptResult {
   readonly kept?: Sandbox | undefined;
 }
 
-export function decideStatus({ checks, cancelled, unexcused }: AttemptResult, { failing }: Marks): Status {
+export function decideStatus(
+  { checks, cancelled, skipped, unexcused }: AttemptResult,
+  { failing }: Marks,
+): Status {
   if (checks.some(({ errored }) => errored)) return "errored";
   if (cancelled) return "cancelled";
+  if (skipped !== undefined) return "skipped";
   if (unexcused) return "failed";
   return checks.every(({ ok }) => ok) === (failing === undefined) ? "passed" : "failed";
 }

@@ -26,7 +26,7 @@ export function buildResult(
   const fixed = failing !== undefined && status === "failed" && !last.unexcused;
   const message = `it passes now, but is marked as failing (${failing}): remove .failing()`;
   return {
-    ...emptyResult(test, status, status === "cancelled" ? processes.stopping : failing),
+    ...emptyResult(test, status, status === "cancelled" ? processes.stopping : (last.skipped ?? failing)),
     exitCode: ending?.exitCode ?? null,
     signal: ending?.signal ?? null,
     timedOut: ending?.timedOut ?? false,

@@ -17,11 +17,14 @@ export async function repeatAndRetry(
   const { retries = retriesIn(test.scopes, settings) } = test.spec.marks;
   const chooseSeed = (): number => settings.seed ?? Math.floor(Math.random() * 2 ** 31);
   let passes: AttemptResult["goldens"][] = [];
+  let failure: AttemptResult | undefined;
   for (let failures = 0, seed = chooseSeed(); ;) {
     const last = await attempt(seed);
     const status = decideStatus(last, test.spec.marks);
     const retried = failures > 0;
     if (status === "cancelled") return { last: { ...last, goldens: [] }, retried };
+    // A skip after a failure must not hide it.
+    if (status === "skipped") return { last: failure ? { ...failure, kept: undefined } : last, retried };
     if (status === "passed") {
       // Each run has its say in the golden files, so that output which varies is a conflict.
       if (passes.push(last.goldens) === repeat)
@@ -31,7 +34,7 @@ export async function repeatAndRetry(
       const notes = repeat > 1 ? [failed("repeat", `this was run ${passes.length + 1} of ${repeat}`)] : [];
       return { last: { ...last, notes: [...(last.notes ?? []), ...notes] }, retried };
     } else {
-      passes = [];
+      [passes, failure] = [[], last];
       details?.noteRetried(test, last);
     }
     if (last.kept) sandboxes.remove(last.kept);

@@ -22,7 +22,12 @@ export function findSameTests(tests: readonly PlannedTest[]): Problem[] {
   const identities = new Map<unknown, number>();
   const groups = new Map<Scope | undefined, Map<string, string>>();
   return tests.flatMap(({ spec, scopes, skip }) => {
-    if (spec.kind === "property" || skip !== undefined || scopes.some(({ group }) => group.beforeEach))
+    if (
+      spec.kind === "property" ||
+      spec.kind === "transcript" ||
+      skip !== undefined ||
+      scopes.some(({ group }) => group.beforeEach)
+    )
       return [];
     if (listStaticSteps(spec).some(({ allowed }) => allowed?.includes("same-test"))) return [];
     const names = groups.get(scopes.at(-1)) ?? new Map<string, string>();

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { type LeafSpec, listStaticSteps, type StepSpec } from "../../define/spec.js";
 import type { PlannedTest } from "../../plan/flatten.js";
 import type { Modules } from "../../plan/loader/modules.js";
@@ -36,11 +37,18 @@ export function reportInputs(
       ...sources.flatMap(listConfigFiles),
       ...started,
       ...[...new Set(tests.flatMap(listRequired))].flatMap(listCandidates),
+      ...(tests.some(({ spec }) => spec.kind === "transcript") ? [resolve(".cramrc")] : []),
+      ...tests.flatMap(({ spec }) => (spec.kind === "transcript" ? spec.file.path : [])),
       ...inputs.flatMap(({ paths }) => paths),
     ],
     goldens: inputs.flatMap(({ goldens }) => goldens),
   });
   return tests.map((test) => ({ ...test, spec: interceptSteps(test.spec, reportStep) }));
+}
+
+/** Tells the watching process which files `--update` wrote, so that they start no further run. */
+export function reportWritten(written: readonly string[]): void {
+  if (process.connected) process.send?.({ written });
 }
 
 /** Wherever a file could be that changes how this one's imports resolve. */
@@ -49,7 +57,7 @@ function listConfigFiles(file: string): string[] {
 }
 
 function interceptSteps(spec: LeafSpec, reportStep: (step: StepSpec) => StepSpec): LeafSpec {
-  if (spec.kind === "test") return spec;
+  if (spec.kind === "test" || spec.kind === "transcript") return spec;
   if (spec.kind === "property") {
     return { ...spec, explore: (holds, ...rest) => spec.explore((step) => holds(reportStep(step)), ...rest) };
   }

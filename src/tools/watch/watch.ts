@@ -2,9 +2,10 @@ import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
-import { findTestFiles, isTestFile, splitLine } from "../../plan/find.js";
+import { type FileKind, findTestFiles, isTestFile, splitLine } from "../../plan/find.js";
 import { UsageError } from "../../shared/errors.js";
 import { type FatalSignal, STATUS_BY_SIGNAL } from "../../shared/fatal-signals.js";
+import { realPathOrSelf } from "../../shared/paths.js";
 import { type Scan, waitForChanges } from "./changes.js";
 import type { WatchedFiles } from "./inputs.js";
 import { WATCHED } from "./mark.js";
@@ -13,9 +14,11 @@ import { diffSnapshots, type Snapshot, takeSnapshot } from "./snapshot.js";
 const IS_WINDOWS = process.platform === "win32";
 
 export interface WatchOptions {
+  /** What the operands stand for. Default: test files. */
+  readonly kind: FileKind | undefined;
   /** The files and directories of `--watch-path`. */
   readonly extraPaths: readonly string[];
-  /** Whether each run rewrites golden files, so that their changes start no further run. */
+  /** Whether each run rewrites golden files, snapshots and transcripts, so that their changes start no further run. */
   readonly update: boolean;
   readonly warn: (message: string) => void;
   readonly onInterrupt: (listener: (name: FatalSignal) => void) => void;
@@ -25,7 +28,7 @@ export interface WatchOptions {
 export async function watch(
   args: readonly string[],
   operands: readonly string[],
-  { extraPaths, update, warn, onInterrupt }: WatchOptions,
+  { kind, extraPaths, update, warn, onInterrupt }: WatchOptions,
 ): Promise<number> {
   const missing = extraPaths.find((path) => !existsSync(path));
   if (missing !== undefined)
@@ -45,24 +48,31 @@ export async function watch(
   const paths = new Set<string>();
   const goldens = new Set<string>();
   const scan: Scan = async () =>
-    takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands))], extra);
+    takeSnapshot([...paths, ...goldens, ...(await listTestFiles(operands, kind))], extra);
   let changedDuringLastRun: readonly string[] = [];
   for (;;) {
     const before = await scan();
     if (status !== undefined) return status;
     const startedAt = Date.now();
-    child = startRun(args).on("message", (inputs: Partial<WatchedFiles> | null) => {
-      for (const path of inputs?.paths ?? []) paths.add(path);
-      for (const path of inputs?.goldens ?? []) goldens.add(path);
-    });
+    const written = new Set<string>();
+    child = startRun(args).on(
+      "message",
+      (inputs: (Partial<WatchedFiles> & { written?: string[] }) | null) => {
+        for (const path of inputs?.written ?? []) written.add(realPathOrSelf(path));
+        for (const path of inputs?.paths ?? []) paths.add(path);
+        for (const path of inputs?.goldens ?? []) goldens.add(path);
+      },
+    );
     await once(child, "close");
     if (status !== undefined) return status;
     const after = await scan();
     const during = listChangedSince(startedAt, before, after).filter(
-      (path) => !(update && goldens.has(path)),
+      (path) => !(update && (goldens.has(path) || written.has(realPathOrSelf(path)))),
     );
     // What else changes during two runs in a row is taken to be the tests' doing, or they would never stop.
-    const fresh = during.filter((path) => isTestFile(path) || !changedDuringLastRun.includes(path));
+    const fresh = during.filter(
+      (path) => (kind?.isFound ?? isTestFile)(path) || !changedDuringLastRun.includes(path),
+    );
     if (fresh.length === 0 && during.length > 0)
       warn(`${describePaths(during)} changed during this run too: not running again for that`);
     changedDuringLastRun = during;
@@ -85,9 +95,9 @@ function startRun(args: readonly string[]): ChildProcess {
   });
 }
 
-async function listTestFiles(operands: readonly string[]): Promise<string[]> {
+async function listTestFiles(operands: readonly string[], kind: FileKind | undefined): Promise<string[]> {
   const paths = operands.length > 0 ? operands.map((operand) => splitLine(operand).path) : ["."];
-  return (await Promise.all(paths.map((path) => findTestFiles([path]).catch(() => [])))).flat();
+  return (await Promise.all(paths.map((path) => findTestFiles([path], kind).catch(() => [])))).flat();
 }
 
 /** A file that this run was the first to report has no earlier stamp, so its time decides. */

@@ -1,4 +1,4 @@
-import { diffLibrary } from "../../show/diff.js";
+import { alignLines } from "../align-lines.js";
 import type { LineIndex } from "../line-index.js";
 import { type Block, matchesLine, type Pattern, type PatternLine, placeBlock } from "./pattern.js";
 
@@ -88,7 +88,10 @@ function reviseBlock(
   lead: number | undefined,
   close: boolean,
 ): { lines: string[]; end: number } {
-  const pairs = alignLines(block, lines);
+  const pairs = alignLines(block.length, lines.length, (old, now) => {
+    const wanted = block[old];
+    return wanted !== undefined && matchesLine(wanted, lines[now] ?? "");
+  });
   const [firstPair, lastPair] = [pairs[0], pairs.at(-1)];
   const start = lead === undefined ? 0 : Math.max(0, firstPair ? firstPair[1] - firstPair[0] : lead);
   const reach = lastPair ? lastPair[1] + block.length - lastPair[0] : start + block.length;
@@ -101,23 +104,4 @@ function reviseBlock(
     return (found < 0 ? kept.get(start + offset) : moved.splice(found, 1)[0])?.source ?? write(line);
   });
   return { lines: revised, end };
-}
-
-/** The places, in the block and in the lines, of those that match, in order. */
-function alignLines(block: Block, lines: string[]): (readonly [number, number])[] {
-  const matches = (old: number, now: number): boolean => {
-    const [wanted, line] = [block[old], lines[now]];
-    return wanted !== undefined && line !== undefined && matchesLine(wanted, line);
-  };
-  const options = { comparator: matches, maxEditLength: 2000 };
-  const parts = diffLibrary().diffArrays([...block.keys()], [...lines.keys()], options);
-  if (!parts) return [...block.keys()].filter((at) => matches(at, at)).map((at) => [at, at]);
-  const pairs: [number, number][] = [];
-  let [old, now] = [0, 0];
-  for (const { count, added, removed } of parts) {
-    if (added) now += count;
-    else if (removed) old += count;
-    else for (let left = count; left > 0; left--) pairs.push([old++, now++]);
-  }
-  return pairs;
 }
