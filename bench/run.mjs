@@ -9,6 +9,7 @@ const SECTIONS = {
   peers: async (dir) => (await import("./peers.mjs")).peers(dir),
   everyday: async (dir) => (await import("./everyday.mjs")).everyday(dir),
   html: async (dir) => (await import("./html-report.mjs")).htmlReport(dir),
+  transcripts: async (dir) => (await import("./transcripts.mjs")).transcripts(dir),
   soak: async (dir) => (await import("./soak.mjs")).soak(dir),
   compose: async () => (await import("./compose.mjs")).compose(),
 };
