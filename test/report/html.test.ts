@@ -267,6 +267,15 @@ inBrowser("long, binary and unended output each get a diff that can be read", as
   await textsOf(page, ".checks pre").toEqual([expect.stringMatching(/^- .*00 02[^]*^\+ .*00 01/m)]);
 });
 
+inBrowser("a transcript shows its commands, and a diff for each that went wrong", async () => {
+  const cwd = project({ "a.t": "  $ echo 1\n  one\n  $ echo 2\n  2\n  $ echo 3\n  three\n" });
+  await argvet(cwd, ["transcript", "a.t", "--reporter=html=a.html"]);
+  const page = await openReport(join(cwd, "a.html"));
+  await page.locator(".row").click();
+  await textsOf(page, ".command").toEqual(["echo 1\necho 2\necho 3"]);
+  await textsOf(page, ".changed td").toEqual(["  one", "  1", "  three", "  3"]);
+});
+
 inBrowser("a long list is drawn in parts, and all of it is searched", async () => {
   const page = await openRun(
     Array.from({ length: 450 }, (_, n) => builder(`case ${n}.`).expectExit(0).skip("not now")),

@@ -56,7 +56,7 @@ function drawEntry(entry: Entry): Child {
 function drawStep(step: PageStep, isOpen: boolean): Child {
   const { title, ok, command, inputs, checks, screen, outputs } = step;
   const body = [
-    command && element("pre", { class: "command", "aria-label": "Command line" }, marked(command)),
+    command && drawCommand(command),
     inputs.length > 0 && element("div", { class: "inputs" }, inputs.map(drawText)),
     drawChecks(checks),
     screen && drawScreen(screen),
@@ -71,6 +71,13 @@ function drawStep(step: PageStep, isOpen: boolean): Child {
     command && element("code", { class: "quiet", "aria-hidden": "true" }, command),
   );
   return element("details", { class: "step", open: isOpen }, summary, element("div", {}, body));
+}
+
+function drawCommand(command: string): Child {
+  const box = drawLines(command);
+  box.classList.add("command");
+  box.ariaLabel = "Command line";
+  return box;
 }
 
 function drawChecks(checks: readonly PageCheck[]): Child {
@@ -100,7 +107,7 @@ function drawFolded([title, text]: TitledText): Child {
 }
 
 /** A box that scrolls must take the focus, or the keyboard could not scroll it. */
-function drawLines(text: string): Child {
+function drawLines(text: string): HTMLElement {
   const isLong = text.length > 400 || text.split("\n", 8).length > 7;
   return element("pre", isLong ? { class: "long", tabindex: 0 } : {}, marked(text));
 }
