@@ -33,6 +33,8 @@ export const compositions = (drivers: Record<string, number>) =>
       input: seldom("stdin", "dialogue", "terminal"),
       output: oneOf("exact", "golden", "like", "sameAs", "snapshot"),
       stub: seldom("", "helper", "interpreter"),
+      /** Whether the test is written with entries, stub answers, `normalized`, named streams and async steps. */
+      direct: fc.boolean(),
       failing: seldom("", "test", "laterStep"),
       retries: seldom(0, 1, 2),
       repeat: seldom(1, 2, 3),
@@ -82,6 +84,7 @@ function reconcile(chosen) {
   if (it.fault === "call") it.stub ||= "helper";
   // A transcript has no stub, and a shell's status stands for a signal.
   if (isTranscript(it) && (it.stub || it.slip === "rejection" || it.slip === "noGolden")) it.kind = "single";
+  if (isTranscript(it) && it.fault === "mode") it.fault = "file";
   if (isTranscript(it)) Object.assign(it, { input: "stdin", output: "transcript" });
   // Only the command has loaded the file that holds the snapshot, and one call cannot hold a property's many texts.
   if (it.output === "snapshot" && (it.kind === "property" || (it.update && it.driver !== "command")))

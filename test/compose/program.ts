@@ -1,5 +1,16 @@
 /** What can be planted in the program. Each shows only in a process that is given `STATE`. */
-export const FAULTS = ["stdout", "exit", "crash", "file", "call", "unlinked", "leak", "flaky", "value"];
+export const FAULTS = [
+  "stdout",
+  "exit",
+  "crash",
+  "file",
+  "mode",
+  "call",
+  "unlinked",
+  "leak",
+  "flaky",
+  "value",
+];
 
 /** The one input for which the fault "value" shows. */
 export const BAD_VALUE = 3;
@@ -17,9 +28,10 @@ if [ ${fault} = flaky ] && [ -n "$STATE" ]; then
   if [ -s "$STATE.odd" ]; then : >"$STATE.odd"; else echo >"$STATE.odd" && fault flaky && said=bad; fi
 fi
 [ "$word" = ${BAD_VALUE} ] && fault value && said=bad
-[ -n "$CALL" ] && { fault call || helper "$word"; }
+[ -n "$CALL" ] && { fault call || echo "$word" | helper "$word"; }
 fault file && : >stray
 echo "$word" >out
+fault mode && chmod 600 out
 fault stdout && said=bad
 echo "$said $word"
 fault exit && exit 3

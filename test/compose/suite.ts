@@ -1,7 +1,18 @@
 // The suite of a composition. The command and vitest load this file too.
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { each, golden, scenario, service, snapshot, suite, test, transcript } from "argvet";
+import {
+  contains,
+  each,
+  golden,
+  normalized,
+  scenario,
+  service,
+  snapshot,
+  suite,
+  test,
+  transcript,
+} from "argvet";
 import { property } from "argvet/property";
 import fc from "fast-check";
 
@@ -34,7 +45,11 @@ export function buildSuite(given, dir, variant, loadedSnapshot) {
   }
   const hooks = Object.fromEntries(it.hooks.map((name) => [name, async () => {}]));
   if (it.slip === "hook") hooks[it.brokenHook] = () => Promise.reject(new Error("planted"));
-  return suite("tool", written, [...others, buildTarget(it, dir, plain)], { ...hooks, retries: it.retries });
+  return suite("tool", written, [...others, buildTarget(it, dir, plain)], {
+    ...hooks,
+    retries: it.retries,
+    requires: it.direct ? ["sh"] : undefined,
+  });
 }
 
 function buildTarget(it, dir, plain) {
@@ -53,7 +68,7 @@ function buildTarget(it, dir, plain) {
     case "step":
       return scenario(TARGET, [plain, step, later], options);
     case "computedStep":
-      return scenario(TARGET, [() => step, later], options);
+      return scenario(TARGET, [it.direct ? async () => step : () => step, later], options);
     case "helperStep":
       return scenario(TARGET, [step.withProgram("sh"), later], options);
     case "service": {
@@ -68,18 +83,31 @@ function buildTarget(it, dir, plain) {
   }
 }
 
+function awaitPrompt({ direct, input }) {
+  if (!direct) return { wait: "word? " };
+  return input === "terminal" ? { screen: contains("word?") } : { wait: "word? ", on: "stdout" };
+}
+
 /** The step in which the fault shows. It checks all that the program does. */
 function buildStep(it, dir, word) {
   let step = test()
     .withEnv({ STATE: join(dir, "scratch/state") })
     .withFilesFrom(join(dir, "fixture"));
   if (it.input === "stdin") step = step.withStdin(`${word}\n`);
-  else step = step.withEnv({ ASK: "1" }).withDialogue({ wait: "word? " }, { send: `${word}\n` });
+  else step = step.withEnv({ ASK: "1" }).withDialogue(awaitPrompt(it), { send: `${word}\n` });
   if (it.input === "terminal") step = step.withTerminal();
   if (it.stub)
     step = step
       .withEnv({ CALL: "1" })
-      .withStub("helper")
+      .withStub(
+        "helper",
+        it.direct
+          ? [
+              { args: ["never"], exit: 1 },
+              { args: [word], stdin: `${word}\n`, times: 1 },
+            ]
+          : {},
+      )
       .expectCalls("helper", [[word]]);
   if (it.stub === "interpreter") step = step.withStub("sh");
 
@@ -87,13 +115,25 @@ function buildStep(it, dir, word) {
     it.output === "snapshot"
       ? (it.loadedSnapshot ?? snapshot(expectedText(it, word)))
       : golden(join(dir, "golden/shown"), { like: it.output === "like" });
-  const matcher = it.output === "exact" ? expectedText(it, word) : stored;
-  if (it.output === "sameAs") step = step.expectSameAs(join(dir, "reference"));
+  const inner = it.output === "exact" ? expectedText(it, word) : stored;
+  const matcher = it.direct ? normalized((text) => text.replace(/ +/g, " "), inner) : inner;
+  if (it.output === "sameAs")
+    step = step.expectSameAs(join(dir, "reference"), {
+      also: it.direct ? ["stderr", "mode", "mtime", "links"] : [],
+    });
   else step = it.input === "terminal" ? step.expectScreen(matcher) : step.expectStdout(matcher);
 
   if (it.slip === "rejection")
     step = step.expectNoThrow("rejects", () => void Promise.reject(new Error("planted")));
   if (it.slip === "cwd") return step.withCwd(join(dir, "scratch")).expectNoFile("stray");
+  if (it.direct) {
+    const empty = { directory: true, mode: 0o700, mtime: new Date(0) };
+    return step
+      .withFiles({ "kept/a": "", "kept/b": { hardlink: "kept/a" }, "kept/empty": empty })
+      .expectDirectory("kept", { a: "", b: { hardlink: "kept/a" }, empty })
+      .expectEntry("out", { mode: 0o644 })
+      .expectNoFile("stray");
+  }
   const isReadable = (outcome) =>
     ((statSync(join(outcome.dir, "out"), { throwIfNoEntry: false })?.mode ?? 0) & 0o777) === 0o644;
   return step.expectNoFile("stray").expectThat("the umask is 022", isReadable);

@@ -629,6 +629,7 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     "the suite is exhaustive, but no test uses '--number': add a test for each",
     'suite("s", cat, [ok.withName("a")«|.withArgs("-n")»], { ^exhaustive: true, afterEach: ({ dir }) => dir })',
     'suite("s", cat, [cat.test("a").withArgs("-n").with(ok).«skip(|skipIf(true, »"why")], { ^exhaustive: true })',
+    'suite("s", cat, [cat.test("a").withArgs("-n").with(ok).«skip|requires»("why")], { ^exhaustive: true })',
     'suite("s", cat, [cat.test("a").withArgs("-n").with(ok).«withUncheckedArgs|addArgs»("x")], { ^exhaustive: true })',
     'suite("s", cat, [ok.withName("a").withArgs("-n").withProgram(«"cat"|cat»)], { ^exhaustive: true })',
     'suite("s", cat, [group("g", [ok.withName("a").withArgs("-n")], { skip: «"why"|false» })], { ^exhaustive: true })',

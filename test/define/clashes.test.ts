@@ -18,6 +18,7 @@ const clashesOf = (member: string) =>
 // In «wrong|right» the two versions of a chain differ.
 // oxfmt-ignore
 const CASES = [
+  ['.withRedirect({ stdin: "/dev/null" }).withDialogue({ «send|wait»: "a" }).expectExit(0)', "nothing reads what the dialogue sends"],
   ['.expectEntry("a", { fifo: true }).expectEntry("a", { «directory|fifo»: true })', "'a' is expected as two entries"],
   ['.expectEntry("d/a", { mode: 1 }).expectDirectory("d", { a: { mode: «2|1» } })', "'d/a' is expected as two entries"],
   ['.expectEntry("a", { content: «"x"|"y"» }).expectFile("a", /y/)', "file a is expected to be 'x'"],

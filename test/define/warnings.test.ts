@@ -21,11 +21,12 @@ const SLIPS = {
     '.withEnv({ RC: "~/a" })', '.withEnv({ $A: "" })', '.expectNoFile("$HOME/a")', '.withStub("git").expectCalls("git", [["push origin"]])',
   ],
   "pasted-dash": [args("\u2013verbose"), args("\u2014help"), args("\u2212n"), args(" -v"), args("-\u2013all")],
-  "matches-anything": [".expectStdout(/.*/)", ".expectStdout(/a|/)", r`.expectStderr(/^\d*/)`, r`.expectFile("a", /^[\s\S]*$/)`, r`.expectStdout(like("...\n[..]"))`,
+  "matches-anything": [".expectStdout(normalized(String, /.*/))", '.expectEntry("a", { content: /.*/ })', ".withTerminal().withDialogue({ screen: /.*/ })",
+    ".expectStdout(/.*/)", ".expectStdout(/a|/)", r`.expectStderr(/^\d*/)`, r`.expectFile("a", /^[\s\S]*$/)`, r`.expectStdout(like("...\n[..]"))`,
     ".expectStdout(() => true)", ".expectStdout((text) => text.length >= 0)", ".expectExit((code) => code !== 1 || code !== 2)", '.expectThat("a", function () { return true; })', '.expectNoThrow("a", async () => { /* later */ })'],
   "not-exact": ['.expectStderr(not("error"))', '.expectDirectory(".", { a: not("error") })'],
-  "glob-path": ['.expectNoFile("*.tmp")', '.expectFile("out/a?.o")', '.expectDirectory("d", { "*.o": "" })'],
-  "decimal-mode": [...[644, 755, 600, 400, 711, 1777].map((mode) => `.withFiles({ a: { content: "", mode: ${mode} } })`), ".withUmask(77)"],
+  "glob-path": ['.expectEntry("*.o", {})', '.expectNoFile("*.tmp")', '.expectFile("out/a?.o")', '.expectDirectory("d", { "*.o": "" })'],
+  "decimal-mode": ['.expectEntry("a", { mode: 644 })', '.expectDirectory(".", { d: { directory: true, mode: 755 } })', ...[644, 755, 600, 400, 711, 1777].map((mode) => `.withFiles({ a: { content: "", mode: ${mode} } })`), ".withUmask(77)"],
   "same-program": ['.expectSameAs("tool")', '.withProgram(["sh", "-e"]).expectSameAs(["sh", "-e"])'],
   interpolation: [args("--key=undefined"), args("undefined/a"), args("[object Object]"), args("--n=${n}"), '.withStdin("[object Promise]")', r`.expectStdout("hi ${"$"}{name}\n")`, args(`--in=${import.meta.url}`)],
   "program-name": [args("tool", "-v"), '.withStub("git").expectCalls("git", [["git", "push"]])', '.withStub("tool")'],
@@ -50,6 +51,9 @@ const SLIPS = {
 
 // oxfmt-ignore
 const MEANT = [
+  `.withShell("tool $1")${args("-l -a")}`, '.expectEntry("l", { symlink: /.*/ })', '.expectEntry("l", { symlink: /^a$/ })', '.expectEntry("l", { symlink: "./a.out" })', '.expectEntry("l", { symlink: not("a") })',
+  ".expectStdout(normalized((text) => text.trim(), /^ok$/))", r`.expectStdout(normalized((text) => text.trim(), "a\nb"))`, r`.withTerminal().expectStdout(normalized((text) => text.replaceAll("\r", ""), "a\n"))`,
+  '.withFiles({ sub: { directory: true } }).withCwd(inDir("sub"))', '.withFiles({ a: { mode: 0o755 }, run: { hardlink: "a" } }).withProgram(inDir("run"))',
   args("-d", "|"), args("-name", "*.txt"), args("--include", "*.c"), args("-c", "ls -l | wc"), args("a*b"), args("*"), args("-d "), args("-"), args("--", "-l -a"),
   args("--message=two words"), args("-m", "fix -v"), args("--cflags", "-O2 -g"), args("a \u2013 b"), args("\u2014"), args("$1"), args("- item"), args("<p>"), args("hello world"),
   `.withProgram("expr")${args("1", ">", "2")}`, `.withProgram("find")${args("-exec", "ls", "{}", ";")}`, '.withUncheckedArgs("-l -a")',

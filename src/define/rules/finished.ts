@@ -14,6 +14,8 @@ export const LISTED_AND_NOT =
   "expectDirectory lists '%', which expectNoFile rules out: change one of the two";
 export const NOT_LISTED =
   "'%' is expected, but expectDirectory('%') allows only the files that it lists: add it there";
+export const SEND_TO_FILE =
+  "stdin is redirected, so nothing reads what the dialogue sends: drop one of the two, or add .withTerminal()";
 export const OTHER_ENTRY = "'%' is expected as two entries that cannot both hold: keep one";
 export const BEHIND_ENTRY = "'%' is expected, but '%' is expected to be no directory: change one of the two";
 export const LINK_TO_DIRECTORY = "'%' cannot be a hard link to the directory '%': use { symlink }";

@@ -1,3 +1,4 @@
+import { SEND_TO_FILE } from "../../define/rules/finished.js";
 import type { StepSpec } from "../../define/spec.js";
 import { findContentClash } from "./contents.js";
 import { findEntryClash, findHardLinkClash } from "./entries.js";
@@ -10,6 +11,7 @@ export function findClash(step: StepSpec, whole: readonly StepSpec[]): string | 
   return (
     findUncallableStub(step, whole) ??
     findHardLinkClash(step) ??
+    findUnreadSend(step) ??
     findScreenClash(step) ??
     findContentClash(step.expectations) ??
     (step.expectations.length > 1
@@ -18,4 +20,9 @@ export function findClash(step: StepSpec, whole: readonly StepSpec[]): string | 
         findListingClash(step.expectations))
       : undefined)
   );
+}
+
+/** On a terminal, a program can still read what is typed from /dev/tty. */
+function findUnreadSend({ redirects, dialogue, terminal }: StepSpec): string | undefined {
+  return redirects?.stdin && !terminal && dialogue?.some((step) => "send" in step) ? SEND_TO_FILE : undefined;
 }

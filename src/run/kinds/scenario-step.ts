@@ -166,16 +166,16 @@ export class ScenarioStep {
   }
 
   #name(): string {
-    const { name, args, program = this.#attempt.test.program } = this.#spec;
+    const { name, args, shell, program = this.#attempt.test.program } = this.#spec;
     if (name !== undefined) return name;
     const words = [
       basename(program.written),
       ...program.writtenWords,
       ...args.map(({ word }) => (typeof word === "string" ? word : word.path)),
     ];
-    const line = words
-      .map((word) => (/^[ -~]*$/.test(word) ? shellWord(word) : JSON.stringify(word)))
-      .join(" ");
+    const line = shell
+      ? shell.script.trim().replace(/\s*\n\s*/g, "; ")
+      : words.map((word) => (/^[ -~]*$/.test(word) ? shellWord(word) : JSON.stringify(word))).join(" ");
     return line.length > LONGEST_NAME ? `${line.slice(0, LONGEST_NAME)}…` : line;
   }
 

@@ -1,7 +1,7 @@
 // A step as the warnings look at it: what it is given, and what it looks for.
 import { basename } from "node:path";
 import { listStaticSteps, type MatcherSpec, type ProgramSpec, type StepSpec } from "../../define/spec.js";
-import { listClaims } from "../../judge/clashes/contents.js";
+import { type Claim, listClaims } from "../../judge/clashes/contents.js";
 import type { PlannedTest } from "../../plan/flatten.js";
 
 /** Gives a sentence for each slip in a step. `program` is the one that the step runs. */
@@ -26,8 +26,21 @@ export function listSought({ expectations, dialogue = [], ready }: StepSpec): So
       : { kind: "regexp", source: cue.source, flags: cue.flags },
   );
   return [
-    ...expectations.flatMap(listClaims).flatMap(([subject, matcher]) => listNested(subject, matcher, [])),
+    ...listMatchers({ expectations, dialogue }).flatMap(([subject, matcher]) =>
+      listNested(subject, matcher, []),
+    ),
     ...waits.flatMap((matcher) => listNested("a wait", matcher, [])),
+  ];
+}
+
+/** The matchers of a step's output, files and screen. A symlink's target is a path, for which no warning is meant. */
+export function listMatchers({
+  expectations,
+  dialogue = [],
+}: Pick<StepSpec, "expectations" | "dialogue">): Claim[] {
+  return [
+    ...expectations.flatMap(listClaims).filter(([subject]) => !subject.startsWith("symlink ")),
+    ...dialogue.flatMap((step): Claim[] => ("screen" in step ? [["screen", step.screen]] : [])),
   ];
 }
 

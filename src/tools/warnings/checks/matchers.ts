@@ -1,9 +1,10 @@
 // Matchers that check far less than they seem to.
 import { say, sayWhole } from "../../../define/sentence.js";
 import type { MatcherSpec, StepSpec } from "../../../define/spec.js";
-import { type Claim, listClaims } from "../../../judge/clashes/contents.js";
+import type { Claim } from "../../../judge/clashes/contents.js";
 import { matchesEveryText, tryMatcher } from "../../../judge/clashes/try-matcher.js";
 import { describeMatcher } from "../../../judge/matchers/table.js";
+import { listMatchers } from "../step.js";
 
 const EVERY_CHARACTER = String.fromCharCode(...Array(0x250).keys());
 const SAMPLES = ["", "\n", "a", "0 b\n", "a\n\nb", EVERY_CHARACTER];
@@ -20,11 +21,8 @@ export function findMatchesOfAnything(step: StepSpec): string[] {
       ? say("the check '%' cannot fail: make it look at the outcome", one.label)
       : [];
   });
-  // A symlink has no other way either.
-  const expectations = step.expectations.filter(
-    (one) => one.on !== "directory" && !(one.on === "entry" && one.entry.entry === "symlink"),
-  );
-  const matchers = listMatchers({ ...step, expectations })
+  const expectations = step.expectations.filter(({ on }) => on !== "directory");
+  const matchers = listUnwrapped({ ...step, expectations })
     .filter(([, matcher]) => matchesAnything(matcher))
     .map(([subject, matcher]) =>
       sayWhole(
@@ -48,15 +46,11 @@ function cannotFail(predicate: Function): boolean {
   );
 }
 
-/** Each matcher of a step, with what it is about. `normalized` stands for the matcher inside it. */
-function listMatchers({ expectations, dialogue = [] }: StepSpec): Claim[] {
+/** `normalized` stands for the matcher inside it. */
+function listUnwrapped(step: StepSpec): Claim[] {
   const unwrap = (matcher: MatcherSpec): MatcherSpec =>
     matcher.kind === "normalized" ? unwrap(matcher.matcher) : matcher;
-  const screens = dialogue.flatMap((step): Claim[] => ("screen" in step ? [["screen", step.screen]] : []));
-  return [...expectations.flatMap(listClaims), ...screens].map(([subject, matcher]) => [
-    subject,
-    unwrap(matcher),
-  ]);
+  return listMatchers(step).map(([subject, matcher]) => [subject, unwrap(matcher)]);
 }
 
 function matchesAnything(matcher: MatcherSpec): boolean {
@@ -70,15 +64,13 @@ function matchesAnything(matcher: MatcherSpec): boolean {
 
 /** `not("")` asks for some output, and a text that ends its line is a whole output, so both are meant. */
 export function findInexactNots(step: StepSpec): string[] {
-  return listMatchers(step)
-    .filter(([subject]) => !subject.startsWith("symlink "))
-    .flatMap(([subject, matcher]) => {
-      const text = matcher.kind === "not" && matcher.matcher.kind === "exact" && matcher.matcher.data;
-      if (typeof text !== "string" || text === "" || text.endsWith("\n")) return [];
-      return say(
-        "not('%') fails only if % is exactly that text: to rule it out anywhere, use not(contains(...))",
-        text,
-        subject,
-      );
-    });
+  return listUnwrapped(step).flatMap(([subject, matcher]) => {
+    const text = matcher.kind === "not" && matcher.matcher.kind === "exact" && matcher.matcher.data;
+    if (typeof text !== "string" || text === "" || text.endsWith("\n")) return [];
+    return say(
+      "not('%') fails only if % is exactly that text: to rule it out anywhere, use not(contains(...))",
+      text,
+      subject,
+    );
+  });
 }

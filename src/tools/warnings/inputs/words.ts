@@ -108,7 +108,9 @@ function findInCalls({ expectations }: StepSpec): string[] {
     );
 }
 
-function findInArguments({ args }: StepSpec, program: ProgramSpec): string[] {
+function findInArguments({ args, shell }: StepSpec, program: ProgramSpec): string[] {
+  // A script may split, expand or evaluate its arguments.
+  if (shell) return [];
   const { words } = program;
   const name = nameProgram(program);
   return args.flatMap(({ word, unchecked }, at) => {
