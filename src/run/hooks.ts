@@ -3,7 +3,7 @@ import { type Check, errored } from "../judge/check.js";
 import type { Scope } from "../plan/flatten.js";
 import { describeThrown } from "../shared/thrown.js";
 import { awaitWithin, runWithin } from "../shared/time-limit.js";
-import type { Environment } from "./launch/environment.js";
+import type { Environment } from "./launch/environment/environment.js";
 import { timeoutIn } from "./schedule/limits.js";
 import type { Settings } from "./settings.js";
 

@@ -7,7 +7,7 @@ import { isWholeRun } from "../plan/collect-suites.js";
 import type { PlannedTest } from "../plan/flatten.js";
 import type { Modules } from "../plan/loader/modules.js";
 import { canonicalPath } from "../plan/loader/resolve.js";
-import { hasComputedSteps } from "../run/launch/written-programs.js";
+import { hasComputedSteps } from "../run/launch/programs/written-programs.js";
 import type { Result } from "../run/result.js";
 import { orUndefined } from "../shared/errors.js";
 import { realPathOrSelf, showPath } from "../shared/paths.js";

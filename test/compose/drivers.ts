@@ -10,7 +10,7 @@ import { shuffled } from "../../src/plan/select/order.js";
 import { takeShard } from "../../src/plan/select/shard.js";
 import { openReporters } from "../../src/report/open.js";
 import { execute } from "../../src/run/execute.js";
-import { checkReplacements } from "../../src/run/launch/replacements.js";
+import { checkReplacements } from "../../src/run/launch/programs/replacements.js";
 import { exitStatus } from "../../src/run/verdict/report.js";
 import { bin, root } from "../support/command.js";
 import { buildSuite, TARGET } from "./suite.js";

@@ -8,7 +8,7 @@ import { readSource } from "../../plan/loader/read.js";
 import { orderByHistory, shuffled } from "../../plan/select/order.js";
 import { amendReports, voidOldReports } from "../../report/stale.js";
 import { execute } from "../../run/execute.js";
-import { checkReplacements, expectStarts } from "../../run/launch/replacements.js";
+import { checkReplacements, expectStarts } from "../../run/launch/programs/replacements.js";
 import type { Settings } from "../../run/settings.js";
 import type { Claim, Review } from "../../run/verdict/golden-updates.js";
 import { exitStatus } from "../../run/verdict/report.js";

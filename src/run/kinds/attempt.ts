@@ -1,6 +1,6 @@
 import type { Attempt, TestContext } from "../context.js";
 import { hasEachHooks } from "../hooks.js";
-import type { Environment } from "../launch/environment.js";
+import type { Environment } from "../launch/environment/environment.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 import { timeoutIn } from "../schedule/limits.js";
 import { type AttemptResult, concludeSetupError } from "../verdict/attempt.js";

@@ -7,7 +7,7 @@ import { SetupError } from "../../shared/errors.js";
 import type { Attempt } from "../context.js";
 import type { Interaction } from "../dialogue/interaction.js";
 import { prepareLaunch } from "../launch/launch.js";
-import { type Purpose, refuseSameReference } from "../launch/program.js";
+import { type Purpose, refuseSameReference } from "../launch/programs/program.js";
 import { checkStarted, type ProgramOnPath } from "../launch/script.js";
 import type { Stubs } from "../launch/stubs/stubs.js";
 import { outputLimit } from "../schedule/limits.js";

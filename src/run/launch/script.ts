@@ -8,7 +8,7 @@ import { type Check, errored } from "../../judge/check.js";
 import { shellWord, singleQuoted } from "../../shared/text/shell.js";
 import type { Attempt } from "../context.js";
 import { makeExtraDirectory, resolveWord, type Sandbox } from "../sandbox/sandbox.js";
-import type { Command } from "./interpreter.js";
+import type { Command } from "./programs/interpreter.js";
 import { refuseUnusable } from "./stubs/stubs.js";
 
 /** A program as a script finds it. */

@@ -10,8 +10,8 @@ import { fromRaw } from "../../shared/text/bytes.js";
 import type { Attempt } from "../context.js";
 import { CLEAN_UMASK, makeExtraDirectory } from "../sandbox/sandbox.js";
 import { outputLimit } from "../schedule/limits.js";
-import { prependPath, type Variables } from "./environment.js";
-import { resolveCommand } from "./program.js";
+import { prependPath, type Variables } from "./environment/environment.js";
+import { resolveCommand } from "./programs/program.js";
 import { putOnPath } from "./script.js";
 
 export interface TranscriptLaunch {

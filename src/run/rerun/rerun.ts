@@ -11,9 +11,9 @@ import type { RunContext } from "../context.js";
 import { CLEAN_UMASK } from "../sandbox/sandbox.js";
 import { type FlagSettings, RERUN_FLAGS, type Settings } from "../settings.js";
 import type { AttemptResult } from "../verdict/attempt.js";
-import type { Environment } from "../launch/environment.js";
+import type { Environment } from "../launch/environment/environment.js";
 import { mapInputs, type ShellParts } from "../launch/inputs.js";
-import { listLaunchedWords } from "../launch/program.js";
+import { listLaunchedWords } from "../launch/programs/program.js";
 import { LONGEST_LINE, needsArgvet, NeedsArgvet, quoteText, quoteWord } from "./shell-parts.js";
 import { isIdleDefault } from "./toolchains.js";
 

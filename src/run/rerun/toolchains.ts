@@ -5,7 +5,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { orUndefined } from "../../shared/errors.js";
 import { tryStat } from "../../shared/paths.js";
-import { TOOLCHAINS } from "../launch/passed-variables.js";
+import { TOOLCHAINS } from "../launch/environment/passed-variables.js";
 
 const RUST = /\b(?:cargo|rustc|rustup|rustfmt|rustdoc)\b/;
 const PYTHON = /python|\bpip3?\b|\.py\b/;

@@ -1,6 +1,6 @@
 import type { Ending } from "../../engine/engine.js";
 import { openEngine } from "../../engine/open.js";
-import { Environment } from "../../run/launch/environment.js";
+import { Environment } from "../../run/launch/environment/environment.js";
 import { Sandboxes } from "../../run/sandbox/sandbox.js";
 import { asUsageError, UsageError } from "../../shared/errors.js";
 

@@ -8,7 +8,7 @@ import {
 import { allUses } from "../../define/contract/grammar.js";
 import { placeText } from "../../plan/problem.js";
 import { visible } from "../../report/visible.js";
-import { listOwnPrograms } from "../../run/launch/written-programs.js";
+import { listOwnPrograms } from "../../run/launch/programs/written-programs.js";
 import { UsageError } from "../../shared/errors.js";
 import { pluralize } from "../../shared/text/show.js";
 import { compare, describes } from "./compare.js";

@@ -3,8 +3,8 @@ import type { ProgramSpec, StepSpec } from "../../define/spec.js";
 import { lookUpExpectation } from "../../judge/expectations/table.js";
 import { listGoldens } from "../../judge/matchers/table.js";
 import { mapInputs } from "../../run/launch/inputs.js";
-import { replaceProgram } from "../../run/launch/program.js";
-import { listOwnPrograms } from "../../run/launch/written-programs.js";
+import { replaceProgram } from "../../run/launch/programs/program.js";
+import { listOwnPrograms } from "../../run/launch/programs/written-programs.js";
 import type { Settings } from "../../run/settings.js";
 import { tryStat } from "../../shared/paths.js";
 

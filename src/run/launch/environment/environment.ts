@@ -1,12 +1,12 @@
 import { delimiter, isAbsolute } from "node:path";
-import { findProgram } from "../../engine/executable/find-program.js";
-import { readUmask } from "../../engine/umask.js";
-import { SetupError } from "../../shared/errors.js";
-import type { Sandbox } from "../sandbox/sandbox.js";
+import { findProgram } from "../../../engine/executable/find-program.js";
+import { readUmask } from "../../../engine/umask.js";
+import { SetupError } from "../../../shared/errors.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
 import { pickPassedVariables } from "./passed-variables.js";
 import { anchorPaths } from "./relative-paths.js";
-import { askMise, type MiseChoice, refuseOtherVersion, replaceShims } from "./versions/mise.js";
-import { findPins } from "./versions/pins.js";
+import { askMise, type MiseChoice, refuseOtherVersion, replaceShims } from "../versions/mise.js";
+import { findPins } from "../versions/pins.js";
 
 export type Variables = Record<string, string>;
 

@@ -1,7 +1,7 @@
 // The programs that tests are known to start before they run.
-import { type LeafSpec, listStaticSteps, type ProgramSpec, type StepSpec } from "../../define/spec.js";
-import { lookUpExpectation } from "../../judge/expectations/table.js";
-import type { PlannedTest } from "../../plan/flatten.js";
+import { type LeafSpec, listStaticSteps, type ProgramSpec, type StepSpec } from "../../../define/spec.js";
+import { lookUpExpectation } from "../../../judge/expectations/table.js";
+import type { PlannedTest } from "../../../plan/flatten.js";
 
 /** The programs that a test is known to start, references included. */
 export function listPrograms({ spec, program }: PlannedTest): ProgramSpec[] {

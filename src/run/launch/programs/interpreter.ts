@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import type { Launch } from "../../engine/engine.js";
-import { readHead } from "../../engine/executable/program-file.js";
-import { orUndefined } from "../../shared/errors.js";
+import type { Launch } from "../../../engine/engine.js";
+import { readHead } from "../../../engine/executable/program-file.js";
+import { orUndefined } from "../../../shared/errors.js";
 
 /** A file to start, the name that it is given, and the words before a test's arguments. */
 export interface Command extends Pick<Launch, "file" | "argv0" | "args"> {

@@ -1,7 +1,7 @@
 // The outside programs that `requires` names.
-import type { PlannedTest } from "../../plan/flatten.js";
-import { orUndefined } from "../../shared/errors.js";
-import type { RunContext } from "../context.js";
+import type { PlannedTest } from "../../../plan/flatten.js";
+import { orUndefined } from "../../../shared/errors.js";
+import type { RunContext } from "../../context.js";
 
 export function listRequired({ spec, scopes }: PlannedTest): string[] {
   return [

@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { platformVariables } from "../../engine/platform-variables.js";
-import { pickPnpOptions } from "../../shared/pnp.js";
+import { platformVariables } from "../../../engine/platform-variables.js";
+import { pickPnpOptions } from "../../../shared/pnp.js";
 import { anchorPaths } from "./relative-paths.js";
 
 const PASSED = new RegExp(

@@ -1,13 +1,13 @@
 // Which file runs: `--program`, `--launcher`, `--wrap`, and the search of `PATH`.
 import { isAbsolute } from "node:path";
-import type { ProgramSpec, WordSpec } from "../../define/spec.js";
-import { SetupError } from "../../shared/errors.js";
-import { isFile, realPathOrSelf } from "../../shared/paths.js";
-import type { Attempt } from "../context.js";
-import { resolveWord } from "../sandbox/sandbox.js";
-import type { Settings } from "../settings.js";
+import type { ProgramSpec, WordSpec } from "../../../define/spec.js";
+import { SetupError } from "../../../shared/errors.js";
+import { isFile, realPathOrSelf } from "../../../shared/paths.js";
+import type { Attempt } from "../../context.js";
+import { resolveWord } from "../../sandbox/sandbox.js";
+import type { Settings } from "../../settings.js";
 import { bypassStubbedInterpreter, type Command } from "./interpreter.js";
-import { renameCommand } from "./script.js";
+import { renameCommand } from "../script.js";
 
 /** Why a program is started: as a test, as a scenario's step, by a transcript, as the reference of `expectSameAs`, or in a debugger. */
 export type Purpose = "test" | "step" | "transcript" | "reference" | "debug";

@@ -1,10 +1,10 @@
 // A `--program` that replaces nothing would let the run test the wrong program, and pass.
 import { basename } from "node:path";
-import type { ProgramSpec } from "../../define/spec.js";
-import type { PlannedTest } from "../../plan/flatten.js";
-import type { Problem } from "../../shared/errors.js";
-import { didYouMean } from "../../shared/text/nearest.js";
-import type { Settings, UnconfirmedName } from "../settings.js";
+import type { ProgramSpec } from "../../../define/spec.js";
+import type { PlannedTest } from "../../../plan/flatten.js";
+import type { Problem } from "../../../shared/errors.js";
+import { didYouMean } from "../../../shared/text/nearest.js";
+import type { Settings, UnconfirmedName } from "../../settings.js";
 import { hasComputedSteps, listPrograms } from "./written-programs.js";
 
 /** Sorts the names that no test writes into those that certainly replace nothing, and those that the run must confirm. */
