@@ -11,6 +11,9 @@ ${tests}
 const threeCalls = (at) =>
   `test("test ${at}").withArgs("-n", "${at}").withStdin("in ${at}").expectStdout("out ${at}")`;
 
+const aboutFiles = (at) =>
+  `test("test ${at}").withFiles({ "in${at}.txt": "in ${at}" }).withArgs("in${at}.txt", "out${at}.txt").expectFile("out${at}.txt", "out ${at}")`;
+
 const WRONG = [
   (at) => `test("test ${at}").withArgs("${at}").expectStdout("a ${at}").expectStdout("b ${at}")`,
   (at) => `test("test ${at}").withArgs("${at}").withStdin("in ${at}").expectExit(${256 + at})`,
@@ -52,6 +55,13 @@ export const workloads = [
     sizes: [200, 2000],
     most: 800,
     source: (size) => file('"cat"', times(size, threeCalls)),
+    mistakes: () => 0,
+  },
+  {
+    name: "three calls about files",
+    sizes: [200],
+    most: 800,
+    source: (size) => file('"cp"', times(size, aboutFiles)),
     mistakes: () => 0,
   },
   {

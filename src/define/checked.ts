@@ -36,7 +36,15 @@ export type CheckedNumber<Value, Sentence, Facts = never> = [Sentence] extends [
 /** As `Checked`, for a list or an object with a sentence for each part: only the wrong parts are marked. */
 export type CheckedParts<Value, Sentences, Facts = never> = [Sentences] extends [Silent]
   ? Value
-  : WrongParts<Value, Sentences, Facts, Value>[0];
+  : WrongParts<Value, Sentences, Facts>[0];
+
+/** As `CheckedParts`, for a rest parameter, which must be known to be an array. */
+export type CheckedRest<Values, Sentences, Facts = never> = [Sentences] extends [readonly never[]]
+  ? Values
+  : WrongParts<Values, Sentences, Facts, AnyList>[0];
+
+/** `unknown` would swallow the literals that the compiler types the arguments by. */
+type AnyList = readonly ({} | null | undefined | void)[];
 
 /** As `CheckedParts`, for a parameter that lets any value in. `Whole` is the rule for its type. */
 export type CheckedWhole<Value, Whole, Sentences, Facts = never> = [Whole] extends [never]
@@ -71,21 +79,32 @@ export type AtPart<Key, Sentence> = [Sentence] extends [never] ? never : InPart<
  * values are left to the run-time checks.
  */
 type Wrong<Value, Sentence, Facts> =
-  unknown extends IfWrong<Sentence, Facts>
-    ? [Value]
-    : [Sentence] extends [InPart<infer Key extends string, infer Text>]
-      ? [{ readonly [key in Key]: Mistake<OneOf<Text>> } & { readonly [other: string]: unknown }]
-      : [Mistake<OneOf<Sentence extends Slip<infer Text> ? Text : Sentence>>];
+  Objection<Sentence, Facts> extends infer Wanted extends object ? Branch<Wanted> : Branch<Value>;
 
-/**
- * The first test keeps this unresolved for a type parameter, so that nothing is inferred from `Marked`. The second lets
- * through `any`, and a whole constraint that has `Other`.
- */
-type WrongParts<Value, Sentences, Facts, All> = Value extends unknown
-  ? symbol extends All
-    ? [Value]
-    : [Marked<All, Sentences, Facts>]
-  : never;
+type WrongParts<Value, Sentences, Facts, Shape = object> =
+  Objections<Value, Sentences, Facts> extends infer Wanted extends Shape ? Branch<Wanted> : Branch<Value>;
+
+/** Far cheaper than a tuple, which has all the methods of an array. */
+interface Branch<Type> {
+  readonly 0: Type;
+}
+
+// At every call the compiler looks into each branch of a parameter's type, but not into what a branch tests. So these
+// two stand in a test, where they cost a valid call nothing. `unknown` is no objection.
+
+type Objection<Sentence, Facts> =
+  unknown extends IfWrong<Sentence, Facts>
+    ? unknown
+    : [Sentence] extends [InPart<infer Key extends string, infer Text>]
+      ? { readonly [key in Key]: Mistake<OneOf<Text>> } & { readonly [other: string]: unknown }
+      : Mistake<OneOf<Sentence extends Slip<infer Text> ? Text : Sentence>>;
+
+/** The first test is unresolved where any part has a type parameter. The second lets through `any`, and a whole constraint. */
+type Objections<Value, Sentences, Facts> = [Sentences] extends [Silent]
+  ? unknown
+  : symbol extends Value
+    ? unknown
+    : Marked<Value, Sentences, Facts>;
 
 /** `Facts`, but unresolved for as long as `Sentence` is. */
 type IfWrong<Sentence, Facts> = Sentence extends Slip<unknown> ? never : Facts;

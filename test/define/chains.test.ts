@@ -1,7 +1,9 @@
 // Random chains, over few enough values that they often clash.
 import fc from "fast-check";
+import ts from "typescript-5";
 import { expect, test } from "vitest";
 import { compile, COMPILERS, define, moduleOf, typedProject } from "./compilers.js";
+import { restyle, STYLE_PRELUDE, STYLES } from "./styles.js";
 
 const mostly = (usual: unknown[], rare: unknown[]) =>
   fc
@@ -21,6 +23,11 @@ const matcher = fc.oneof(
   text,
   text,
   code`contains(${text})`,
+  fc.oneof(
+    code`snapshot(${text})`,
+    code`normalized((text) => text, contains(${text}))`,
+    code`bytes(() => true)`,
+  ),
   fc.constantFrom("/a/", "(text) => text !== ''"),
 );
 const signal = mostly(["SIGINT", "SIGRTMIN+2"], ["INT", "SIGRTMIN+31"]);
@@ -30,9 +37,23 @@ const step = fc.oneof(
   code`{ send: ${text} }`,
   code`{ end: true }`,
   code`{ signal: ${signal} }`,
+  code`{ wait: "a", on: ${fc.constantFrom('"stdout"', '"stderr"')} }`,
+  code`{ screen: /a/ }`,
+);
+const mode = mostly([0o644, 0o700], [0o10000, -1]);
+const entry = fc.oneof(
+  code`{ content: ${text}, mode: ${mode} }`,
+  code`{ directory: true }`,
+  code`{ symlink: "a" }`,
+  code`{ hardlink: ${mostly(["z"], ["../a", "z/"])} }`,
+  code`{ fifo: true, ${mostly(["mode"], ["content"])}: ${mode} }`,
+);
+const answer = fc.oneof(
+  code`{ exit: ${mostly([0, 1], [256])} }`,
+  code`{ args: ["a"], times: ${mostly([1, 2], [0])} }`,
 );
 const subject = mostly(
-  "args program stdin files timeout stubs dialogue terminal inheritedEnv stdout stderr screen exit signal file noFile directory within calls".split(
+  "args program stdin files timeout stubs dialogue terminal inheritedEnv stdout stderr screen exit signal file noFile directory within calls entry mergedOutput redirect shell".split(
     " ",
   ),
   ["out"],
@@ -64,6 +85,21 @@ const plainCall = fc.oneof(
   code`.expectDirectory(${path}, {})`,
   code`.expectWithin(${time})`,
   code`.expectCalls(${stub}, 1)`,
+  fc.oneof(
+    code`.withMergedOutput()`,
+    code`.withRedirect({ ${mostly(["stdout", "stderr"], ["stdin"])}: ${mostly(["f", "/dev/null"], ["/dev/tty", "../f"])} })`,
+    code`.withUmask(${mostly([0o22, 0o77], [777])})`,
+    code`.withArgv0(${mostly(["a"], ["\0"])})`,
+  ),
+  fc.oneof(
+    code`.withTags(${mostly(["a"], [" "])}, "b")`,
+    code`.requires(${mostly(["sh"], ["a/b"])})`,
+    code`.allow(${mostly(["only"], ["all"])})`,
+    code`.expectSameAs("sh", { also: [${mostly(["mode"], ["size"])}] })`,
+  ),
+  code`.withFiles({ ${path}: ${entry} })`,
+  code`.expectEntry(${path}, ${entry})`,
+  code`.withStub(${stub}, [${answer}, ${answer}])`,
 );
 const without = code`.without(${subject})`;
 const calls = (call: fc.Arbitrary<string>, maxLength: number) =>
@@ -106,3 +142,42 @@ test.each(COMPILERS)("TypeScript $version and the twins give the same verdict", 
   // A call that breaks two rules at once may be given either sentence.
   expect(refused.filter(({ tsc, twin }) => !tsc.includes(twin)).length / refused.length).toBeLessThan(0.03);
 });
+
+const builder = code`${fc.constantFrom("test", "tool.test")}("a")${calls(fc.oneof({ arbitrary: plainCall, weight: 10 }, without, preset), 4)}.expectThat("b", () => true)`;
+const styled = fc.sample(builder.chain(restyle), { seed, numRuns: Number(process.env.RUNS ?? 500) });
+
+test.each(COMPILERS)(
+  "TypeScript $version rejects nothing that loads, in tables, unions, spreads, helpers, enums and variables",
+  async ({ from }) => {
+    const sources = styled.map(({ source }) => source);
+    const scripts = ts
+      .transpile(sources.map((source) => `{ ${source}; }`).join("\n'next';\n"), {
+        target: ts.ScriptTarget.ES2022,
+      })
+      .split("'next';")
+      .map((script) => script.replaceAll("\n", " "));
+    const shared = `${prelude} ${STYLE_PRELUDE}`;
+    const [errors, thrown] = await Promise.all([
+      compile(
+        from,
+        typedProject({ "styles.ts": moduleOf(sources, `import type { Member } from "argvet"; ${shared}`) }),
+      ),
+      define(scripts, shared),
+    ]);
+    const verdicts = styled.map((one, at) => ({
+      ...one,
+      tsc: errors.filter(({ line }) => line === at + 2).map(({ sentence }) => sentence),
+      loads: thrown[at] === null,
+    }));
+    expect(verdicts.filter(({ tsc, loads }) => loads && tsc.length > 0)).toEqual([]);
+    expect(verdicts.filter(({ tsc }) => tsc.some((sentence) => sentence.includes("error TS")))).toEqual([]);
+    for (const style of Object.keys(STYLES)) {
+      const own = verdicts.filter((one) => one.style === style);
+      expect(own.filter(({ loads }) => loads).length, style).toBeGreaterThan(20);
+      expect(own.filter(({ tsc }) => tsc.length > 0).length, style).toBeGreaterThan(0);
+    }
+    // Where every value stays one literal, little is left to the run-time checks.
+    const wrong = verdicts.filter(({ style, loads }) => style === "spreads" && !loads);
+    expect(wrong.filter(({ tsc }) => tsc.length > 0).length / wrong.length).toBeGreaterThan(0.7);
+  },
+);

@@ -65,6 +65,7 @@ test.each(SETTINGS)(
   async ({ from, strictness }) => {
     const files = {
       "valid.ts": readFileSync(new URL("fixtures/valid.ts", import.meta.url), "utf8"),
+      "generic.ts": readFileSync(new URL("fixtures/generic.ts", import.meta.url), "utf8"),
       "cures.ts": moduleOf(
         cases.map(({ right }) => right),
         PRELUDE,

@@ -1,12 +1,21 @@
 // One interface, as each base that it had would cost the compiler more at every call. chain.ts gathers what the methods do.
 // `Program` and `Contract` are here too, as they and `Builder` refer to each other.
-import type { Checked, CheckedNumber, CheckedParts, CheckedWhole, Or, Other } from "../checked.js";
+import type {
+  Checked,
+  CheckedNumber,
+  CheckedParts,
+  CheckedRest,
+  CheckedWhole,
+  Or,
+  Other,
+} from "../checked.js";
 import type { Accepted, BreachRule, OwnContract, OwnExitRule, OwnProgram } from "../contract/rules.js";
 import type { CheckedWords, ContractWords } from "../rules/arguments.js";
 import type { ClashRule } from "../rules/clashes.js";
 import type { ComparedRule } from "../rules/compared.js";
 import type { TestRule } from "../rules/complete.js";
 import type {
+  ContentRules,
   Exit,
   ExitRule,
   ExpectedEntryRule,
@@ -25,7 +34,7 @@ import type { SignalName, SignalRule } from "../rules/signals.js";
 import type { FieldsRule, TypeRule } from "../rules/slips.js";
 import type { AnswerRules } from "../rules/stub-answers.js";
 import type { Device, MergeRule, RedirectedRule, RedirectRules } from "../rules/streams.js";
-import type { FilePathRule, FileRules, TestPathRule } from "../rules/test-paths.js";
+import type { FileRules } from "../rules/test-paths.js";
 import type { WarningName, WarningRule } from "../rules/warnings.js";
 import type { ArgsAgainRule, EnvRules, WordRule } from "../rules/words.js";
 import type { About } from "../state.js";
@@ -105,7 +114,7 @@ export interface Builder<
    * ```
    */
   withTags<const Tags extends readonly string[]>(
-    ...tags: CheckedParts<Tags, { [At in keyof Tags]: LabelRule<"a tag", Tags[At]> }, Facts>
+    ...tags: CheckedRest<Tags, { [At in keyof Tags]: LabelRule<"a tag", Tags[At]> }, Facts>
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
   /**
@@ -163,7 +172,7 @@ export interface Builder<
    * ```
    */
   requires<const Programs extends readonly string[]>(
-    ...programs: CheckedParts<Programs, { [At in keyof Programs]: CommandNameRule<Programs[At]> }, Facts>
+    ...programs: CheckedRest<Programs, { [At in keyof Programs]: CommandNameRule<Programs[At]> }, Facts>
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
   /**
@@ -203,7 +212,7 @@ export interface Builder<
    * ```
    */
   allow<const Names extends readonly (WarningName | (string & {}))[]>(
-    ...names: CheckedParts<Names, { [At in keyof Names]: WarningRule<Names[At]> }, Facts>
+    ...names: CheckedRest<Names, { [At in keyof Names]: WarningRule<Names[At]> }, Facts>
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
   /**
@@ -217,7 +226,7 @@ export interface Builder<
    * test("sorts numbers").withArgs("-n", new URL("./numbers.txt", import.meta.url));
    * ```
    */
-  withArgs<const Words extends readonly (string | FileUrl | InDir | Other)[] = (string | FileUrl | InDir)[]>(
+  withArgs<const Words extends AnyWords = (string | FileUrl | InDir)[]>(
     ...words: ContractWords<Words, [], ArgsAgainRule<Args>, Facts>
   ): Builder<Name, [...Words], Stdin, Expected, Facts>;
 
@@ -232,7 +241,7 @@ export interface Builder<
    * numeric.withName("reverses").addArgs("-r");
    * ```
    */
-  addArgs<const Words extends readonly (string | FileUrl | InDir | Other)[] = (string | FileUrl | InDir)[]>(
+  addArgs<const Words extends AnyWords = (string | FileUrl | InDir)[]>(
     ...words: ContractWords<Words, Args, never, Facts>
   ): Builder<
     Name,
@@ -253,9 +262,7 @@ export interface Builder<
    * sort.test("refuses an unknown option").withUncheckedArgs("--nope").expectExit(2);
    * ```
    */
-  withUncheckedArgs<
-    const Words extends readonly (string | FileUrl | InDir | Other)[] = (string | FileUrl | InDir)[],
-  >(
+  withUncheckedArgs<const Words extends AnyWords = (string | FileUrl | InDir)[]>(
     ...words: CheckedWords<Words, never, Facts>
   ): Builder<
     Name,
@@ -311,7 +318,7 @@ export interface Builder<
    * ```
    */
   withDialogue<const Steps extends readonly DialogueStep[]>(
-    ...steps: CheckedParts<Steps, DialogueRules<Steps, Stdin>, Facts>
+    ...steps: CheckedRest<Steps, DialogueRules<Steps, Stdin>, Facts>
   ): Builder<
     Name,
     Args,
@@ -463,11 +470,7 @@ export interface Builder<
    *   .expectStdout("text\n");
    * ```
    */
-  withFiles<
-    const Files extends { readonly [path: string]: FileContent | Other } | Other = {
-      readonly [path: string]: FileContent;
-    },
-  >(
+  withFiles<const Files extends AnyFiles = FileTable>(
     files: CheckedWhole<
       Files,
       FieldsRule<"the argument of withFiles", Files>,
@@ -547,7 +550,7 @@ export interface Builder<
    * test("has a version").withArgs("--version").expectStdout(/\d+\.\d+/);
    * ```
    */
-  expectStdout<const Next extends Matching | Other = Matching>(
+  expectStdout<const Next extends AnyMatcher = Matching>(
     matcher: Checked<
       Next,
       StreamRule<Next, RedirectedRule<Facts, "stdout"> | ClashRule<Expected[number], { stdout: Next }>>,
@@ -565,7 +568,7 @@ export interface Builder<
    * test("explains").withArgs("--nope").expectExit(2).expectStderr(contains("--nope"));
    * ```
    */
-  expectStderr<const Next extends Matching | Other = Matching>(
+  expectStderr<const Next extends AnyMatcher = Matching>(
     matcher: Checked<
       Next,
       StreamRule<Next, StderrRule<Facts> | ClashRule<Expected[number], { stderr: Next }>>,
@@ -583,7 +586,7 @@ export interface Builder<
    * test("draws a menu").withTerminal().expectScreen(contains("1) Open"));
    * ```
    */
-  expectScreen<const Next extends Matching | Other = Matching>(
+  expectScreen<const Next extends AnyMatcher = Matching>(
     matcher: Checked<Next, StreamRule<Next, ClashRule<Expected[number], { screen: Next }>>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { screen: Next }], Facts>;
 
@@ -631,21 +634,9 @@ export interface Builder<
    * test("saves").expectFile("out.txt", "saved\n").expectFile("~/.cache/tool/index");
    * ```
    */
-  expectFile<const Path extends string, const Given extends [] | [matcher: Matching | Other]>(
-    path: Checked<
-      Path,
-      PathRule<FilePathRule<Path>, Path, ClashRule<Expected[number], { file: Path }>, Facts>,
-      Facts
-    >,
-    ...matcher: CheckedParts<
-      Given,
-      [
-        Given extends []
-          ? never
-          : StreamRule<Given[0], ClashRule<Expected[number], { file: Path; matcher: Given[0] }>>,
-      ],
-      Facts
-    >
+  expectFile<const Path extends string, const Given extends AnyContent>(
+    path: Checked<Path, PathRule<"file", Path, Expected[number], Facts>, Facts>,
+    ...matcher: CheckedRest<Given, ContentRules<Given, Path, Expected[number]>, Facts>
   ): Builder<Name, Args, Stdin, [...Expected, { file: Path; matcher: Given[0] }], Facts>;
 
   /**
@@ -659,11 +650,7 @@ export interface Builder<
    * ```
    */
   expectNoFile<const Path extends string>(
-    path: Checked<
-      Path,
-      PathRule<TestPathRule<Path>, Path, ClashRule<Expected[number], { noFile: Path }>, Facts>,
-      Facts
-    >,
+    path: Checked<Path, PathRule<"noFile", Path, Expected[number], Facts>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { noFile: Path }], Facts>;
 
   /**
@@ -681,11 +668,7 @@ export interface Builder<
     const Path extends string,
     const Files extends { readonly [path: string]: Matching | LooseEntry | Other } | Other,
   >(
-    path: Checked<
-      Path,
-      PathRule<TestPathRule<Path>, Path, ClashRule<Expected[number], { directory: Path }>, Facts>,
-      Facts
-    >,
+    path: Checked<Path, PathRule<"directory", Path, Expected[number], Facts>, Facts>,
     files: CheckedWhole<Files, FieldsRule<"the files of expectDirectory", Files>, HeldRules<Files>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { directory: Path; holds: Files }], Facts>;
 
@@ -702,11 +685,7 @@ export interface Builder<
    * ```
    */
   expectEntry<const Path extends string, const Is extends LooseEntry | Other = Entry>(
-    path: Checked<
-      Path,
-      PathRule<TestPathRule<Path>, Path, ClashRule<Expected[number], { entry: Path }>, Facts>,
-      Facts
-    >,
+    path: Checked<Path, PathRule<"entry", Path, Expected[number], Facts>, Facts>,
     entry: Checked<Is, ExpectedEntryRule<Path, Is>, Facts>,
   ): Builder<Name, Args, Stdin, [...Expected, { entry: Path; is: Is }], Facts>;
 
@@ -881,6 +860,13 @@ export type AnyBuilder = Builder<
   readonly object[],
   unknown
 >;
+
+// A constraint with a name is the same type at every call, where one that is written in place is made anew.
+type AnyWords = readonly (string | FileUrl | InDir | Other)[];
+type AnyMatcher = Matching | Other;
+type AnyContent = readonly [] | readonly [matcher: AnyMatcher];
+type AnyFiles = { readonly [path: string]: FileContent | Other } | Other;
+type FileTable = { readonly [path: string]: FileContent };
 
 // These are not exported, so that a user's declarations spell them out where a type parameter leaves them unresolved.
 

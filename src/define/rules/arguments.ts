@@ -1,5 +1,5 @@
 import type { Subtract } from "type-fest";
-import type { CheckedParts, Or } from "../checked.js";
+import type { CheckedRest, Or } from "../checked.js";
 import type { GrammarOf } from "../contract/grammar.js";
 import type { Offering } from "../contract/offers.js";
 import type { Line, OwnContract } from "../contract/rules.js";
@@ -32,7 +32,7 @@ export type CheckedWords<Words extends readonly unknown[], First, Facts> = [
 type Unplain<Word> = Word extends `${string}\0${string}` ? Word : Word extends string ? never : Word;
 
 type EachWord<Words, First, Facts> = Words extends readonly unknown[]
-  ? [CheckedParts<Words, WordRules<Words, First, Facts>, Facts>]
+  ? [CheckedRest<Words, WordRules<Words, First, Facts>, Facts>]
   : never;
 
 type ReadOrOffered<
@@ -49,7 +49,7 @@ type ReadOrOffered<
       [Words[number]] extends [never]
       ? [readonly unknown[]]
       : [
-          CheckedParts<
+          CheckedRest<
             Words,
             WordRules<Words, First, Facts, Breach<Line<Spec, [...Before, ...All]>, Before["length"]>>,
             Facts

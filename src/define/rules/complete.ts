@@ -33,13 +33,16 @@ export type RowRule<Args, Expected, Facts> = Expected extends readonly []
 /** The rule for a step of a scenario. */
 export type StepRule<Args, Expected, Facts> = Or<
   Lacking<Expected[number & keyof Expected], Facts>,
-  [Facts] extends [never]
+  [Facts] extends [Inert]
     ? never
     : Or<
         ShellRule<Facts> | WatchRule<Facts>,
         FinishedLineRule<OwnContract<Facts>, Args, Expected[number & keyof Expected]>
       >
 >;
+
+/** The commonest facts, which alone break no rule of a finished builder. */
+type Inert = "addArgs" | { files: unknown } | { timeout: unknown } | { stubs: unknown };
 
 type Lacking<Expectation, Facts> = Expectation extends { screen: unknown }
   ? "terminal" extends Facts

@@ -1,11 +1,20 @@
 import type { IfOne, Or } from "../checked.js";
 import type { LooseEntry } from "../values/entry-types.js";
 import type { Matching } from "../values/matcher-spec.js";
+import type { ClashRule } from "./clashes.js";
 import type { HomeRule } from "./home.js";
 import type { PredicateRule } from "./matchers.js";
 import type { ExitCodeRule } from "./numbers.js";
 import type { IfGiven, TypeRule, WrongMatcher, WrongType } from "./slips.js";
-import type { FileAsDirectoryRule, FilePaths, KeyRule, PlacedEntryRule } from "./test-paths.js";
+import type {
+  FileAsDirectoryRule,
+  FilePathRule,
+  FilePaths,
+  KeyRule,
+  PlacedEntryRule,
+  TestPathRule,
+  Unusual,
+} from "./test-paths.js";
 
 export type Exit = number | ((code: number) => unknown);
 
@@ -16,6 +25,11 @@ export type StreamRule<Next, Clash> = [Next] extends [string]
   ? Clash
   : Or<MatcherRule<Next>, Matching extends Next ? never : Clash>;
 
+/** The rules of what follows the path in `expectFile`. `Said` is the union of the earlier expectations. */
+export type ContentRules<Given, Path, Said> = [Given] extends [readonly [infer Next]]
+  ? [StreamRule<Next, ClashRule<Said, { file: Path; matcher: Next }>>]
+  : [];
+
 export type MatcherRule<Value> = [Value] extends [Matching]
   ? PredicateRule<Value>
   : IfGiven<Value, WrongMatcher<Exclude<Value, Matching>>>;
@@ -24,9 +38,15 @@ export type ExitRule<Code, Clash> = [Code] extends [number]
   ? Or<ExitCodeRule<Code>, Clash>
   : Or<TypeRule<"the expected exit", Code, Exit>, Exit extends Code ? never : Or<PredicateRule<Code>, Clash>>;
 
-export type PathRule<Own, Path, Clash, Facts> = [Own] extends [never]
-  ? Or<Clash, HomeRule<Path, Facts>>
-  : Own;
+/** The rule for the path of an expectation of the kind `On`. Most paths are usual, and the first of their test. */
+export type PathRule<On extends string, Path, Said, Facts> = [Path] extends [Unusual | `~/${string}`]
+  ? Or<
+      On extends "file" ? FilePathRule<Path> : TestPathRule<Path>,
+      Or<ClashRule<Said, Record<On, Path>>, HomeRule<Path, Facts>>
+    >
+  : [Said] extends [never]
+    ? never
+    : ClashRule<Said, Record<On, Path>>;
 
 export type HeldRules<Files, All = Files> = {
   [Path in keyof Files]-?: HeldRule<Path, Required<Files>[Path], All>;

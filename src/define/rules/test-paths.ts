@@ -16,7 +16,7 @@ export const NOT_A_FILE = "'%' names a directory: give the path of a file";
 export const FILE_AND_DIRECTORY = "'%' would be both a file and a directory: rename one";
 
 /** Any other path is in normal form already, and names a file inside. */
-type Unusual =
+export type Unusual =
   | ""
   | `${"/" | "\\"}${string}`
   | `${string}${"./" | "//" | ":"}${string}`
@@ -172,8 +172,13 @@ export type PlacedEntryRule<Path, Value> = [Value] extends [string]
     >;
 
 export type FileRules<Files, Facts, All = Files> = {
-  [Path in keyof Files]-?: FileRule<Path, Required<Files>[Path], All, Facts>;
+  [Path in keyof Files]-?: [Files[Path], Nested<Path | About<Facts, "files">>] extends [string, never]
+    ? never
+    : FileRule<Path, Required<Files>[Path], All, Facts>;
 };
+
+/** Most files are a text with a bare name, of which no rule has anything to say. */
+type Nested<Path> = Path extends Unusual | `${string}/${string}` ? Path : never;
 
 type FileRule<Path, Value, Files, Facts> = Or<
   [Value] extends [string] ? never : Or<PlacedEntryRule<Path, Value>, TypeRule<"a file", Value, FileContent>>,

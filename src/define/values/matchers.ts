@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { Checked, CheckedNumber, CheckedParts, CheckedWhole, Other } from "../checked.js";
+import type { Checked, CheckedNumber, CheckedRest, CheckedWhole, Other } from "../checked.js";
 import { catchMistakes, refuse } from "../mistake.js";
 import type { MatcherRule } from "../rules/expectations.js";
 import {
@@ -57,7 +57,7 @@ export function contains<const Text extends string>(
  * ```
  */
 export function inOrder<const Texts extends readonly string[]>(
-  ...texts: CheckedParts<Texts, { [At in keyof Texts]: SoughtTextRule<"inOrder", Texts[At]> }>
+  ...texts: CheckedRest<Texts, { [At in keyof Texts]: SoughtTextRule<"inOrder", Texts[At]> }>
 ): Match<"inOrder", Texts> {
   return catchMistakes(inOrder, () => {
     const given = parseList("the texts", texts);
