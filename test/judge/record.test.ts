@@ -38,14 +38,17 @@ async function expectCompiles(dir: string) {
 
 test("it prints a whole test file", async () => {
   const { stdout } = await record(project({}), ["sort", "-r"], "a\nb\n");
-  expect(stdout).toBe(`import { suite, test } from "argvet";
+  expect(stdout).toBe(`import { snapshot, suite, test } from "argvet";
 
 export default suite("sort -r", "sort", [
   test("does as recorded")
     .withArgs("-r")
     .withStdin("a\\nb\\n")
     .expectExit(0)
-    .expectStdout("b\\na\\n")
+    .expectStdout(snapshot(\`
+      b
+      a
+      \`))
     .expectStderr(""),
 ]);
 `);
@@ -72,8 +75,10 @@ test("the user's files, temporary paths, signals and odd files all replay", asyn
     "--to=build/new.o",
   ]);
   expect(files.stdout).toContain('"in.txt": fromFile("./in.txt")');
-  expect(files.stdout).toContain('.expectStdout("2 in.txt\\ny\\noutside\\n")');
-  expect(files.stdout).toContain('.expectFile("in.txt", "b\\na\\nnew\\n")');
+  expect(files.stdout).toContain(
+    ".expectStdout(snapshot(`\n      2 in.txt\n      y\n      outside\n      `))",
+  );
+  expect(files.stdout).toContain('.expectFile("in.txt", snapshot(`\n      b\n      a\n      new\n      `))');
   expect(files.stdout).toContain('.expectDirectory("build", { "new.o": "o\\n" })');
   expect(files.stdout).toContain('.expectNoFile("gone.txt")');
   expect(readFileSync(join(dir, "in.txt"), "utf8")).toBe("b\na\n");

@@ -8,13 +8,14 @@ import { print } from "../output.js";
 const FIRST_FILE = "first.argvet.ts";
 
 // It tests node, the one program that every user is sure to have.
-const FIRST_SUITE = `import { contains, suite, test } from "argvet";
+const FIRST_SUITE = `import { contains, snapshot, suite, test } from "argvet";
 
 // Put your own program in place of "node": a name on PATH, or a path from this file, such as "./build/tool".
 export default suite("node", "node", [
   test("prints a sum").withArgs("--print", "1 + 2").expectStdout("3\\n"),
 
-  test("reads a script from stdin").withStdin("console.log('hello')").expectStdout("hello\\n"),
+  // Write snapshot() with no text, and "npx argvet --update" fills it in.
+  test("reads a script from stdin").withStdin("console.log('hello')").expectStdout(snapshot("hello\\n")),
 
   // Each test runs in an empty directory of its own.
   test("copies a file")
@@ -41,6 +42,7 @@ export async function initCommand(args: readonly string[]): Promise<number> {
   print(`Wrote ${markProse(file)}. Next:
 
   npx argvet                   run it
+  npx argvet --update          write what the program prints into each snapshot()
   npx argvet check             find wrong tests without running them (needs TypeScript)
   npx argvet record -- CMD     print a test that pins what a command does
 `);

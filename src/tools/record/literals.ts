@@ -1,6 +1,7 @@
 // Data as TypeScript source. Each function's `indent` is that of the line on which its text starts.
 import { isUtf8 } from "node:buffer";
 import { holdsTemporaryPath, patternWriter } from "../../judge/matchers/like/write-pattern.js";
+import { LARGEST_SNAPSHOT, writeSnapshot } from "../../judge/matchers/snapshot/format.js";
 import { fromRaw, splitLines, toHex } from "../../shared/text/bytes.js";
 import { toLiteral } from "../../shared/text/show.js";
 
@@ -9,12 +10,20 @@ export const BYTES_FUNCTION =
   "const bytes = (text: string) => Uint8Array.from(text, (one) => one.charCodeAt(0));";
 
 /** The names that the source so far needs declared or imported. */
-export type Uses = Set<"bytes" | "fromFile" | "like">;
+export type Uses = Set<"bytes" | "fromFile" | "like" | "snapshot">;
 
-/** A matcher for exactly these bytes, but for the temporary paths in them, which change from run to run. */
+/**
+ * A matcher for exactly these bytes, but for the temporary paths in them, which change from run to run. Text of
+ * several lines is a snapshot, which reads as it was printed and which `--update` can record again.
+ */
 export function matcherSource(bytes: Buffer, dir: string, indent: string, uses: Uses): string {
   const raw = bytes.toString("latin1");
-  if (!holdsTemporaryPath(raw, dir)) return dataSource(bytes, indent, uses);
+  if (!holdsTemporaryPath(raw, dir)) {
+    const isLines = raw.slice(0, -1).includes("\n") && !raw.includes("\0") && isUtf8(bytes);
+    if (!isLines || bytes.length > LARGEST_SNAPSHOT) return dataSource(bytes, indent, uses);
+    uses.add("snapshot");
+    return `snapshot(${writeSnapshot(bytes, { margin: `${indent}  `, lineEnd: "\n", quote: '"' })})`;
+  }
   uses.add("like");
   const pattern = raw.split("\n").map(patternWriter(dir)).join("\n");
   return `like(${textSource(fromRaw(pattern).toString(), indent)})`;

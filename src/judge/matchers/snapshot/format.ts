@@ -3,7 +3,10 @@ import { fromRaw, losslessText, STRAY_BASE, toHex, toRaw } from "../../../shared
 import { toLiteral } from "../../../shared/text/show.js";
 
 /** Ends the last line of a block whose content has no final newline. */
-export const NO_EOL = "[NO-EOL]";
+const NO_EOL = "[NO-EOL]";
+
+/** A longer literal would slow every load of its file, and the editor too. */
+export const LARGEST_SNAPSHOT: number = 2 ** 20;
 
 /** How the code around a literal is written. */
 export interface SourceStyle {

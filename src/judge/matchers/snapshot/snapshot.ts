@@ -2,10 +2,7 @@ import type { MatcherSpec } from "../../../define/spec.js";
 import { excerpt } from "../../show/excerpt.js";
 import { matchStored, SUGGEST_UPDATE } from "../golden.js";
 import { broken, type MatchContext, type MatchResult, unknown, YES } from "../match-result.js";
-import { decodeSnapshot } from "./format.js";
-
-/** A longer literal would slow every load of its file, and the editor too. */
-const LARGEST = 2 ** 20;
+import { decodeSnapshot, LARGEST_SNAPSHOT } from "./format.js";
 
 export function matchSnapshot(
   { text, source }: MatcherSpec & { readonly kind: "snapshot" },
@@ -15,7 +12,7 @@ export function matchSnapshot(
   const stored = text === undefined ? undefined : decodeSnapshot(text);
   const holds = stored?.equals(content) === true;
   if (update) {
-    if (!holds && content.length > LARGEST)
+    if (!holds && content.length > LARGEST_SNAPSHOT)
       return broken(() => `is ${content.length} bytes, and a snapshot holds 1 MiB at most: use golden(path)`);
     const loss = content.length === 0 && stored?.length ? "be emptied" : undefined;
     update({ kind: "snapshot", path: source.file, source, text, stored, bytes: content, loss });
