@@ -122,10 +122,13 @@ test("the manual has every command, and exactly the flags that their help has", 
       ([, flag]) => flag,
     );
     const section = sections.find((text) => text.startsWith(name ? `\`argvet ${name}\`` : "Flags\n")) ?? "";
-    const shared = name === "list" ? /### Select[^]*?###/.exec(manual)?.[0] : "";
+    const ofRun = sections.find((text) => text.startsWith("Flags\n"));
+    const shared =
+      { list: /### Select[^]*?###/.exec(manual)?.[0], review: ofRun, transcript: ofRun }[name] ?? "";
+    const leftOut = /but for ([^.]*)/.exec(section)?.[1].match(/--[\w-]+/g) ?? [];
     const inManual = Array.from(`${shared}\n${section}`.matchAll(/^\| `(-.*?)` \|/gm), ([, flag]) =>
       flag.replaceAll("\\|", "|"),
-    );
+    ).filter((flag) => !leftOut.includes(/--[\w-]+/.exec(flag)[0]));
     expect([exitCode, section], name).toEqual([0, expect.stringMatching(/./)]);
     expect([...new Set([...inManual, "-h, --help"])].sort(), name).toEqual(inHelp.sort());
     if (!name) for (const other of commands.keys()) expect(stdout).toContain(`argvet ${other} `);

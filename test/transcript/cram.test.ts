@@ -70,6 +70,7 @@ test.for([
   ["a broken build", "  $ ./gone\n  hello\n", /^failed: no transcript is written .* exit code 127/],
   ["a crash", "  $ sh -c 'kill -SEGV $$'\n  hello\n", /^failed: no transcript is written .* crashed/],
   ["CRLF", "  $ echo a; true\r\n  a\r\n", /^failed: a.t: its line ends are CRLF/],
+  ["a pasted command", "  $ true\n  $\u00a0true\n", /^failed: a.t: line 2 is no command/],
   ["output that varies", "  $ echo $$\n", /^errored: transcript a.t is left as it was/],
   [
     "a pattern that cannot be translated",

@@ -31,7 +31,6 @@ function refuseUseless(flags: TranscriptFlags, operands: readonly string[]): voi
   };
   if (operands.length === 0 && !flags.version)
     refuse("no transcript is named: give a .t or a .md file, or a directory of .t files");
-  if (flags.check) refuse("--check checks the types of test files, and a transcript has none: drop it");
   if (flags.wrap && flags.program.length === 0)
     refuse("--wrap has no program to wrap: name the one that the commands call, with --program NAME=PATH");
   if (flags.review && (flags.update || flags.watch || flags["watch-path"].length > 0))

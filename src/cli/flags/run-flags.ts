@@ -132,7 +132,9 @@ export interface TranscriptFlags extends RunFlags {
 }
 
 export function parseTranscriptFlags(args: readonly string[]): Parsed<TranscriptFlags> {
-  return parseFlags(args, {
+  // A transcript has no types to check, and no one process to open.
+  const { check: _check, debug: _one, ...shared } = RUN;
+  const { flags, operands } = parseFlags(args, {
     usage: "argvet transcript [flags] PATHS...",
     summary: `Runs each file's shell commands as one test, and compares their output. A path is
 a cram file (.t), a Markdown file (.md), or a directory to search for .t files.`,
@@ -141,10 +143,12 @@ a cram file (.t), a Markdown file (.md), or a directory to search for .t files.`
       shell: { heading: "Transcripts", value: "PATH", help: "the shell (/bin/sh, or as in .cramrc)" },
       indent: { value: "N", parse: values.wholeNumber(1), help: "the spaces before a command in a .t file (2)" },
       review: { help: "ask about each file that would change" },
-      ...RUN,
+      ...shared,
       program: { ...RUN.program, help: "put this program first on PATH, as NAME" },
+      update: { ...RUN.update, heading: "Other", help: "rewrite the output that differs" },
     },
   });
+  return { flags: { ...flags, check: false, debug: false }, operands };
 }
 
 export function parseListFlags(args: readonly string[]): Parsed<SelectFlags & { readonly json: boolean }> {

@@ -30,7 +30,7 @@ export function judgeTranscript(transcript: Transcript, evidence: TranscriptEvid
   const { path, stored, commands } = transcript;
   const { limit, marker, update } = evidence;
   const what = `a pattern in ${showPath(path)}`;
-  const { changes, unreached, hint } = runWithin(
+  const { changes, unreached, ...compared } = runWithin(
     () => transcript.compare(evidence),
     evidence.timeoutMs,
     what,
@@ -57,6 +57,7 @@ export function judgeTranscript(transcript: Transcript, evidence: TranscriptEvid
     ];
   }
 
+  const hint = compared.hint ?? findMistypedCommand(changes);
   const hints = [hint, evidence.hint].flatMap((one) =>
     one ? failed("transcript", `${showPath(path)}: ${one}`) : [],
   );
@@ -94,6 +95,16 @@ export function showSession({ commands }: Transcript, { output, marker }: ShellR
     return text + (prompt && text && !text.endsWith("\n") ? "\n" : "") + prompt;
   });
   return fromRaw(parts.join(""));
+}
+
+/** A command that was pasted from a web page is read as output, which `--update` would drop. */
+function findMistypedCommand(changes: readonly Change[]): string | undefined {
+  for (const { line, old, now } of changes) {
+    const at = old.findIndex((one) => /^[ >]*\$\xc2\xa0/.test(one) && !now.includes(one));
+    if (at >= 0)
+      return `line ${line + at} is no command, as a no-break space follows its $: type a plain one`;
+  }
+  return undefined;
 }
 
 function explainChange(path: string, change: Change, withDiff: boolean, cure: string | undefined): Check {
