@@ -95,7 +95,7 @@ test("the user's files, temporary paths, signals and odd files all replay", asyn
     "-c",
     "mkdir ./~ d; touch ./~/a d/__proto__ \"$(printf '\\377')\" '\\a'; mkfifo p; for n in $(seq 120); do echo $n >f$n; done; exit 3",
   ]);
-  expect(odd.stderr).toMatch(/"p" is not pinned: it is no regular file/);
+  expect(odd.stderr).toMatch(/"‹0xFF›" is not pinned: a test cannot name it/);
 
   const results = await replay(dir);
   expect([results.length, unmet(results)]).toEqual([4, []]);

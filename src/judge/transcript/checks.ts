@@ -21,6 +21,8 @@ export interface TranscriptEvidence extends ShellRun {
 /** Further mismatches get their line alone. */
 const MOST_DIFFS = 100;
 
+const NOT_FOUND = "A shell gives 127 when a command is not found: build it, or put it on PATH.";
+
 const UNREACHED =
   "Before it the shell ended, as it does for exit, set -e or a syntax error; or a command read the script from " +
   "stdin, or redirected the shell's output.\n--update writes nothing until every command runs.";
@@ -71,8 +73,9 @@ export function judgeTranscript(transcript: Transcript, evidence: TranscriptEvid
   const printsScript = changes.some(({ now }) => now.some((line) => line.includes(marker)));
   if (printsScript)
     return [...hints, ...explain(changes, "A command has read the script itself: give it </dev/null.")];
-  if (hint || !update) return [...hints, ...explain(changes, hint ? undefined : SUGGEST_UPDATE)];
   const newStatuses = changes.flatMap(({ newStatus }) => newStatus ?? []);
+  const cure = newStatuses.includes(127) ? NOT_FOUND : SUGGEST_UPDATE;
+  if (hint || !update) return [...hints, ...explain(changes, hint ? undefined : cure)];
   update({ kind: "transcript", path, stored, bytes: transcript.rewrite(changes), newStatuses });
   return [
     passed(
