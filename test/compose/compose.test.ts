@@ -149,13 +149,16 @@ async function runWhole(it, dir, variant, alone = false) {
 
 async function checkReports(it, dir, outs, statuses) {
   const parts = outs.map((out, at) => {
-    const [json, junit, tap, dot] = FORMATS.map((format) => fs.readFileSync(`${out}.${format}`, "utf8"));
+    const [json, junit, tap, dot, html] = FORMATS.map((format) =>
+      fs.readFileSync(`${out}.${format}`, "utf8"),
+    );
     const report = readReport(json, out);
     const greens = {
       json: report.ok,
       junit: !/<(failure|error)\b/.test(junit),
       tap: Parser.parse(tap).findLast(([event]) => event === "complete")[1].ok,
       dot: / 0 failed(, \d+ skipped)?\n$/.test(dot) && !/problem/i.test(dot),
+      html: html.includes("The run passed:"),
     };
     expect(greens).toEqual(Object.fromEntries(FORMATS.map((format) => [format, statuses[at] === 0])));
     expect(exitStatus(report)).toBe(statuses[at]);

@@ -15,7 +15,7 @@ import { exitStatus } from "../../src/run/verdict/report.js";
 import { bin, root } from "../support/command.js";
 import { buildSuite, TARGET } from "./suite.js";
 
-export const FORMATS = ["json", "junit", "tap", "dot"];
+export const FORMATS = ["json", "junit", "tap", "dot", "html"];
 const SUITE_FILE = fileURLToPath(new URL("suite.ts", import.meta.url));
 
 const reportersTo = (out) => FORMATS.map((format) => `${format}=${out}.${format}`);
