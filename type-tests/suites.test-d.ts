@@ -9,6 +9,7 @@ import {
   type Suite,
   suite,
   test,
+  transcript,
 } from "argvet";
 import { expectAssignable, expectError, expectType } from "tsd";
 
@@ -24,6 +25,9 @@ each(
   { a: { n: 1 }, b: { n: 2 } },
   (row, name) => (expectType<1 | 2>(row.n), expectType<"a" | "b">(name), ok),
 );
+each("e", [1, 2], (row) => (expectType<1 | 2>(row), ok));
+scenario("s", [async ({ dir }) => (expectType<string>(dir), ok)]);
+suite("s", "cat", [transcript("a.t")]);
 scenario("s", [ok, ({ port }) => (expectType<number>(port), ok)]);
 group("g", [], { beforeEach: ({ dir }) => expectType<string>(dir) });
 
@@ -33,3 +37,8 @@ expectError(suite("s", "cat", [], { timout: 5 }));
 expectError(group("g", [], { skip: true }));
 expectError(scenario("s", [group("g", [])]));
 expectError(program("cat", { options: { "-n": "flg" } }));
+expectError(transcript("a.sh"));
+
+// Members that are held in a variable are checked too.
+const members = [ok.withName("a"), test("b")];
+expectError(suite("s", "cat", members));

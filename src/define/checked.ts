@@ -38,9 +38,11 @@ export type CheckedParts<Value, Sentences, Facts = never> = [Sentences] extends 
   ? Value
   : WrongParts<Value, Sentences, Facts>[0];
 
-/** As `CheckedParts`, for a rest parameter, which must be known to be an array. */
-export type CheckedRest<Values, Sentences, Facts = never> = [Sentences] extends [readonly never[]]
-  ? Values
+/** As `CheckedParts`, for a rest parameter, which must be known to be an array. An editor completes from `Offered`. */
+export type CheckedRest<Values, Sentences, Facts = never, Offered = never> = [Sentences] extends [
+  readonly never[],
+]
+  ? Values | Offered
   : WrongParts<Values, Sentences, Facts, AnyList>[0];
 
 /** `unknown` would swallow the literals that the compiler types the arguments by. */

@@ -18,4 +18,4 @@ export * from "./values/matchers.js";
 export type { FileUrl } from "./values/paths.js";
 export { fromFile, inDir } from "./values/places.js";
 export type { Calls, Data, FromFile, InDir, Outcome } from "./values/spec.js";
-export type { StubAnswer } from "./values/stub-answers.js";
+export type { StubAnswer } from "./values/answer-types.js";

@@ -349,6 +349,10 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     'test().expectExit(«"0"|0»)',
   ],
   ["a signal must be a name such as 'SIGTERM'", 'test().expectSignal(«9|"SIGKILL"»)'],
+  [
+    "a stub's answer must be an object such as { args: ['push'], stdout: 'text', exit: 1 }, or a list of them",
+    'ok.withStub("git", «"text"|{ stdout: "text" }»)',
+  ],
   ["a preset must be a builder", "test().with(«{}|ok»)"],
   [
     "an array is not a matcher: use lines([...]) for each line of the output, or inOrder(...) for parts of it",

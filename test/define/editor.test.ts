@@ -41,6 +41,8 @@ const lines = [
   ...[...COMPLETIONS, ...HOVERS].map(([code]) => `${code};`),
   'test().expectSignal("|");',
   'test().without("|");',
+  'test().withDialogue({ wait: "a" }, { signal: "|" });',
+  'test().withStub("git").expectCalls("|", 1);',
 ];
 const cursor = (code: string) => ({ line: lines.indexOf(`${code};`), character: code.indexOf("|") });
 
@@ -57,6 +59,12 @@ describe.each(EDITORS)("the language service of TypeScript $version", ({ open })
     }
     expect.soft(await editor.completions(cursor('test().expectSignal("|")'))).toContain("SIGSEGV");
     expect.soft(await editor.completions(cursor('test().without("|")'))).toContain("stdout");
+    expect
+      .soft(await editor.completions(cursor('test().withDialogue({ wait: "a" }, { signal: "|" })')))
+      .toContain("SIGINT");
+    expect
+      .soft(await editor.completions(cursor('test().withStub("git").expectCalls("|", 1)')))
+      .toContain("git");
     for (const [code, expected] of HOVERS) {
       expect.soft((await editor.hover(cursor(code))).replace(/\s+/g, " ")).toContain(expected);
     }

@@ -90,3 +90,25 @@ export const tool = program("tool", { options: { "-q": "flag" } });
     ]);
   },
 );
+
+test.each(COMPILERS)(
+  "on TypeScript $version, the manual's presets for isolatedDeclarations keep their checks",
+  async ({ from }) => {
+    const manual = readFileSync(join(root, "docs/writing-tests.md"), "utf8");
+    const [, presets] = /`isolatedDeclarations`.*?```ts\n(.*?)```/s.exec(manual) ?? [];
+    const user = `import { type Builder, test } from "argvet";
+import { complains, refuses, verbose } from "./presets.js";
+test("a").withArgs("a").with(verbose).with(complains("b")).build();
+test().expectExit(0).with(refuses);
+complains("b").expectStderr("a");
+export const untrue: Builder<undefined, [], undefined, [{ exit: 1 }]> = refuses;
+`;
+    const options = { declaration: true, isolatedDeclarations: true, outDir: "out", rootDir: "." };
+    const errors = await compile(from, typedProject({ "presets.ts": presets, "user.ts": user }, options));
+    expect(errors.map(({ file, line, sentence }) => `${file}:${line}: ${sentence}`)).toEqual([
+      expect.stringContaining("user.ts:4: the exit code is already expected to be 0"),
+      expect.stringContaining("user.ts:5: stderr cannot both be 'a' and contain 'b'"),
+      expect.stringMatching(/^user.ts:6: .*TS2322/),
+    ]);
+  },
+);

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import tsd, { formatter } from "tsd";
 import { expect, test } from "vitest";
+import * as definitions from "../../src/define/public.js";
 import { project, root } from "../support/command.js";
 import { OPTIONS } from "./compilers.js";
 
@@ -18,4 +19,13 @@ test("type-tests/ holds", async () => {
   const check = (tsd as any).default ?? tsd;
   expect(testFiles.length).toBeGreaterThan(0);
   expect(formatter(await check({ cwd, testFiles }))).toBe("");
+});
+
+test("type-tests/ calls every method and every function that defines something", () => {
+  const text = readdirSync(join(root, "type-tests"))
+    .map((name) => readFileSync(join(root, "type-tests", name), "utf8"))
+    .join("");
+  const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(definitions.test()));
+  const names = [...methods, ...Object.keys(definitions)].filter((name) => !(name in {}));
+  expect(names.filter((name) => !new RegExp(`\\b${name}\\(`).test(text))).toEqual([]);
 });

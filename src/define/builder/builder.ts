@@ -32,7 +32,7 @@ import type { PresetRule, SubjectRule } from "../rules/presets.js";
 import type { CommandNameRule } from "../rules/shell.js";
 import type { SignalName, SignalRule } from "../rules/signals.js";
 import type { FieldsRule, TypeRule } from "../rules/slips.js";
-import type { AnswerRules } from "../rules/stub-answers.js";
+import type { AnswerRules, AnswerTypeRule } from "../rules/stub-answers.js";
 import type { Device, MergeRule, RedirectedRule, RedirectRules } from "../rules/streams.js";
 import type { FileRules } from "../rules/test-paths.js";
 import type { WarningName, WarningRule } from "../rules/warnings.js";
@@ -43,7 +43,7 @@ import type { Entry, FileContent, LooseEntry } from "../values/entry-types.js";
 import type { Matching } from "../values/matcher-spec.js";
 import type { FileUrl } from "../values/paths.js";
 import type { Calls, Compared, Data, InDir, Outcome, StreamName } from "../values/spec.js";
-import type { LooseAnswer, StubAnswer } from "../values/stub-answers.js";
+import type { LooseAnswer, StubAnswer } from "../values/answer-types.js";
 import type { Test } from "./built.js";
 import type { Subject } from "./presets.js";
 
@@ -318,7 +318,7 @@ export interface Builder<
    * ```
    */
   withDialogue<const Steps extends readonly DialogueStep[]>(
-    ...steps: CheckedRest<Steps, DialogueRules<Steps, Stdin>, Facts>
+    ...steps: CheckedRest<Steps, DialogueRules<Steps, Stdin>, Facts, DialogueStep[]>
   ): Builder<
     Name,
     Args,
@@ -470,7 +470,7 @@ export interface Builder<
    *   .expectStdout("text\n");
    * ```
    */
-  withFiles<const Files extends AnyFiles = FileTable>(
+  withFiles<const Files extends AnyFiles = Record<string, FileContent>>(
     files: CheckedWhole<
       Files,
       FieldsRule<"the argument of withFiles", Files>,
@@ -533,10 +533,10 @@ export interface Builder<
    */
   withStub<
     const Command extends string,
-    const Answers extends LooseAnswer | readonly LooseAnswer[] = StubAnswer | readonly StubAnswer[],
+    const Answers extends LooseAnswer | readonly LooseAnswer[] | Other = StubAnswer | readonly StubAnswer[],
   >(
     command: Command,
-    answers?: CheckedParts<Answers, AnswerRules<Answers>, Facts>,
+    answers?: CheckedWhole<Answers, AnswerTypeRule<Answers>, AnswerRules<Answers>, Facts>,
   ): Builder<Name, Args, Stdin, Expected, Facts | { stubs: Command }>;
 
   /**
@@ -735,7 +735,7 @@ export interface Builder<
    */
   expectSameAs<
     const Reference extends Program,
-    const Also extends readonly (Compared | (string & {}))[] = readonly Compared[],
+    const Also extends readonly (`${Compared}` | (string & {}))[] = readonly `${Compared}`[],
   >(
     program: Reference,
     options?: {
@@ -866,7 +866,6 @@ type AnyWords = readonly (string | FileUrl | InDir | Other)[];
 type AnyMatcher = Matching | Other;
 type AnyContent = readonly [] | readonly [matcher: AnyMatcher];
 type AnyFiles = { readonly [path: string]: FileContent | Other } | Other;
-type FileTable = { readonly [path: string]: FileContent };
 
 // These are not exported, so that a user's declarations spell them out where a type parameter leaves them unresolved.
 

@@ -4,6 +4,7 @@ import { refuseBreach } from "../contract/rules.js";
 import { catchMistakes, refuse } from "../mistake.js";
 import { refuseClash } from "../rules/clashes.js";
 import { parseLabel } from "../rules/names.js";
+import { refuseItem } from "../rules/slips.js";
 import { Usage } from "../spec.js";
 import { refuseExtra } from "../values/parse.js";
 import { refuseAsText, SPEC } from "../values/seal.js";
@@ -58,6 +59,16 @@ class Builder {
   }
 }
 
+/** The cure for an argument too many, where a second call would not be one. */
+const ONE_ARGUMENT: { readonly [method: string]: string } = {
+  withProgram: "give a list, as in ['node', './cli.js']",
+  withEnv: "write { NAME: 'value' }",
+  withFiles: "write { 'a.txt': 'text' }",
+  withStdin: "join the texts",
+  withTerminal: "write { columns, rows }",
+  expectExit: "for several codes, give a predicate",
+};
+
 function install<Result>(
   methods: { readonly [name: string]: Method<Result> },
   toChange: (result: Result) => Change,
@@ -66,7 +77,8 @@ function install<Result>(
     const most = method.most ?? method.length - 1;
     function call(this: Builder, ...args: unknown[]): Builder {
       return catchMistakes(call, (here) => {
-        refuseExtra(name, args.length, most);
+        refuseExtra(name, args.length, most, ONE_ARGUMENT[name]);
+        if (most === Infinity && args.some(Array.isArray)) refuseItem("an argument", []);
         const before = deriveFrom(this[SPEC]);
         const change = toChange(method(here, ...args));
         const draft = apply(before.draft, change);

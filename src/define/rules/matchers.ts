@@ -52,6 +52,8 @@ export type AssertionRule<Result> = [Result] extends [boolean]
   : never;
 
 export function parseSoughtText(seeker: string, value: unknown): string {
+  if (value instanceof RegExp)
+    refuse(`${seeker} takes text: a RegExp is a matcher as it is, so give it alone`);
   return parseText(`the text of ${seeker}`, value) || refuse(say(EMPTY_TEXT, seeker));
 }
 

@@ -32,6 +32,7 @@ export const WANTED = {
   "the expected exit": "a number, or a predicate such as (code) => code > 0",
   "a signal": "a name such as 'SIGTERM'",
   "a preset": "a builder",
+  "a stub's answer": "an object such as { args: ['push'], stdout: 'text', exit: 1 }, or a list of them",
   "a service": "a builder",
   "a member": "a test, a group, a suite, a scenario or a property",
   "a step": "a builder, a service or a function that returns one",

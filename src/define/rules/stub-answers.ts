@@ -2,9 +2,11 @@
 import type { AtPart, IfOne, Or } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
+import type { LooseAnswer } from "../values/answer-types.js";
 import type { StubAnswerSpec } from "../values/spec.js";
 import type { PredicateRule } from "./matchers.js";
 import type { ExitCodeRule, IfAfter, SizeRule } from "./numbers.js";
+import type { TypeRule } from "./slips.js";
 
 export const NOT_IN_ANSWER =
   "'%' is not a part of a stub's answer: use args, stdin, times, stdout, stderr or exit";
@@ -12,6 +14,12 @@ export const NEVER_ANSWERS =
   "this answer is never given, as an earlier one fits all its calls: move it up, or narrow the other with args or times";
 
 const PARTS = ["args", "stdin", "times", "stdout", "stderr", "exit"] as const;
+
+export type AnswerTypeRule<Answers> = TypeRule<
+  "a stub's answer",
+  Answers,
+  LooseAnswer | readonly LooseAnswer[] | undefined
+>;
 
 /** A sentence for each part of one answer, or for each answer of a list. */
 export type AnswerRules<Answers> = Answers extends readonly unknown[]

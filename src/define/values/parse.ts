@@ -63,8 +63,9 @@ export function parseOptions(role: string, value: unknown, known: readonly strin
 }
 
 /** Refuses more than `most` arguments, as one more would be a check that is silently not made. */
-export function refuseExtra(name: string, given: number, most: number): void {
-  if (given > most) refuse(`${name} would ignore argument ${most + 1}: remove it, or call ${name} again`);
+export function refuseExtra(name: string, given: number, most: number, cure?: string): void {
+  if (given > most)
+    refuse(`${name} would ignore argument ${most + 1}: ${cure ?? `remove it, or call ${name} again`}`);
 }
 
 export function isFields(value: unknown): value is Fields {

@@ -1,4 +1,5 @@
 import type { Source } from "../../shared/source.js";
+import { refuse } from "../mistake.js";
 import { parseWord } from "../rules/words.js";
 import { getSpec, wrongType } from "./parse.js";
 import { resolveUserPath } from "./paths.js";
@@ -18,6 +19,8 @@ export function parseProgram(value: unknown, here: () => Source): ProgramSpec {
   if (spec?.kind === "contract") return (spec as ContractValueSpec).program;
   const given: unknown[] = Array.isArray(value) ? Array.from(value) : [value];
   const [first, ...rest] = given;
+  if (/^(?:builder|group|scenario|property)$/.test(getSpec(first)?.kind ?? ""))
+    refuse("a test is not a program: name the program first, as in suite(name, program, [tests])");
   if (first === undefined || first === "" || getSpec(first)?.kind === "contract") {
     wrongType(
       "a program",
