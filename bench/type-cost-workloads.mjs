@@ -94,7 +94,8 @@ export const workloads = [
     source: (size) =>
       file(
         "curl",
-        times(size, (at) => request("curl.test", at)),
+        // A test of a refusal is not held to the limits.
+        times(size, (at) => request("curl.test", at).replace("expectExit(7)", "expectExit(0)")),
         strictContract,
       ),
     mistakes: () => 0,

@@ -2,80 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { allUses, compileGrammar, type Grammar } from "../../src/define/contract/grammar.js";
 import { listLimitMistakes } from "../../src/define/contract/limits.js";
-import { splitSpellings } from "../../src/define/contract/parts.js";
 import { readWords } from "../../src/define/contract/read.js";
 import { parseContract } from "../../src/define/contract/shape.js";
 import { type Next, step } from "../../src/define/contract/step.js";
 import { scratch } from "../support/scratch.js";
 import { compilers, parserImports, strict, tsc } from "./compilers.js";
-
-const kind = fc.oneof(
-  { weight: 4, arbitrary: fc.constantFrom("flag", "flag", "value", "number", "optional", "unknown") },
-  fc.subarray(["x", "y", "5", ""], { minLength: 1 }),
-);
-const table = (values: Record<string, fc.Arbitrary<unknown>>) => fc.record(values, { requiredKeys: [] });
-const sometimes = (value: unknown) =>
-  fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, fc.constant(value));
-const names = fc.subarray(["-a", "-b", "--num", "--color"], { maxLength: 1 });
-const described = (more: Record<string, fc.Arbitrary<unknown>>) =>
-  fc.oneof(
-    kind,
-    fc.record({
-      takes: kind,
-      required: sometimes(true),
-      standalone: sometimes(true),
-      needs: names,
-      excludes: names,
-      ...more,
-    }),
-  );
-const options = table({
-  "-a, --all": described({ negatable: fc.boolean() }),
-  "-b": described({}),
-  "-m,--message": described({
-    takes: fc.constantFrom("value", "number", ["x", "y"]),
-    count: fc.constantFrom(1, 2, 3),
-  }),
-  "-n, --num, --count": described({}),
-  "--color": described({ negatable: fc.boolean() }),
-  "-name": kind,
-  "-1": kind,
-  "-W, --with-": described({ takes: fc.constantFrom("flag", "value", "unknown"), prefix: fc.constant(true) }),
-  "-h, --help": fc.constant("flag"),
-});
-const parts = {
-  options,
-  operands: fc.constantFrom(undefined, undefined, { min: 1 }, { max: 0 }, { min: 1, max: 2 }),
-  stopAtOperand: sometimes(true),
-  abbreviations: fc.constantFrom(undefined, true, false),
-  open: fc.constantFrom(undefined, undefined, undefined, true, false),
-};
-const leaf = table(parts);
-const middle = table({ ...parts, commands: table({ add: leaf, "7": leaf }) });
-const contract = fc
-  .record(
-    {
-      ...parts,
-      commands: table({ "ci, commit": middle, remote: middle }),
-      help: fc.constantFrom(["-b"], ["x"]),
-    },
-    { requiredKeys: ["options"] },
-  )
-  .map((given) => withKnownNames(JSON.parse(JSON.stringify(given)), []));
-
-/** Drops each name in `needs` and `excludes` that is no other option of its level. */
-function withKnownNames(command: any, inherited: string[]) {
-  const known = [...inherited, ...Object.keys(command.options ?? {}).flatMap(splitSpellings)];
-  for (const [key, spec] of Object.entries<any>(command.options ?? {})) {
-    for (const list of spec.needs ? ["needs", "excludes"] : [])
-      spec[list] = spec[list].filter(
-        (one: string) => known.includes(one) && !splitSpellings(key).includes(one),
-      );
-  }
-  for (const below of Object.values(command.commands ?? {}))
-    withKnownNames(below, command.stopAtOperand ? [] : known);
-  return command;
-}
+import { contract } from "./random-contract.js";
 
 const name = fc.constantFrom(
   "-a",
@@ -202,7 +134,7 @@ const lines = samples.flatMap(([given, commandLines], at) => {
           : `never, never, ${union(missing ? [missing] : [])}, ${union(uses)}`;
       const line = `[${words.map(typeOf).join(", ")}]`;
       return [
-        `holds<Same<read.ReadWords<G${at}, ${line}>, read.Read<${expected}>>>();`,
+        `holds<Same<Verdict<read.ReadWords<G${at}, ${line}>>, [${expected}]>>();`,
         `holds<Same<[limits.LimitRule<typeof c${at}, ${line}>], [${union(untold ? [] : limits)}]>>();`,
       ];
     });
@@ -249,6 +181,7 @@ test.each(Object.entries(compilers))(
     const source = [
       parserImports,
       "type Same<A, B> = [A, B] extends [B, A] ? true : false; declare function holds<_ extends true>(): void;",
+      "type Verdict<R> = R extends read.Read<infer A, infer B, infer C, infer D, unknown> ? [A, B, C, D] : never;",
       ...lines,
       ...unsure.split("\n"),
     ];

@@ -1,10 +1,10 @@
 // What only a finished command line can be held to: required options, pairs of options, and the number of operands.
-import type { IsSeveral } from "../checked.js";
 import { say, type Say } from "../sentence.js";
 import type { ArgSpec, ContractSpec } from "../values/spec.js";
-import { type AnyLevel, compileGrammar, type GrammarOf } from "./grammar.js";
-import { getHelpWord, type HelpWord, negate, type Negated, type Part } from "./parts.js";
-import { type Next, step, type Step, type Stepped } from "./step.js";
+import { compileGrammar, type GrammarOf } from "./grammar.js";
+import { getHelpWord, type HelpWord, negate, type Negated } from "./parts.js";
+import type { ReadWords } from "./read.js";
+import { type Next, step, type Stepped } from "./step.js";
 import type { Limit } from "./traits.js";
 
 export const REQUIRED = "option '%' is required: give it, or expect a nonzero exit";
@@ -13,63 +13,35 @@ export const EXCLUDES = "option '%' excludes '%': give only one, or expect a non
 export const TOO_FEW = "too few operands: give at least %, or expect a nonzero exit";
 export const TOO_MANY = "too many operands: give at most %, or expect a nonzero exit";
 
-/** Each sentence that the line earns. A contract without limits pays for no second reading of it. */
-export type LimitRule<Spec, Words> = [HasLimits<Spec>] extends [never]
-  ? never
-  : [IsSeveral<Words>, Extract<Words[number & keyof Words], { unchecked: unknown }>] extends [false, never]
-    ? Tally<
-        GrammarOf<Spec>,
-        "word",
-        Words,
-        never,
-        [],
-        [],
-        HasHelp<Words[number & keyof Words], HelpWord<Spec>>
-      >
+/** Each sentence that the line earns. */
+export type LimitRule<Spec, Words> =
+  ReadWords<GrammarOf<Spec>, Words> extends {
+    uses: infer Uses;
+    end: [infer Limits, infer Operands extends 0[]];
+  }
+    ? [Limits] extends [["standalone", unknown]]
+      ? never
+      : { unchecked: never } extends Words[number & keyof Words]
+        ? never
+        : // Without the uses that no limit names, most lines are alike, and the compiler knows their verdict already.
+          Verdict<
+            Limits,
+            Uses & Limited<Limits>,
+            Operands,
+            HasHelp<HelpWord<Spec>, Words[number & keyof Words]>
+          >
     : never;
 
-type Limiting = { required: true } | { needs: unknown } | { excludes: unknown };
+type HasHelp<Help, Word> = string extends Help ? true : Help extends Word ? true : never;
 
-type HasLimits<
-  Command,
-  Options = Part<Command, "options">,
-  Commands = Part<Command, "commands">,
-> = Command extends unknown
-  ? | Extract<keyof Command, "operands">
-    | Extract<Options[keyof Options], Limiting>
-    | (string extends keyof Commands ? never : CommandsHaveLimits<Commands[keyof Commands]>)
-  : never;
+type Limited<Limit> = Limit extends (infer Use)[] ? Use | Negated<Use> : never;
 
-type CommandsHaveLimits<Command> = Command extends unknown ? HasLimits<Command> : never;
-
-type HasHelp<Word, Help> = [Extract<Word, Help> | Extract<Help, Word>] extends [never] ? false : true;
-
-/** Stops without a verdict where a word may be one thing or another. An operand is a word that uses nothing. */
-type Tally<
-  At extends AnyLevel,
-  Next,
-  Words,
+type Verdict<Limits, Uses, Operands extends 0[], Help> = Breaches<
+  Limits,
   Uses,
-  Operands extends 0[],
-  Seen extends 0[],
-  Help,
-> = Words extends readonly [infer Word, ...infer Rest]
-  ? [Step<At, Next, Word>] extends [[infer Level extends AnyLevel, infer After, infer Used]]
-    ? After | Seen["length"] extends infer Stop
-      ? [Extract<Stop, "maybe" | 100>] extends [never]
-        ? Tally<Level, After, Rest, Uses | Used, Count<Operands, Next, Word, Used>, [...Seen, 0], Help>
-        : never
-      : never
-    : never
-  : [Words, Next] extends [readonly [], string]
-    ? Breaches<At["limits"], Uses, Operands, Help | Waives<At["limits"], Uses>>
-    : never;
-
-type Count<Operands extends 0[], Next, Word, Used> = [Next, Used] extends [string, never]
-  ? [Next, Word] extends ["word", "--"]
-    ? Operands
-    : [...Operands, 0]
-  : Operands;
+  Operands,
+  Help | Waives<Limits, Uses>
+>;
 
 type Waives<Limit, Uses> = Limit extends ["standalone", Uses] ? true : never;
 

@@ -51,6 +51,10 @@ export function negate(use: string): string {
   return `-no ${use}`;
 }
 
+export function dropNegation(use: string): string {
+  return use.replace(/^-no /, "");
+}
+
 export type HelpWord<Contract> =
   Part<Contract, "help"> extends readonly [infer Word, ...unknown[]]
     ? Word

@@ -18,7 +18,22 @@ export type Next = "word" | "operand" | "maybe" | Owed;
  * `[level, next, uses]` after the word; a sentence; or `undefined` where nothing later can be judged. That is
  * so after a word that is not known, as it may be `--`, a command, or an option that takes the next word.
  */
-export type Step<At extends AnyLevel, Next, Word> = [IfLiteral<Word, Word & string>] extends [never]
+export type Step<At extends AnyLevel, Next, Word> = Next extends [unknown, "value"]
+  ? [At, "word", never]
+  : // Most words are free values or plain operands, and these first two tests spare them the dearer ones.
+    (Word & `-${string}`) | keyof At["commands"] | Exclude<Next, "word"> extends never
+    ? [At, AfterOperand<At["traits"], "word">, Counted]
+    : AnyWord<At, Next, Word>;
+
+/** In place of a use, this marks a word as an operand. */
+export type Counted = 0;
+
+/** Beside a word's uses, this says that it may have been a value. */
+export type Doubted = 1;
+
+type AfterOperand<Traits, Next> = "stops" extends Traits ? "operand" : Next;
+
+type AnyWord<At extends AnyLevel, Next, Word> = [IfLiteral<Word, Word & string>] extends [never]
   ? Computed<At, Next, Word>
   : Next extends [infer Name, infer Kind]
     ? [ValueRule<Name, Kind, Word>] extends [never]
@@ -41,7 +56,9 @@ type Computed<At extends AnyLevel, Next, Word> = Next extends [infer Name, infer
   : [Word, keyof At["commands"]] extends [FileUrl | InDir, never]
     ? 0 extends 1 & Word
       ? undefined
-      : Operand<At, Next extends "maybe" ? "word" : Next, Word>
+      : Next extends "maybe"
+        ? [At, AfterOperand<At["traits"], "word">, Doubted]
+        : Operand<At, Next, Word>
     : [Next, Word] extends ["word", `--${infer Long}=${string}`]
       ? WithComputedValue<At, IfLiteral<Long, `--${Long}`>>
       : undefined;
@@ -50,8 +67,8 @@ type Computed<At extends AnyLevel, Next, Word> = Next extends [infer Name, infer
 type Forgiven<At, Stepped> = Stepped extends undefined
   ? undefined
   : Stepped extends [infer Level, infer Next, infer Uses]
-    ? [Level, Next extends string ? Next : "maybe", Uses]
-    : [At, "word", never];
+    ? [Level, Next extends string ? Next : "maybe", Uses | Doubted]
+    : [At, "word", Doubted];
 
 export type Stepped = readonly [at: Grammar, next: Next, uses: readonly string[]] | string | undefined;
 
@@ -101,7 +118,7 @@ type AfterOption<At extends AnyLevel, Word, Option> = Option extends undefined
       : Option;
 
 type Operand<At extends AnyLevel, Next, Word> = [keyof At["commands"]] extends [never]
-  ? [At, "stops" extends At["traits"] ? "operand" : Next, never]
+  ? [At, AfterOperand<At["traits"], Next>, Counted]
   : string extends keyof At["commands"]
     ? undefined
     : Word extends keyof At["commands"]
