@@ -146,14 +146,15 @@ test("no job has two tests at once, and each wait names its cause", async () => 
 
 test("a contract's uses are those of the lines that ran", async () => {
   const echo = program("echo", {
-    options: { "-a": "flag", "-b": "flag", "-c": "flag", "-d": "flag" },
-    commands: { "go, run": { options: { "-f, --fast": "flag" } } },
+    options: { "-a": "flag", "-b": { prefix: true }, "-c": "flag", "-d": "flag" },
+    commands: { "go, run": { options: { "-f, --fast": { negatable: true } } } },
+    abbreviations: true,
   });
   const any = builder().expectStdout(contains("\n"));
   const { results, details } = await run(
     suite("echo", echo, [
       any.withName("plain").withArgs("-a", "go", "-f"),
-      scenario("computed", [() => any.withArgs("-b", "go")]),
+      scenario("computed", [() => any.withArgs("-big", "go", "--no-fa")]),
       any.withName("skipped").withArgs("-c", "go").skip("not now"),
       any.withName("refused").withArgs("-d").withUncheckedArgs("--nope"),
     ]),
@@ -163,7 +164,7 @@ test("a contract's uses are those of the lines that ran", async () => {
   expect(offers).toEqual(["-a", "-b", "-c", "-d", "run", "run --fast"]);
   expect(results.map((result) => result.details.uses)).toEqual([
     [{ contract: id, names: ["-a", "run", "run --fast"] }],
-    [{ contract: id, names: ["-b", "run"] }],
+    [{ contract: id, names: ["-b", "run", "run --fast"] }],
     undefined,
     undefined,
   ]);

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { allUses } from "../../define/contract/grammar.js";
+import { dropNegation } from "../../define/contract/parts.js";
 import { readWords } from "../../define/contract/read.js";
 import { type ContractSpec, listStaticSteps, type ProgramSpec, type StepSpec } from "../../define/spec.js";
 import type { PlannedTest } from "../../plan/flatten.js";
@@ -21,7 +22,7 @@ export class ContractUses {
     const id = this.#identify(program);
     if (id === undefined || !program.contract || shell || args.some(({ unchecked }) => unchecked)) return;
     const used = this.#used.get(test) ?? new Map<string, Set<string>>();
-    const names = new Set([...(used.get(id) ?? []), ...readWords(program.contract, args).uses]);
+    const names = new Set([...(used.get(id) ?? []), ...readWords(program.contract, args).uses.map(dropNegation)]);
     if (names.size > 0) this.#used.set(test, used.set(id, names));
   }
 
