@@ -48,6 +48,26 @@ test.each([
     "-a  all files    -b  escape\n-c  the ctime of it -d  dirs",
     { "-a": "flag", "-b": "flag", "-c": "flag", "-d": "flag" },
   ],
+  ["  -v,  --verbose  more\n       --config=FILE  where", { "-v, --verbose": "flag", "--config": "value" }],
+  [
+    "  -s  --quiet  --silent  hush\n  -v  -verbose   more",
+    { "-s, --quiet, --silent": "flag", "-v, -verbose": "flag" },
+  ],
+  ["  -Q, --QUIET  hush\n  -, -l, --login  in", { "-Q, --QUIET": "flag", "-l, --login": "flag" }],
+  ["  -a  ....  --all\n        every one", { "-a, --all": "flag" }],
+  [
+    "  [-t|--types]   too\n  {--to|--into} <dir>\n   --at <n>  where",
+    { "-t, --types": "flag", "--to, --into": "value", "--at": "value" },
+  ],
+  ["  -a : all\n  -b : both\n--no-sum : skip it", { "-a": "flag", "-b": "flag", "--no-sum": "flag" }],
+  ["  -kWORD, --key=WORD  which", { "-k, --key": "value" }],
+  ["  --head=[FILE]  where", { "--head": "unknown" }],
+  ["  --format   - which\n    =gnu   -  one", { "--format": "unknown" }],
+  [
+    "usage: x [--[no-]flat[=name]] [-in_dir dir]",
+    { "--flat": "optional", "--no-flat": "optional", "-in_dir": "value" },
+  ],
+  ["usage: x [--<limit>=<n>]\n\n  --core  its size", { "--core": "unknown" }],
   ["  -a   -b is implied", { "-a": "flag" }],
   [
     "usage: x [-2lv] [-f file]\n         [-AB NUM] -R host",
@@ -217,3 +237,21 @@ test.each([
   const { options, commands, unread } = readHelp(unit.repeat(2 ** 18 / unit.length));
   expect(options.length + commands.length + unread.length).toBeGreaterThan(0);
 });
+
+test("a synopsis needs no label where it starts with the program", () => {
+  expect(readHelp("Sets it.\n\nTo start:\n run [options] <command> [<arg>...]\n", "run").endsInCommand).toBe(
+    true,
+  );
+});
+
+test("a help of Go's flag package implies each name with two dashes", () => {
+  expect(readHelp("Usage of x:\n  -fast\n    \thurry\n  -out string\n    \twhere\n").implied).toEqual([
+    { names: ["--fast"], kind: "optional" },
+    { names: ["--out"], kind: "value" },
+  ]);
+});
+
+test.each(["Main options:\n  -a  all", "It has undocumented flags.\n  -a  all", "  c  Create\n  -a  all"])(
+  "%j is left open",
+  (help) => expect(isIncomplete(readHelp(help))).toBe(true),
+);

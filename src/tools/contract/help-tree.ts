@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { UsageError } from "../../shared/errors.js";
 import { type Help, readHelp } from "./read-help.js";
 import type { RunProgram } from "./run-program.js";
@@ -60,9 +61,10 @@ async function fetchHelp(
 ): Promise<{ text: string; read: Help }> {
   const line = [...words, ...(help ?? ["--help"])];
   const { text, exitCode } = await run(line);
-  // curl's first answer is a digest, which says where the rest is.
-  if (!help && /["'`]--help all["'`]/.test(text)) return fetchHelp(words, ["--help", "all"], run, isTop);
-  const read = readHelp(text);
+  // The first answer may be a digest, which says where the rest is.
+  if (!help && /["'`](?:\S+ )?--help (?:all|<(?:\w+\|)+all>)["'`]/.test(text))
+    return fetchHelp(words, ["--help", "all"], run, isTop);
+  const read = readHelp(text, basename(words.at(-1) ?? ""));
   if (read.options.length + read.commands.length > 0)
     return { text, read: exitCode === 0 && isTop ? addHelpOption(read, help ?? ["--help"]) : read };
   // A command may well have no options, but then its help still shows how it is used.

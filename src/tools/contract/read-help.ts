@@ -26,13 +26,17 @@ export interface Help {
 const ANY_NUMBER = /^-(?:#|NUM(?:BER)?|<n(?:um(?:ber)?)?>)(?= {2}|$)/;
 
 /** Reads a help by its layout alone. What it cannot read it reports, so that the contract can be left open. */
-export function readHelp(text: string): Help {
+export function readHelp(text: string, program = ""): Help {
   const lines = splitHelpLines(text);
-  const usage = findUsage(lines);
+  const usage = findUsage(lines, program);
   const body = lines.map((line, at) => (usage.lines.has(at) ? "usage:" : line));
-  const { commands, unread: unreadCommands } = readCommands(lines);
+  const { commands: named, unread: unreadCommands } = readCommands(lines);
+  // Under a heading of commands, some helps give examples of the program's own use.
+  const commands = named.length === 1 && named[0]?.[0] === program ? [] : named;
   const { read, unread, takesNumber } = readEntries(body);
-  const options = addSynopsis(splitAttachedNames(collectOptions(read, commands.length > 0)), usage);
+  const listed = collectOptions(read, commands.length > 0);
+  const isGoFlag = lines.some((line) => /^Usage of \S+:$/.test(line));
+  const options = addSynopsis(isGoFlag ? listed : splitAttachedNames(listed), usage);
   const digits = listDigits(options, takesNumber);
   const prose = lines.filter((line) => !ANY_NUMBER.test(line.trimStart()));
   const { unlisted, valued } = findMentions(
@@ -49,7 +53,7 @@ export function readHelp(text: string): Help {
         ? { ...option, kind: "unknown" }
         : option,
     ),
-    implied: [...digits, ...mentioned],
+    implied: [...digits, ...mentioned, ...(isGoFlag ? listGoSpellings(options, mentioned) : [])],
     commands,
     endsInCommand: endsInCommand(usage),
     unread: [...unread, ...findDashlessEntries(body), ...unreadCommands],
@@ -72,7 +76,8 @@ function readEntries(lines: readonly string[]): {
   const all = findOptionEntries(lines).filter((entry) => !/^-+(?:[ ,]|$)/.test(entry.text));
   const indented = all.filter(({ indent }) => indent > 0).length > all.length / 2;
   const isProse = ({ indent, heading, text }: Entry): boolean =>
-    (indented && indent === 0 && !/^\S+(?: \S+){0,2}(?: {2}|$)/.test(text)) || /^examples?\b/i.test(heading);
+    (indented && indent === 0 && !/^\S+(?: \S+){0,2}(?: {2}| ?: |$)/.test(text)) ||
+    /^examples?\b/i.test(heading);
   const entries = all.filter((entry) => !isProse(entry) && !ANY_NUMBER.test(entry.text));
   const angled = entries.filter(({ text }) => /^[^<]*\w <\w/.test(text.split("  ", 1).join(""))).length > 2;
   const read = entries.map((entry) => readOptionLines(entry, angled));
@@ -91,11 +96,23 @@ function listDigits(options: readonly Option[], takesNumber: boolean): Option[] 
   return names.length > 0 ? [{ names, kind: "flag" }] : [];
 }
 
-/** Finds entries such as `z  compress` under a heading of options. */
+/** Finds entries such as `z  compress` under a heading of options, or just above an option and in line with it. */
 function findDashlessEntries(lines: readonly string[]): string[] {
   let underOptions = false;
-  return lines.flatMap((line) => {
+  return lines.flatMap((line, at) => {
+    const indent = /^( +)[a-z] {2,}[A-Z]/.exec(line)?.[1];
+    if (indent && lines[at + 1]?.startsWith(`${indent}-`)) return [line.trimStart()];
     if (line === "" || line.endsWith(":")) underOptions = /^(?:options|flags):$/i.test(line);
     return underOptions && /^ {0,2}[a-z] {2,}\w/i.test(line) ? [line.trimStart()] : [];
   });
+}
+
+/** Go's flag package takes each name with two dashes as well, and a value for a switch, as in `--fast=false`. */
+function listGoSpellings(options: readonly Option[], mentioned: readonly Option[]): Option[] {
+  const known = new Set([...options, ...mentioned].flatMap(({ names }) => names));
+  return options.flatMap(({ names: [name = ""], kind }): Option[] =>
+    name.startsWith("--") || known.has(`-${name}`)
+      ? []
+      : [{ names: [`-${name}`], kind: kind === "flag" ? "optional" : kind }],
+  );
 }

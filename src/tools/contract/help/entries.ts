@@ -39,7 +39,7 @@ function groupLines(lines: readonly string[]): Entry[] {
   let descriptionIndent = Infinity;
   for (const line of lines.filter(Boolean)) {
     const indent = measureIndent(line);
-    const text = line.trimStart();
+    const text = dropDecoration(line.trimStart());
     const dashed = /^-\S/.test(text);
     if (open && dashed && isUnfinished(open)) open.text += ` ${text}`;
     else if (
@@ -60,15 +60,24 @@ function groupLines(lines: readonly string[]): Entry[] {
   return entries;
 }
 
+/** Drops the brackets of `[-n|--name]  text` and `{--a|--b} <n>`, the dots of `-a .... --all`, and the dash of `-, -l`. */
+function dropDecoration(text: string): string {
+  return text
+    .replace(/^-, (?=-)/, "")
+    .replace(/^\[(-[^[\]]*(?:\[[^[\]]*\][^[\]]*)*)\](?= {2,}\w)|^\{(-[^{}]*)\}(?= |$)/, "$1$2")
+    .replace(/^(-\S+(?: \S+)?) +\.+ +(?=--\w)/, "$1, ");
+}
+
 /** Whether the entry's spellings go on in the next line. */
 function isUnfinished({ text, more }: Entry): boolean {
   return more.length === 0 && text.length < LONGEST_LINE && /^-\S+(?:, -\S+)*,$/.test(text);
 }
 
-/** An option with no short spelling is indented by the width of `-x, `, and no further. */
+/** An option with no short spelling stands under the long one above it, or is indented by the width of `-x, `. */
 function isTooDeep({ indent: above, text }: Entry, indent: number): boolean {
+  if (/^-[^\s-]\S*(?: \S+)? +(?=--\w)/.exec(text)?.[0].length === indent - above) return false;
   const awaitsDescription = text.startsWith("--") && !text.includes("  ");
-  return awaitsDescription || indent > above + 4;
+  return indent > above + (awaitsDescription ? 1 : 4);
 }
 
 /** Where an entry may start in mid-line: after a word of a description, and set apart on at least one side. */

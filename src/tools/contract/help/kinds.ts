@@ -7,6 +7,7 @@ export function inferKind(placeholder: string, description: string): OptionKind 
   if (/^\[|^ \[(?:[^[\]]|\[[^[\]]*\])*\](?:\.\.\.)?$|^ count$|^ [a-z]\w*\[=/.test(placeholder))
     return "optional";
   if (/^ (?:u?int|float)\d*$/.test(placeholder)) return "number";
+  if (/^=\[[^[\]|]*\]$|^ [<>|&]+$/.test(placeholder)) return "unknown";
   // A boolean's value may nearly always be left out.
   if (/^[ =]<?(?:bool(?:ean)?|true\|false)>?$/i.test(placeholder)) return "unknown";
   return findChoices(placeholder, description) ?? "value";
@@ -27,9 +28,10 @@ export function mergeKinds(first: OptionKind, second: OptionKind): OptionKind {
   return standsAlone === 2 ? "optional" : "value";
 }
 
-/** Whether a description starts with a value's name, or gives a default or a type, though its entry shows no value. */
+/** Whether a description starts with a value's name, or gives a default, a type or choices, though its entry shows no value. */
 function hintsAtValue(description: string): boolean {
   return (
+    /\n=\w+ /.test(description) ||
     /^\s*(?:[A-Z]*(?:FILE|NAME|DIR|PATH)|NUM(?:BER)?|PATTERN)\b/.test(description) ||
     /[([]default[:=] ?[\d"'/]|\[(?:string|number|array)\]|\[(?:choices|possible values):/i.test(description)
   );

@@ -14,9 +14,16 @@ export interface OptionLine {
 export function readOptionLines(entry: Entry, angled: boolean): OptionLine[] {
   const groups: Spelling[][] = [[]];
   // Some helps put a sign, and not a gap, before a description.
-  let rest = entry.text.replace(/ (?:[=:-]|--) (?!-\w)|(?<=\S)= (?=[A-Z][a-z])/, "  ");
+  let rest = entry.text
+    .replace(/ (?:[=:-]|--) (?!-\w)|(?<=\S)= (?=[A-Z][a-z])/, "  ")
+    // In `-cTAG, --comments=TAG` the long spelling shows where the short one ends.
+    .replace(/^(-\w)([A-Z]{2,})(?=, --[\w-]+[= ]\2\b)/, "$1 $2");
   for (;;) {
-    const spelling = readSpelling(rest, { angled, runsOn: entry.more.length > 0 });
+    const spelling = readSpelling(rest, {
+      angled,
+      runsOn: entry.more.length > 0,
+      isFirst: groups[0]?.length === 0,
+    });
     if (!spelling) break;
     groups.at(-1)?.push(spelling);
     rest = spelling.rest;
@@ -36,7 +43,10 @@ export function readOptionLines(entry: Entry, angled: boolean): OptionLine[] {
 
 /** Finds the spaces in `-c  --format=FORMAT`, but not those before a description that starts with an option. */
 function findGapBeforeLong({ names: [name = ""], rest }: Spelling): RegExpExecArray | null {
-  return name.startsWith("--") ? null : /^ {1,4}(?=--[\w[])|^ +(?=--\S+(?: \S+)?(?: {2}|$))/.exec(rest);
+  const afterShort = name.startsWith("--")
+    ? null
+    : /^ {1,4}(?=--[\w[])|^ +(?=--\S+(?: \S+)?(?: {2}|$))/.exec(rest);
+  return afterShort ?? /^ {2}(?=--?[a-z][\w-]+(?: <\S+>)? {2,}\w)/.exec(rest);
 }
 
 /** A list may leave a value out, or give one value for all its names. */

@@ -16,6 +16,8 @@ export interface Surroundings {
   readonly angled: boolean;
   /** Whether the entry's description is on later lines. */
   readonly runsOn: boolean;
+  /** Whether no spelling stands before this one in its entry. */
+  readonly isFirst: boolean;
 }
 
 export const DIGITS: readonly string[] = Array.from("0123456789", (digit) => `-${digit}`);
@@ -43,7 +45,9 @@ export function readSpelling(text: string, around: Surroundings): Spelling | und
     return { names, placeholder: "", form: "unknown", rest: text.slice(letters[0].length) };
   }
   const written = (LONG.exec(text) ?? SHORT.exec(text))?.[0];
-  if (written === undefined || /^--[A-Z]{2,}(?:-|$)|^-[A-Z]{4,}$/.test(written)) return undefined;
+  // Capitals stand for what the user fills in, unless they follow another spelling, as in `-Q, --QUIET`.
+  if (written === undefined || (around.isFirst && /^--[A-Z]{2,}(?:-|$)|^-[A-Z]{4,}$/.test(written)))
+    return undefined;
   const rest = text.slice(written.length);
   const name = written.length > 2 ? written.replace(/\.+$/, "") : written;
   return readStem(name, rest) ?? { names: expand(name), ...readValue(name, rest, around) };

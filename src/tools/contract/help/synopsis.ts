@@ -28,12 +28,14 @@ export function addSynopsis(entries: readonly Option[], usage: Usage): Option[] 
   const omitted = entries.filter((option) => isBare(option) && listShown(option).includes("value")).length;
   // Where the entries leave values to the synopsis, a bare entry is no evidence of a flag.
   const omitsValues = omitted > shortValues;
+  // `--<name>=<limit>` gives a value to entries that it does not name.
+  const hidesValues = usage.forms.some((form) => /--<[\w-]+>=/.test(form));
   const corrected = entries.map((option): Option => {
     const kinds = listShown(option);
     if (!isBare(option) && option.kind !== "unknown") return option;
     if (kinds.includes("value")) return { ...option, kind: omitsValues ? "value" : "unknown" };
     if (kinds.includes("optional")) return { ...option, kind: isBare(option) ? "optional" : "unknown" };
-    return omitsValues && !kinds.includes("flag") ? { ...option, kind: "unknown" } : option;
+    return (omitsValues || hidesValues) && !kinds.includes("flag") ? { ...option, kind: "unknown" } : option;
   });
   const added = [...shown].filter(([name]) => !known.has(name));
   return [...corrected, ...added.map(([name, kind]) => ({ names: [name], kind }))];
@@ -53,7 +55,10 @@ function readForm(form: string, known: ReadonlySet<string>): Shown[] {
   const alternatives = (form.match(/(?<=[ [|]-\[)[a-z]+(?=\])/gi) ?? []).flatMap((letters) =>
     Array.from(letters, (letter): Shown => ({ name: `-${letter}`, kind: "unknown" })),
   );
-  return [...alternatives, ...readOptions(form, known)];
+  const forms = /--\[no-?\]/.test(form)
+    ? ["", "$1"].map((no) => form.replace(/(?<=--)\[(no-?)\]/g, no))
+    : [form];
+  return [...alternatives, ...forms.flatMap((one) => readOptions(one, known))];
 }
 
 function readOptions(form: string, known: ReadonlySet<string>): Shown[] {
@@ -68,6 +73,7 @@ function readOptions(form: string, known: ReadonlySet<string>): Shown[] {
     // `-Olevel` is a letter with its value's name attached.
     if (/^-[A-Z][a-z]{3,}$/.test(word) && !isCluster(word.slice(2), known))
       return [{ name: word.slice(0, 2), kind: "unknown" }];
+    if (/^-[a-z]+[_-][a-z_-]*[a-z]$/.test(word)) return [{ name: word, kind }];
     if (!word.includes("|") && !isCluster(word.slice(1), known)) return [];
     return letters.map((name) => ({ name, kind }));
   });

@@ -10,14 +10,15 @@ export interface Usage {
 
 const LABEL = /^ *(?:usage|synopsis|syntax)(?: *:|$| is:?) */i;
 const COMMAND = /^(?:sub-?)?(?:command|cmd|verb|action)s?$/i;
-const PROGRAM = /^(?:(?:shell-?)?command|cmd|prog(?:ram)?|utility|executable|script)(?:$|[._-]|file|line)/i;
+const PROGRAM =
+  /^(?:(?:shell-?)?command|cmd|prog(?:ram)?|utility|executable|script)(?:$|[._-]|file|line|name)/i;
 const ARGUMENTS = /^(?:\w+[_-])?(?:args?|arguments?|parameters)$/i;
 const OPTIONS = /^(?:\w+[_-])?(?:options?|opts|flags?|switches)$/i;
 
-export function findUsage(lines: readonly string[]): Usage {
+export function findUsage(lines: readonly string[], program: string): Usage {
   const taken = new Set<number>();
   const forms: string[] = [];
-  // The first line may be a synopsis with no label.
+  // The first line may be a synopsis with no label, and so may any that starts with the program and its options.
   const top = lines.findIndex(Boolean);
   let block: { name?: string; column: number } | undefined;
   for (const [at, line] of lines.entries()) {
@@ -25,6 +26,7 @@ export function findUsage(lines: readonly string[]): Usage {
     const column = label ? label[0].length : measureIndent(line);
     const text = line.slice(column);
     if (label || (at === top && /^\w[\w.-]* [[<]/.test(line))) block = { column };
+    else if (!block && text.toLowerCase().startsWith(`${program.toLowerCase()} [option`)) block = { column };
     // Some helps show their options in brackets under a heading of their own.
     else if (!block && /^\[ ?-\w.*\]$/.test(text)) {
       block = { name: "program", column };
