@@ -1,6 +1,14 @@
 import type { Arbitrary } from "fast-check";
 import type { AnyBuilder } from "./define/builder/builder.js";
-import type { Checked, CheckedNumber, Or, Other } from "./define/checked.js";
+import type { Checked, CheckedNumber, Or, Other, CheckedParts } from "./define/checked.js";
+import { makeCommandLines } from "./define/from-contract/command-lines.js";
+import {
+  type CommandName,
+  type CommandRules,
+  type OptionName,
+  type OptionRules,
+  parseContractValue,
+} from "./define/from-contract/selection.js";
 import { catchMistakes, catchMistakesAt, refuse } from "./define/mistake.js";
 import { refuseNoExpectation } from "./define/rules/complete.js";
 import type { UseRule } from "./define/rules/members.js";
@@ -86,5 +94,49 @@ export function property<
         }),
     };
     return seal({ kind: "property", name }, spec);
+  });
+}
+
+/**
+ * A fast-check arbitrary of command lines that a contract accepts, which shrinks to the fewest words. It uses
+ * only the commands and options that are listed, and takes free values and operands from the caller alone.
+ *
+ * @example
+ * ```ts
+ * import { commandLines, property } from "argvet/property";
+ * import { program } from "argvet";
+ *
+ * const sort = program("sort", { options: { "-r": "flag", "-u": "flag", "-k, --key": "value" } });
+ * const lines = commandLines(sort, { options: "all", values: { "--key": ["1", "2,2"] } });
+ * property("takes any options", lines, (words) => sort.test().withArgs(...words).expectExit(0));
+ * ```
+ */
+export function commandLines<
+  Accepts,
+  const Commands extends readonly (CommandName<Accepts> | (string & {}))[] = [],
+  const Options extends readonly (OptionName<Accepts> | (string & {}))[] = [],
+>(
+  contract: { readonly "~accepts": Accepts },
+  choice?: {
+    /** Each line has one of these commands, such as `"remote add"`. */
+    readonly commands?: CheckedParts<Commands, CommandRules<Accepts, Commands>> | undefined;
+    /** The spellings that a line may have. */
+    readonly options?: "all" | CheckedParts<Options, OptionRules<Accepts, Options>> | undefined;
+    /** An option's values, under any of its spellings. */
+    readonly values?:
+      | { readonly [Name in OptionName<Accepts>]?: readonly string[] | Arbitrary<string> | undefined }
+      | undefined;
+    readonly operands?: readonly string[] | Arbitrary<string> | undefined;
+  },
+): Arbitrary<string[]> {
+  return catchMistakes(commandLines, (here) => {
+    const accepts = parseContractValue("the first argument of commandLines", contract);
+    const given = parseOptions("the options of commandLines", choice, [
+      "commands",
+      "options",
+      "values",
+      "operands",
+    ]);
+    return makeCommandLines(loadFastCheck(here().file), accepts, given);
   });
 }

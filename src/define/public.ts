@@ -3,6 +3,7 @@ export type { Test } from "./builder/built.js";
 export { program } from "./builder/program.js";
 export { test } from "./builder/test.js";
 export type { Mistake } from "./checked.js";
+export { conventions } from "./from-contract/conventions.js";
 export type { HookContext, StepContext } from "./spec.js";
 export type { GroupOptions } from "./suites/group-options.js";
 export { each, type Group, group } from "./suites/group.js";

@@ -626,6 +626,15 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     "git.test().with(^test().expectExit(«2|1»))",
   ],
   [
+    "the contract has no command 'comit': name one as in 'add' or 'remote add'",
+    'conventions(git, { commands: ["log", «"comit"|"commit"»] })',
+    'commandLines(git, { commands: [«"comit"|"commit"»], options: ["-a"] })',
+  ],
+  [
+    "the contract has no option '--numbre' here: correct it, or list its command in 'commands'",
+    'commandLines(cat, { options: ["-n", «"--numbre"|"--number"»] })',
+  ],
+  [
     "exhaustive needs a contract: give the suite a program(...) in place of a name",
     'suite("s", "cat", [], { ^exhaustive: «true|false» })',
   ],

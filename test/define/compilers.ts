@@ -8,7 +8,7 @@ export const COMPILERS = [
 ];
 
 export const IMPORTS =
-  'import { bytes, closeTo, contains, each, fromFile, golden, group, inDir, inOrder, json, like, lines, normalized, not, program, scenario, service, snapshot, suite, test, transcript } from "argvet"; import { property } from "argvet/property"; import fc from "fast-check";';
+  'import { bytes, closeTo, contains, conventions, each, fromFile, golden, group, inDir, inOrder, json, like, lines, normalized, not, program, scenario, service, snapshot, suite, test, transcript } from "argvet"; import { commandLines, property } from "argvet/property"; import fc from "fast-check";';
 
 export const OPTIONS = { strict: true, module: "nodenext", lib: ["es2022"], types: [], skipLibCheck: true };
 

@@ -8,7 +8,9 @@ import { cases } from "./cases.js";
 
 const page = (name: string) => readFileSync(join(root, "docs", name), "utf8");
 
-const sentences = Object.values(import.meta.glob("../../src/define/{rules,contract}/*.ts", { eager: true }))
+const sentences = Object.values(
+  import.meta.glob("../../src/define/{rules,contract,from-contract}/*.ts", { eager: true }),
+)
   .flatMap((rules) => Object.values(rules as object))
   .filter((value) => typeof value === "string");
 

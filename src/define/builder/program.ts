@@ -11,7 +11,8 @@ import { startChain } from "./chain.js";
 
 /**
  * Says what a program's command line accepts, so that a wrong one is a mistake. An option is `"flag"`,
- * `"value"`, `"number"`, `"optional"` (a value only when attached) or a list of choices.
+ * `"value"`, `"number"`, `"optional"` (a value only when attached), `"unknown"`, a list of choices, or an
+ * object with one of these as `takes`.
  *
  * @example
  * ```ts
