@@ -22,7 +22,10 @@ export class ContractUses {
     const id = this.#identify(program);
     if (id === undefined || !program.contract || shell || args.some(({ unchecked }) => unchecked)) return;
     const used = this.#used.get(test) ?? new Map<string, Set<string>>();
-    const names = new Set([...(used.get(id) ?? []), ...readWords(program.contract, args).uses.map(dropNegation)]);
+    const names = new Set([
+      ...(used.get(id) ?? []),
+      ...readWords(program.contract, args).uses.map(dropNegation),
+    ]);
     if (names.size > 0) this.#used.set(test, used.set(id, names));
   }
 
