@@ -1,11 +1,11 @@
 // The packed package under each package manager, Node and peer. `npm test` runs a few cells on its own Node, and
 // `npm run test:installs` all of them.
-import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { execa } from "execa";
 import { beforeAll, expect, test } from "vitest";
 import { root } from "../support/command.js";
-import { scratch, writeFiles } from "../support/scratch.js";
+import { writeFiles } from "../support/scratch.js";
 import { npm, usePackage } from "./packed.js";
 import { CONTRACT_PACKAGE, FAILING, FILES, MISSPELT, PLAIN_FILES } from "./user-project.js";
 
@@ -26,10 +26,11 @@ const TOO_OLD = { typescript: "5.8", "fast-check": "3", vitest: "3.1" };
 const NODES = ["nodejs=20.19", "nodejs=22", "nodejs"];
 const OWN_NODE = "this Node";
 
+const SLOW = { timeout: 900_000 };
 const all = process.env.MODE === "installs";
 const CELLS = all
-  ? Object.keys(MANAGERS).flatMap((manager) =>
-      NODES.flatMap((node) => ["oldest", "newest"].map((peers) => [manager, peers, node])),
+  ? NODES.flatMap((node) =>
+      Object.keys(MANAGERS).flatMap((manager) => ["oldest", "newest"].map((peers) => [manager, peers, node])),
     )
   : [
       ["pnpm 12", "newest", OWN_NODE],
@@ -49,37 +50,35 @@ beforeAll(async () => {
   await npm(cwd, "pack");
 });
 
-/** The directory of a Node's programs. */
-async function provideNode(node) {
-  if (node === OWN_NODE) return dirname(process.execPath);
-  const prefix = join(work, node.replace(/\W/g, ""));
-  if (!existsSync(prefix))
-    await execa("micromamba", [
-      "create",
-      "-y",
-      "-p",
-      prefix,
-      "--override-channels",
-      "-c",
-      "conda-forge",
-      node,
-    ]);
-  return join(prefix, "bin");
+const installed = new Map();
+
+/** Installs a tool once, into a directory of its own, and gives that. */
+async function provide(name, install) {
+  const prefix = join(work, name.replace(/\W/g, ""));
+  if (!installed.has(name)) installed.set(name, install(prefix));
+  await installed.get(name);
+  return prefix;
 }
 
-async function provideManager(manager) {
+/** The directories of a package manager's and a Node's programs. */
+async function provideTools(manager, node) {
   const { from } = MANAGERS[manager];
-  const prefix = join(work, manager.replace(" ", ""));
-  if (from && !existsSync(prefix)) await npm(work, "install", "--prefix", prefix, "--ignore-scripts", from);
-  return join(prefix, "node_modules/.bin");
+  const withNpm = (prefix) => from && npm(work, "install", "--prefix", prefix, "--ignore-scripts", from);
+  const withMamba = (prefix) =>
+    execa("micromamba", ["create", "-y", "-p", prefix, "--override-channels", "-c", "conda-forge", node]);
+  return [
+    join(await provide(manager, withNpm), "node_modules/.bin"),
+    node === OWN_NODE ? dirname(process.execPath) : join(await provide(node, withMamba), "bin"),
+  ];
 }
 
 /** An empty project, and the means to give commands in it. */
 async function openProject(manager, node) {
   // A space in the path tries the quoting of Yarn's NODE_OPTIONS.
-  const cwd = join(scratch({ "my project/yarn.lock": "" }), "my project");
+  const cwd = mkdtempSync(join(work, "my project "));
+  writeFiles(cwd, { "yarn.lock": "" });
   const env = {
-    PATH: [await provideManager(manager), await provideNode(node), process.env.PATH].join(delimiter),
+    PATH: [...(await provideTools(manager, node)), process.env.PATH].join(delimiter),
     ...Object.fromEntries(["CI", "GITHUB_ACTIONS", "NODE_PATH", "NODE_ENV"].map((name) => [name, undefined])),
     NO_COLOR: "1",
     XDG_CACHE_HOME: join(work, "cache"),
@@ -120,15 +119,16 @@ test("the commands are the README's", () => {
   expect(Object.values(MANAGERS).filter(({ install }) => !readme.includes(install))).toEqual([]);
 });
 
-test.for(CELLS)("%s, with the %s peers, on %s", { timeout: 600_000 }, async ([manager, peers, node]) => {
+test.concurrent.for(CELLS)("%s, with the %s peers, on %s", SLOW, async ([manager, peers, node]) => {
   const { cwd, run, start, install } = await openProject(manager, node);
+  const major = /\d+/.exec(await run("node --version"))[0];
   // Version 5 of both needs Node 22.
-  const newest = (await run("node --version")).startsWith("v20.") ? "4" : "latest";
+  const newest = major === "20" ? "4" : "latest";
   const versions = peers === "oldest" ? OLDEST : { "fast-check": newest, vitest: newest };
   writeFiles(cwd, FILES);
   // The oldest vitest brings esbuild, about whose install script pnpm asks.
   if (peers === "oldest") writeFiles(cwd, { "pnpm-workspace.yaml": "allowBuilds: { esbuild: false }\n" });
-  const others = { picocolors: "1", "@types/node": "20", "greet-contract": `file:${contract}` };
+  const others = { picocolors: "1", "@types/node": major, "greet-contract": `file:${contract}` };
   await install(tarball, { ...versions, ...others });
 
   for (const engine of ["epoll", "portable"])
@@ -146,34 +146,34 @@ test.for(CELLS)("%s, with the %s peers, on %s", { timeout: 600_000 }, async ([ma
   await run(/rerun: (.*wrong.argvet.ts) /.exec(failures)[1], 1);
 });
 
-test("npm installs beside peers that are too old, and each feature that needs a later one says so", async () => {
-  const { cwd, start, install } = await openProject("npm", OWN_NODE);
-  writeFiles(cwd, { ...PLAIN_FILES, "wrong.argvet.ts": FAILING, "greet.test.js": FILES["greet.test.js"] });
-  await install(tarball, { ...TOO_OLD, picocolors: "1" });
-  expect(await start("argvet greet.argvet.ts")).toMatch(/^2 passed, 0 failed$/m);
-  expect(await start("argvet check", 2)).toContain("needs TypeScript 5.9 or later");
-  expect(await start("argvet wrong.argvet.ts", 1)).toContain("needs fast-check 4 or later");
-  expect(await start("vitest run", 1)).toContain("install vitest 4 or later");
-});
+test.concurrent(
+  "npm installs beside peers that are too old, and each feature that needs a later one says so",
+  SLOW,
+  async () => {
+    const { cwd, start, install } = await openProject("npm", OWN_NODE);
+    writeFiles(cwd, { ...PLAIN_FILES, "wrong.argvet.ts": FAILING, "greet.test.js": FILES["greet.test.js"] });
+    await install(tarball, { ...TOO_OLD, picocolors: "1" });
+    expect(await start("argvet greet.argvet.ts")).toMatch(/^2 passed, 0 failed$/m);
+    expect(await start("argvet check", 2)).toContain("needs TypeScript 5.9 or later");
+    expect(await start("argvet wrong.argvet.ts", 1)).toContain("needs fast-check 4 or later");
+    expect(await start("vitest run", 1)).toContain("install vitest 4 or later");
+  },
+);
 
 if (all) {
-  test("under Plug'n'Play, check says that TypeScript 7 will not do", async () => {
+  test.concurrent("under Plug'n'Play, check says that TypeScript 7 will not do", SLOW, async () => {
     const { cwd, start, install } = await openProject("yarn 4", OWN_NODE);
     writeFiles(cwd, PLAIN_FILES);
     await install(tarball, { typescript: "7", picocolors: "1" });
     expect(await start("argvet check", 2)).toContain("run 'yarn add --dev typescript@6'");
   });
 
-  test.for(["pnpm 10", "pnpm 12", "yarn 4"])(
-    "%s installs from git",
-    { timeout: 600_000 },
-    async (manager) => {
-      const { cwd, start, install } = await openProject(manager, OWN_NODE);
-      const url = await gitUrl();
-      writeFiles(cwd, { ...PLAIN_FILES, "pnpm-workspace.yaml": `allowBuilds:\n  "argvet@${url}": true\n` });
-      await install(url, { picocolors: "1" });
-      expect(await start("argvet")).toMatch(/^2 passed, 0 failed$/m);
-      await start("argvet check");
-    },
-  );
+  test.concurrent.for(["pnpm 10", "pnpm 12", "yarn 4"])("%s installs from git", SLOW, async (manager) => {
+    const { cwd, start, install } = await openProject(manager, OWN_NODE);
+    const url = await gitUrl();
+    writeFiles(cwd, { ...PLAIN_FILES, "pnpm-workspace.yaml": `allowBuilds:\n  "argvet@${url}": true\n` });
+    await install(url, { picocolors: "1" });
+    expect(await start("argvet")).toMatch(/^2 passed, 0 failed$/m);
+    await start("argvet check");
+  });
 }
