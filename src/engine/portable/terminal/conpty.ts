@@ -6,12 +6,20 @@ import { trySignal } from "../../signals.js";
 import { killTree, windowsCommand } from "../windows.js";
 import { loadLibrary } from "./library.js";
 
+/** An inner part of the library. It is no public interface, which is why the library's version is pinned. */
+interface Agent {
+  readonly exitCode: number | undefined;
+  readonly inSocket: { destroy(): void };
+  readonly _conoutSocketWorker: { dispose(): void };
+}
+
 /** A program on a Windows pseudo-console. What arrives is the console's own drawing of the output. */
 export class ConsoleTerminal implements Running {
   readonly pid: number;
   readonly startedAt: number = now();
   reapedAt: number = Infinity;
   readonly #pty: IPty;
+  readonly #agent: Agent;
   #watcher: Watcher | undefined;
   #fatalSignal: string | undefined;
   #inLine = false;
@@ -22,12 +30,14 @@ export class ConsoleTerminal implements Running {
     const { file, args, verbatim } = windowsCommand(launch);
     const options = { cols: columns, rows, cwd: launch.cwd, env: { ...launch.env } };
     this.#pty = loadLibrary().spawn(file, verbatim ? args.join(" ") : [...args], options);
+    this.#agent = (this.#pty as IPty & { _agent: Agent })._agent;
     this.pid = this.#pty.pid;
     this.#watcher = watcher;
     this.#pty.onData((text) => this.#watcher?.output("stdout", Buffer.from(text)));
     // The library reports the exit once the output has been read.
     this.#pty.onExit(({ exitCode }) => {
       this.reapedAt = now();
+      this.#release();
       const signal = exitCode === 1 ? this.#fatalSignal : undefined;
       this.#watcher?.drained();
       this.#watcher?.exited(signal ? { exitCode: null, signal } : { exitCode, signal: null }, this.reapedAt);
@@ -68,11 +78,17 @@ export class ConsoleTerminal implements Running {
   dispose(): void {
     this.#watcher = undefined;
     this.reapedAt = Math.min(this.reapedAt, now());
+    this.#release();
+  }
+
+  /** The library leaves a thread and a pipe that keep Node alive, and its `kill` signals ids that may be stale. */
+  #release(): void {
+    this.#agent._conoutSocketWorker.dispose();
+    this.#agent.inSocket.destroy();
   }
 
   #isRunning(): boolean {
     // The library reports an exit a second late, and meanwhile the id could become another's. Its agent knows at once.
-    const { _agent: agent } = this.#pty as { _agent?: { exitCode?: number } };
-    return this.reapedAt === Infinity && agent?.exitCode === undefined;
+    return this.reapedAt === Infinity && this.#agent.exitCode === undefined;
   }
 }
