@@ -1,5 +1,6 @@
 import { chmodSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { scenario, test as builder } from "argvet";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
@@ -113,11 +114,12 @@ test("the rerun line names a toolchain's default place only where the test may u
 });
 
 test("binary output that is only context is a short hex dump", async () => {
-  const { stdout } = await argvet(
-    project(suiteOf(String.raw`sh("printf '\\377'; head -c 3000 /dev/zero").expectExit(1)`)),
-  );
+  const dir = project(suiteOf(String.raw`sh("printf '\\377'; head -c 3000 /dev/zero").expectExit(1)`));
+  const { stdout } = await argvet(dir, ["--reporter", "pretty", "--reporter", "html=page.html"]);
   expect(stdout).toMatch(/00000000 {2}FF 00 00[^]*3001 bytes in all/);
   expect(stdout).not.toContain("NUL");
+  const [, data] = /id="data"[^>]*>([^<]*)/.exec(readFileSync(join(dir, "page.html"), "utf8"));
+  expect(gunzipSync(Buffer.from(data, "base64")).toString()).toContain("3001 bytes in all");
 });
 
 test("a built test shows its entries", () => {

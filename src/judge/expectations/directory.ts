@@ -43,7 +43,7 @@ export async function checkDirectory(
   for (const [written, expected] of Object.entries(files)) {
     const name = written.replace(/^\.\//, "");
     if (!present.delete(name) && !("entry" in expected && folders.has(name))) {
-      missing.push(name);
+      missing.push("entry" in expected && expected.entry === "directory" ? `${name}/` : name);
       continue;
     }
     if ("entry" in expected && !isInTestDirs(root, evidence))
@@ -108,7 +108,8 @@ function checkListedFile(
 
 function nameFiles(verb: string, [first, ...rest]: readonly string[], kind: string): string[] {
   if (first === undefined) return [];
-  return [
-    `${verb} ${kind}${rest.length === 0 ? `file ${showName(first)}` : `files ${showName(first)} and ${rest.length} more`}`,
-  ];
+  const one = first.endsWith("/") ? "directory" : "file";
+  const named =
+    rest.length === 0 ? `${one} ${showName(first)}` : `files ${showName(first)} and ${rest.length} more`;
+  return [`${verb} ${kind}${named}`];
 }

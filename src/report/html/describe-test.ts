@@ -84,6 +84,7 @@ function describeRetried(attempt: RetriedAttempt, number: number, room: number):
 }
 
 function describeStep({ title, process, ended }: Step, checks: readonly Check[], room: number): PageStep {
+  const dumps = ended && "hexDumps" in ended ? ended.hexDumps : undefined;
   const show = (name: string, text = ""): TitledText[] =>
     text === "" ? [] : [[name, markOutput(text, room)]];
   return {
@@ -93,6 +94,8 @@ function describeStep({ title, process, ended }: Step, checks: readonly Check[],
     inputs: process?.inputs.map(({ name, text }) => [markText(name), text && markOutput(text, room)]) ?? [],
     checks: checks.map((check) => describeCheck(check, room)),
     screen: process?.screen && describeScreen(process.screen),
-    outputs: [...show("stdout", ended?.stdout), ...show("stderr", ended?.stderr)],
+    outputs: (["stdout", "stderr"] as const).flatMap((stream) =>
+      show(stream, dumps?.[stream] ?? ended?.[stream]),
+    ),
   };
 }
