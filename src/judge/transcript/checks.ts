@@ -7,7 +7,14 @@ import { type Check, failed, passed } from "../check.js";
 import type { GoldenSink } from "../evidence.js";
 import { SUGGEST_UPDATE } from "../matchers/golden.js";
 import { diff } from "../show/diff.js";
-import { type Change, type Command, type ShellRun, splitAtMarkers, type Transcript } from "./transcript.js";
+import {
+  type Change,
+  type Command,
+  type Comparison,
+  type ShellRun,
+  splitAtMarkers,
+  type Transcript,
+} from "./transcript.js";
 
 export interface TranscriptEvidence extends ShellRun {
   readonly timeoutMs: number;
@@ -32,12 +39,12 @@ export function judgeTranscript(transcript: Transcript, evidence: TranscriptEvid
   const { path, stored, commands } = transcript;
   const { limit, marker, update } = evidence;
   const what = `a pattern in ${showPath(path)}`;
-  const { changes, unreached, ...compared } = runWithin(
-    () => transcript.compare(evidence),
-    evidence.timeoutMs,
-    what,
-    SIMPLER_REGEXP,
-  );
+  const compare = (): Comparison => transcript.compare(evidence);
+  // Watching for a match that does not end costs a thread.
+  const isRisky = transcript.mayBacktrack || evidence.output.length > 2 ** 16;
+  const { changes, unreached, ...compared } = isRisky
+    ? runWithin(compare, evidence.timeoutMs, what, SIMPLER_REGEXP)
+    : compare();
   const explain = (some: readonly Change[], cure?: string): Check[] =>
     some.map((change, at) =>
       explainChange(path, change, at < MOST_DIFFS, at === some.length - 1 ? cure : undefined),

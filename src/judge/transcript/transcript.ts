@@ -8,6 +8,8 @@ export interface Transcript {
   readonly commands: readonly Command[];
   /** Why it is skipped, where it has no command. */
   readonly idle?: string | undefined;
+  /** Whether it has a pattern that can backtrack. */
+  readonly mayBacktrack: boolean;
   /** What the shell reads. It prints `marker INDEX STATUS` before each command, and once more after the last. */
   writeScript(marker: string, shell: string): string;
   compare(run: ShellRun): Comparison;

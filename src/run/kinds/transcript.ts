@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { constants } from "node:os";
 import { EMPTY } from "../../define/builder/draft.js";
 import type { StepSpec, TranscriptSpec } from "../../define/spec.js";
@@ -38,7 +37,7 @@ async function runShell(spec: TranscriptSpec, attempt: Attempt): Promise<Attempt
   const transcript = readTranscript(path, format, spec.indent ?? cramrc.indent);
   if (transcript.idle) return { checks: [], skipped: transcript.idle };
 
-  const marker = `ARGVET${randomBytes(8).toString("hex")}`;
+  const marker = `ARGVET${Math.random().toString(36).slice(2)}`;
   const shell = spec.shell ?? cramrc.shell;
   const { launch, checkPrograms } = prepareTranscript(spec, transcript, { shell, marker }, attempt);
   const child = run.processes.start(launch);

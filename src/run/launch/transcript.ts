@@ -1,5 +1,5 @@
 // The shell that runs a transcript: its directory, its environment, and the programs on its `PATH`.
-import { mkdirSync, renameSync, symlinkSync } from "node:fs";
+import { renameSync, symlinkSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { nameInScript } from "../../define/rules/shell.js";
 import type { ProgramSpec, TranscriptSpec } from "../../define/spec.js";
@@ -78,7 +78,7 @@ function enterAsCram(
   const [cwd, tmp] = [join(root, basename(path)), join(root, "tmp")];
   renameSync(sandbox.dir, cwd);
   symlinkSync(cwd, sandbox.dir, "junction");
-  mkdirSync(tmp);
+  renameSync(sandbox.tmp, tmp);
   const env = {
     // The clean environment tells toolchains where the real home is.
     ...environment.clean(sandbox),

@@ -12,7 +12,7 @@ import {
   type Transcript,
   TranscriptError,
 } from "../transcript.js";
-import { ExpectedLine, showOutput, writeExpected } from "./lines.js";
+import { ExpectedLine, isPattern, showOutput, writeExpected } from "./lines.js";
 
 const BOM = "\xef\xbb\xbf";
 
@@ -70,6 +70,10 @@ export class CramTranscript implements Transcript {
     return at < 0
       ? "it has no command"
       : `it has no command, as line ${at + 1} does not start with ${rule}: correct it, or set the indent`;
+  }
+
+  get mayBacktrack(): boolean {
+    return this.#lines.some(isPattern);
   }
 
   /** A marker takes one line, as cram's does, since a shell's messages hold line numbers. */
@@ -148,7 +152,7 @@ export class CramTranscript implements Transcript {
       typeof rows[row] === "number" ? rows[row] === from + at : isOutput(old[at] ?? "") && fits(at, row);
     const kept = new Map(alignLines(old.length, rows.length, pairs).map(([at, row]) => [row, at]));
     const used = new Set(kept.values());
-    const moved = [...old.keys()].filter((at) => !used.has(at) && expected[at]?.isPattern).slice(0, 200);
+    const moved = [...old.keys()].filter((at) => !used.has(at) && isPattern(old[at] ?? "")).slice(0, 200);
     const now = rows.map((row, index) => {
       if (typeof row === "number") return textOf(row);
       const found = kept.has(index) ? -1 : moved.findIndex((at) => pairs(at, index));

@@ -19,6 +19,10 @@ export function writeExpected(shown: string): string {
   return `${escapeByte(shown)}${escape(shown.slice(1, -1))}${ESC}`;
 }
 
+export function isPattern(line: string): boolean {
+  return line.endsWith(" (re)\n") || line.endsWith(" (glob)\n");
+}
+
 /** A line of the file, which may end in `(re)`, `(glob)` or `(esc)`. */
 export class ExpectedLine {
   /** Says that the line is an invalid pattern, once it has been tried. Such a line matches only itself. */
@@ -32,16 +36,12 @@ export class ExpectedLine {
     this.#number = number;
   }
 
-  get isPattern(): boolean {
-    return this.#text.endsWith(" (re)\n") || this.#text.endsWith(" (glob)\n");
-  }
-
   /** A pattern is matched against the line as it is shown: with its indentation, its escapes and its marks. */
   matches(shown: string): boolean {
     if (shown === this.#text) return true;
     const wanted = unescape(this.#text);
     if (wanted === shown || wanted === unescape(shown)) return true;
-    if (!this.isPattern || this.fault) return false;
+    if (!isPattern(this.#text) || this.fault) return false;
     return (this.#pattern ??= this.#compile())?.test(shown.slice(0, -1)) === true;
   }
 

@@ -32,6 +32,7 @@ const CONTINUATION = /^>(?: |$)/;
 
 export class MarkdownTranscript implements Transcript {
   readonly format = "markdown";
+  readonly mayBacktrack = false;
   readonly path: string;
   readonly stored: Buffer;
   readonly commands: readonly Example[];
