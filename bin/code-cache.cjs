@@ -15,8 +15,10 @@ exports.startBundle = (file, use) => {
   const code = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(file, "utf8")}\n})`;
   const script = new Script(code, { filename: file, cachedData });
   const bundle = Object.assign(new Module(file), { filename: file, loaded: true });
-  require.cache[file] = bundle;
-  script.runInThisContext()(bundle.exports, Module.createRequire(file), bundle, file, directory);
+  // Under Yarn's loader on Node 22, this file's own `require` has no cache.
+  const requireBeside = Module.createRequire(file);
+  requireBeside.cache[file] = bundle;
+  script.runInThisContext()(bundle.exports, requireBeside, bundle, file, directory);
 
   const isMissing = !cachedData || script.cachedDataRejected;
   const isWanted = isMissing && attempt(() => (fs.accessSync(directory, fs.constants.W_OK), true));
