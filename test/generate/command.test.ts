@@ -98,7 +98,7 @@ test("runs the program apart from the caller, and leaves nothing", async () => {
     env: { SECRET: "-not", TMPDIR: join(dir, "tmp") },
     input: undefined,
   });
-  expect(contractIn(stdout)).toEqual({ options: { "--clean": "flag" } });
+  expect(contractIn(stdout)).toEqual({ options: { "--clean": "flag", "--help": "flag" } });
   expect(readdirSync(dir, { recursive: true, encoding: "utf8" }).toSorted()).toEqual([
     "tmp",
     "tmp/keep",

@@ -28,6 +28,8 @@ const LINES: Record<string, [right: string, wrong: string]> = {
     "--biuld b; --prest x",
   ],
   "ssh-keygen": ["-t ed25519 -C x -f k -N x; -lf k; -R h; -Y sign -f k -n x f", "-t; -j; --type rsa"],
+  curl: ["--help; --help all; -sSLo f u; -X POST -d x u", "--slient u"],
+  ninja: ["--help; -C b -j4 t", "--verobse"],
   tmux: ["new -s x; -L s new-session -d; -2u attach -t x; -V", "-L; -x"],
   stat: ["-c %s f; --format=%s f; --format %s f", "--fromat=%s f; -c"],
   unzip: ["-l a; -o a -d d; -q -j a -x b", ""],

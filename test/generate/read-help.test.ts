@@ -255,3 +255,15 @@ test.each(["Main options:\n  -a  all", "It has undocumented flags.\n  -a  all", 
   "%j is left open",
   (help) => expect(isIncomplete(readHelp(help))).toBe(true),
 );
+
+test("a contract that lacks what the help implies gets a note", () => {
+  const text = "  -1  fast\n  -9  small";
+  const { drift, doubts } = compare(
+    { options: { "-1": "flag", "-9": "flag" } },
+    { ...readHelp(text), text, commands: [] },
+  );
+  expect([drift, doubts]).toEqual([
+    [],
+    ["the help mentions or implies -2 -3 -4 -5 -6 -7 -8, which the contract lacks"],
+  ]);
+});

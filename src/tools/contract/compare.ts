@@ -66,6 +66,9 @@ function compareLevel(level: Grammar, parent: Grammar | undefined, help: HelpTre
     }
   }
   const implied = new Map(help.implied.flatMap(({ names, kind }) => names.map((name) => [name, kind])));
+  const lacking = [...implied.keys()].filter((name) => name !== "--help" && !level.options.has(name));
+  if (lacking.length > 0 && !level.traits.includes("open"))
+    into.doubts.push(`the help mentions or implies ${lacking.join(" ")}, which the contract lacks`);
   for (const name of listOwnOptions(level, parent)) {
     // What the help only implies, the generator writes with the same kind, and there is no more to say of it.
     const isImplied = implied.has(name) && implied.get(name) === level.options.get(name)?.[0];

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { UsageError } from "../../shared/errors.js";
+import type { Option } from "./help/options.js";
 import { type Help, readHelp } from "./read-help.js";
 import type { RunProgram } from "./run-program.js";
 
@@ -27,6 +28,7 @@ export interface HelpSource {
 
 const DEEPEST = 8;
 const MOST_RUNS = 2000;
+const REFUSAL = /\b(?:unknown|unrecogni[sz]ed|invalid|illegal|bad|not an) (?:option|argument|flag)/i;
 
 /** Throws a `UsageError` if the program itself gives no help that can be read. */
 export async function readHelpTree({ words, help, follows }: HelpSource, run: RunProgram): Promise<HelpTree> {
@@ -62,11 +64,16 @@ async function fetchHelp(
   const line = [...words, ...(help ?? ["--help"])];
   const { text, exitCode } = await run(line);
   // The first answer may be a digest, which says where the rest is.
-  if (!help && /["'`](?:\S+ )?--help (?:all|<(?:\w+\|)+all>)["'`]/.test(text))
-    return fetchHelp(words, ["--help", "all"], run, isTop);
-  const read = readHelp(text, basename(words.at(-1) ?? ""));
+  if (!help && /["'`](?:\S+ )?--help (?:all|<(?:\w+\|)+all>)["'`]/.test(text)) {
+    const all = await fetchHelp(words, ["--help", "all"], run, isTop);
+    return { ...all, read: addHelpOption(all.read, ["--help"]) };
+  }
+  const read = readHelp(text, isTop ? basename(words.at(-1) ?? "") : "");
   if (read.options.length + read.commands.length > 0)
-    return { text, read: exitCode === 0 && isTop ? addHelpOption(read, help ?? ["--help"]) : read };
+    return {
+      text,
+      read: isTop && (exitCode === 0 || !REFUSAL.test(text)) ? addHelpOption(read, help ?? ["--help"]) : read,
+    };
   // A command may well have no options, but then its help still shows how it is used.
   if (exitCode === 0 && !isTop && /\busage\b/i.test(text)) return { text, read };
   const [first = ""] = text.trim().split("\n", 1);
@@ -76,11 +83,18 @@ async function fetchHelp(
   );
 }
 
-/** A help need not list the option that printed it. */
+/** A help need not list the option that printed it, and that option has just gone without a value. */
 function addHelpOption(read: Help, [name = "", ...others]: readonly string[]): Help {
-  const isListed = [...read.options, ...read.implied].some(({ names }) => names.includes(name));
-  if (isListed || others.length > 0 || !/^--?\w[\w-]*$/.test(name)) return read;
-  return { ...read, implied: [...read.implied, { names: [name], kind: "flag" }] };
+  if (others.length > 0 || !/^--?\w[\w-]*$/.test(name)) return read;
+  return [...read.options, ...read.implied].some(({ names }) => names.includes(name))
+    ? { ...read, options: read.options.map((option) => doubtValue(option, name)) }
+    : { ...read, implied: [...read.implied, { names: [name], kind: "flag" }] };
+}
+
+function doubtValue(option: Option, name: string): Option {
+  return option.kind === "value" && option.names.includes(name)
+    ? { names: option.names, kind: "unknown" }
+    : option;
 }
 
 function asFault(error: unknown): { fault: string } {
