@@ -113,8 +113,8 @@ export function property<
  */
 export function commandLines<
   Accepts,
-  const Commands extends readonly (CommandName<Accepts> | (string & {}))[] = [],
-  const Options extends readonly (OptionName<Accepts> | (string & {}))[] = [],
+  const Commands extends readonly (CommandName<Accepts> | (string & {}))[],
+  const Options extends readonly (OptionName<Accepts> | (string & {}))[],
 >(
   contract: { readonly "~accepts": Accepts },
   choice?: {

@@ -6,6 +6,7 @@ import { EDITORS } from "./editors.js";
 
 const ROOT = ["--version", "-C"];
 const COMMIT = [...ROOT, "-m", "--message", "--cleanup", "--cleanup=strip", "--cleanup=verbatim"];
+const ZIP = ["--best", "--no-best", "-W", "--any", "--at", "--at=x", "--at=y"];
 
 const COMPLETIONS: [string, string[]][] = [
   ['git.test().withArgs("|")', [...ROOT, "ci", "commit"]],
@@ -18,6 +19,11 @@ const COMPLETIONS: [string, string[]][] = [
   ['git.test().withArgs("ci").addArgs("|")', COMMIT],
   ['suite("s", git, [test("a").withProgram(git).withArgs("ci", "|").expectExit(0)])', COMMIT],
   ['test().withArgs("|")', []],
+  ['zip.test().withArgs("--any", "|")', ZIP],
+  ['zip.test().withArgs("-Wall", "--at", "x", "|")', ["x", "y"]],
+  ['zip.test().withArgs("--at", "x", "y", "file", "|")', []],
+  ['conventions(git, { commands: ["|"] })', ["ci", "commit"]],
+  ['commandLines(git, { options: ["|"] })', [...ROOT, "-m", "--message", "--cleanup"]],
 ];
 
 const HOVERS: [string, string][] = [
@@ -38,6 +44,7 @@ const HOVERS: [string, string][] = [
 const lines = [
   IMPORTS,
   'const git = program("git", { options: { "-C": "value", "--version": "flag" }, commands: { "ci, commit": { options: { "-m, --message": "value", "--cleanup": ["strip", "verbatim"] } } } }); declare const dir: string;',
+  'const zip = program("zip", { stopAtOperand: true, options: { "--best": { negatable: true }, "-W": { prefix: true }, "--any": "unknown", "--at": { takes: ["x", "y"], count: 2 } } });',
   ...[...COMPLETIONS, ...HOVERS].map(([code]) => `${code};`),
   'test().expectSignal("|");',
   'test().without("|");',

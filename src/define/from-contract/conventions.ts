@@ -57,7 +57,7 @@ interface Case {
  */
 export function conventions<
   Accepts,
-  const Commands extends readonly (CommandName<Accepts> | (string & {}))[] = [],
+  const Commands extends readonly (CommandName<Accepts> | (string & {}))[],
 >(
   contract: { readonly "~accepts": Accepts },
   options?: {
