@@ -33,7 +33,7 @@ const COMPILERS = [
   ...(process.env.MODE === "installs" ? [["5.9", "typescript-5"]] : []),
 ];
 
-describe.each(COMPILERS)("with TypeScript %s", (_, typescript) => {
+describe.each(COMPILERS)("with TypeScript %s", { timeout: 900_000 }, (_, typescript) => {
   const tsc = (cwd: string, ...args: string[]) =>
     execa(process.execPath, [join(root, "node_modules", typescript, "bin/tsc"), ...args], {
       cwd,

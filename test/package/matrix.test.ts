@@ -168,7 +168,8 @@ if (all) {
     expect(await start("argvet check", 2)).toContain("run 'yarn add --dev typescript@6'");
   });
 
-  test.concurrent.for(["pnpm 10", "pnpm 12", "yarn 4"])("%s installs from git", SLOW, async (manager) => {
+  // Yarn takes no git URL without a host, and install.test.ts has npm.
+  test.concurrent.for(["pnpm 10", "pnpm 12"])("%s installs from git", SLOW, async (manager) => {
     const { cwd, start, install } = await openProject(manager, OWN_NODE);
     const url = await gitUrl();
     writeFiles(cwd, { ...PLAIN_FILES, "pnpm-workspace.yaml": `allowBuilds:\n  "argvet@${url}": true\n` });
