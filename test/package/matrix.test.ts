@@ -122,9 +122,9 @@ test("the commands are the README's", () => {
 test.concurrent.for(CELLS)("%s, with the %s peers, on %s", SLOW, async ([manager, peers, node]) => {
   const { cwd, run, start, install } = await openProject(manager, node);
   const major = /\d+/.exec(await run("node --version"))[0];
-  // Version 5 of both needs Node 22.
+  // Version 5 of both needs Node 22. vite is a peer of vitest 5, and Yarn installs no peers.
   const newest = major === "20" ? "4" : "latest";
-  const versions = peers === "oldest" ? OLDEST : { "fast-check": newest, vitest: newest };
+  const versions = peers === "oldest" ? OLDEST : { "fast-check": newest, vitest: newest, vite: "latest" };
   writeFiles(cwd, FILES);
   // The oldest vitest brings esbuild, about whose install script pnpm asks.
   if (peers === "oldest") writeFiles(cwd, { "pnpm-workspace.yaml": "allowBuilds: { esbuild: false }\n" });
