@@ -40,10 +40,10 @@ test("a process has its command line and its inputs", async () => {
   );
   expect(process.command).toBe(`cat [DIR]'/a b' "it's" ''`);
   expect(process.inputs.map(({ name, text }) => [name, text])).toEqual([
-    ["stdin", "typed\n"],
     ["file a b", "text\n"],
     ["file data (2 bytes)", expect.stringContaining("00 FF")],
     ["environment", "TOKEN=secret"],
+    ["stdin", "typed\n"],
     ["output", "stderr is merged into stdout"],
   ]);
 });
@@ -51,7 +51,7 @@ test("a process has its command line and its inputs", async () => {
 test("a test that passed keeps no variable's value, and little of a long input", async () => {
   const [process] = await processesOf(passes("t").withEnv({ TOKEN: "secret" }).withStdin("x".repeat(1e6)));
   expect(JSON.stringify(process)).not.toContain("secret");
-  expect(process.inputs[0].text).toMatch(/^x{512}\n\[998976 bytes left out\]\nx{512}$/);
+  expect(process.inputs[1].text).toMatch(/^x{512}\n\[998976 bytes left out\]\nx{512}$/);
 });
 
 test("a shell script is its own command line", async () => {

@@ -4,7 +4,6 @@ import type {
   DataSpec,
   DialogueStepSpec,
   FileSpec,
-  Inputs,
   StepSpec,
   StubAnswerSpec,
   WordSpec,
@@ -16,89 +15,53 @@ import { hexDump } from "../../judge/show/hex.js";
 import { shortPath } from "../../shared/paths.js";
 import { toBuffer } from "../../shared/text/bytes.js";
 import { listSome, pluralize, quote } from "../../shared/text/show.js";
+import { mapInputs } from "../launch/inputs.js";
 import { clipOutput } from "../verdict/result.js";
-import type { ProcessDetails } from "./details.js";
-
-type Shown = ProcessDetails["inputs"][number];
+import type { InputFormat, ShownInput } from "./listener.js";
 
 /** How much a report keeps of a test that failed or errored, and of any other. */
 const KEPT = { broken: { bytesAtEachEnd: 8192, files: 20 }, other: { bytesAtEachEnd: 512, files: 5 } };
 
-interface Options {
-  readonly broken: boolean;
-  readonly bytesAtEachEnd: number;
-  readonly files: number;
-}
-
-/** How each input reads in a report. A `name` with no `text` stands alone. */
-const INPUTS: {
-  readonly [Key in keyof Required<Inputs>]: (
-    value: NonNullable<Inputs[Key]>,
-    options: Options,
-    step: StepSpec,
-  ) => Shown[];
-} = {
-  // The command line shows it.
-  program: () => [],
-  args: (args, _, { shell }) => showLines("arguments", shell ? args.map(({ word }) => showWord(word)) : []),
-  shell: ({ shell }) => showLines("shell", [shell.map(showWord).join(" ")]),
-  stdin: (data) => [showData("stdin", data)],
-  dialogue: (steps) => showLines("dialogue", steps.map(showDialogueStep)),
-  files: (files, { files: most }) => {
-    const entries = Object.entries(files);
-    const rest = entries.slice(most).map(([path]) => path);
-    return [
-      ...entries.slice(0, most).map(([path, file]) => showFile(path, file)),
-      ...showLines("more files", rest),
-    ];
-  },
-  fixtures: (folders) =>
-    showLines(
-      "files from",
-      folders.map((folder) => shortPath(folder)),
-    ),
-  cwd: (cwd) => showLines("directory", [showWord(cwd)]),
-  // A value may be a secret, so a test that passed does not give it away.
-  env: (env, { broken }) =>
-    showLines(
-      "environment",
-      Object.entries(env).map(([name, value]) =>
-        value === undefined ? `unset ${name}` : `${name}=${broken ? showWord(value) : "…"}`,
+export function describeInputs(step: StepSpec, broken: boolean): ShownInput[] {
+  const kept = broken ? KEPT.broken : KEPT.other;
+  const format: InputFormat = {
+    lines: showLines,
+    words: (name, words, separator) =>
+      showLines(name, separator ? [words.map(showWord).join(separator)] : words.map(showWord)),
+    data: (name, data) => [showData(name, data)],
+    files(files) {
+      const entries = Object.entries(files);
+      const rest = entries.slice(kept.files).map(([path]) => path);
+      return [
+        ...entries.slice(0, kept.files).map(([path, file]) => showFile(path, file)),
+        ...showLines("more files", rest),
+      ];
+    },
+    // A value may be a secret, so a test that passed does not give it away.
+    variables: (env) =>
+      showLines(
+        "environment",
+        Object.entries(env).map(([name, value]) =>
+          value === undefined ? `unset ${name}` : `${name}=${broken ? showWord(value) : "…"}`,
+        ),
       ),
-    ),
-  inheritEnv: (inherits) => showLines("inherits", inherits ? ["the caller's environment"] : []),
-  stubs: (stubs) =>
-    showLines(
-      "stubs",
-      Object.entries(stubs).flatMap(([command, stub]) => showStub(command, [stub].flat())),
-    ),
-  terminal: ({ columns, rows }) => showLines("terminal", [`${columns} columns, ${rows} rows`]),
-  mergeOutput: () => showLines("output", ["stderr is merged into stdout"]),
-  redirects: (paths) =>
-    showLines(
-      "redirects",
-      Object.entries(paths).map(([stream, path]) => `${stream}: ${path}`),
-    ),
-  argv0: (name) => showLines("argv[0]", [name]),
-  umask: (mask) => showLines("umask", [mask.toString(8).padStart(3, "0")]),
-  timeout: (ms) => showLines("timeout", [`${ms} ms`]),
-};
-
-export function describeInputs(step: StepSpec, broken: boolean): Shown[] {
-  const options = { broken, ...(broken ? KEPT.broken : KEPT.other) };
-  return Object.entries(INPUTS)
-    .flatMap(([key, show]) => {
-      const value = step[key as keyof Inputs];
-      return value === undefined ? [] : show(value as never, options, step);
-    })
-    .map(({ name, text }) => ({ name, text: clipOutput(Buffer.from(text), options.bytesAtEachEnd) }));
+    stubs: (stubs) =>
+      showLines(
+        "stubs",
+        Object.entries(stubs).flatMap(([command, stub]) => showStub(command, [stub].flat())),
+      ),
+    dialogue: (steps) => showLines("dialogue", steps.map(showDialogueStep)),
+  };
+  return mapInputs(step, (input, value) => input.report(value, format, step))
+    .flat()
+    .map(({ name, text }) => ({ name, text: clipOutput(Buffer.from(text), kept.bytesAtEachEnd) }));
 }
 
-function showLines(name: string, lines: readonly string[]): Shown[] {
+function showLines(name: string, lines: readonly string[]): ShownInput[] {
   return lines.length === 0 ? [] : [{ name, text: listSome(lines, String, 50) }];
 }
 
-function showData(name: string, data: DataSpec): Shown {
+function showData(name: string, data: DataSpec): ShownInput {
   if (typeof data !== "string" && "path" in data)
     return { name: `${name}, from`, text: shortPath(data.path) };
   if (data.length === 0) return { name: `${name} (empty)`, text: "" };
@@ -108,7 +71,7 @@ function showData(name: string, data: DataSpec): Shown {
   return { name: `${name} (${pluralize(bytes.length, "byte")})`, text: hexDump(bytes).join("\n") };
 }
 
-function showFile(path: string, file: FileSpec): Shown {
+function showFile(path: string, file: FileSpec): ShownInput {
   if ("symlink" in file) return { name: `link ${path}, to`, text: file.symlink };
   if ("hardlink" in file) return { name: `hard link ${path}, to`, text: file.hardlink };
   const parts = [

@@ -1,8 +1,16 @@
-import type { ProgramSpec, StepSpec } from "../../define/spec.js";
+import type {
+  DataSpec,
+  DialogueStepSpec,
+  Inputs,
+  ProgramSpec,
+  StepSpec,
+  WordSpec,
+} from "../../define/spec.js";
 import type { Child, Ending, Launch } from "../../engine/engine.js";
 import type { Check } from "../../judge/check.js";
 import type { PlannedTest } from "../../plan/flatten.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
+import type { ProcessDetails } from "./details.js";
 
 /** A process of a test's own, which a reference is not. */
 export interface StartedProcess {
@@ -28,4 +36,18 @@ export interface AttemptListener {
   noteRetried(test: PlannedTest, attempt: FailedAttempt): void;
   /** Is told which attempt the result reports. */
   noteReported(test: PlannedTest, started: readonly StartedProcess[] | undefined): void;
+}
+
+/** A `name` with no `text` stands alone. */
+export type ShownInput = ProcessDetails["inputs"][number];
+
+/** How the values in inputs are written for a report. The table of inputs is handed one, so a plain run loads none. */
+export interface InputFormat {
+  lines(name: string, lines: readonly string[]): ShownInput[];
+  words(name: string, words: readonly WordSpec[], separator?: string): ShownInput[];
+  data(name: string, data: DataSpec): ShownInput[];
+  files(files: Inputs["files"]): ShownInput[];
+  variables(env: Inputs["env"]): ShownInput[];
+  stubs(stubs: Inputs["stubs"]): ShownInput[];
+  dialogue(steps: readonly DialogueStepSpec[]): ShownInput[];
 }
