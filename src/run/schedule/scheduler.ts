@@ -64,7 +64,8 @@ export class Scheduler {
 
   /** Resolves when the test may start, with the function to call when it is done. */
   turn(test: PlannedTest): Promise<() => void> {
-    const gates = Array.from(new Set(test.spec.marks.locks), (lock) => this.#gate(lock, 1));
+    const { locks } = test.spec.marks;
+    const gates = locks.length > 0 ? Array.from(new Set(locks), (lock) => this.#gate(lock, 1)) : [];
     const scope = test.scopes.findLast(({ group }) => group.jobs !== undefined);
     const jobs = scope?.group.jobs ?? 0;
     if (scope) gates.push(this.#gate(scope, jobs));

@@ -1,4 +1,5 @@
 import { constants } from "node:buffer";
+import type { Writable } from "type-fest";
 import { errored, failed } from "../../judge/check.js";
 import { hexDump, isBinary } from "../../judge/show/hex.js";
 import type { PlannedTest } from "../../plan/flatten.js";
@@ -24,30 +25,44 @@ export function buildResult(
   const whole = settings.wholeOutput === true && !ending?.overflowed;
   const kept = whole ? Infinity : status === "passed" ? KEPT.passed : KEPT.usually;
   const fixed = failing !== undefined && status === "failed" && !last.unexcused;
-  const message = `it passes now, but is marked as failing (${failing}): remove .failing()`;
-  return {
-    ...emptyResult(test, status, status === "cancelled" ? processes.stopping : (last.skipped ?? failing)),
-    exitCode: ending?.exitCode ?? null,
-    signal: ending?.signal ?? null,
-    timedOut: ending?.timedOut ?? false,
-    leaked,
-    flaky: retried && status === "passed",
-    knownFailure: failing !== undefined && status === "passed",
-    durationMs,
-    stdout: ending ? clipOutput(ending.stdout, kept) : "",
-    stderr: ending ? clipOutput(ending.stderr, kept) : "",
-    ...(ending && status !== "passed" && dumpBinary(ending)),
-    checks: [...checks, ...(fixed ? [failed("failing", message)] : []), ...notes],
-    ...(steps && status !== "passed" && { steps }),
-  };
+  const result = emptyResult(
+    test,
+    status,
+    status === "cancelled" ? processes.stopping : (last.skipped ?? failing),
+  );
+  if (ending) {
+    result.exitCode = ending.exitCode;
+    result.signal = ending.signal;
+    result.timedOut = ending.timedOut;
+    result.stdout = clipOutput(ending.stdout, kept);
+    result.stderr = clipOutput(ending.stderr, kept);
+  }
+  result.leaked = leaked;
+  result.flaky = retried && status === "passed";
+  result.knownFailure = failing !== undefined && status === "passed";
+  result.durationMs = durationMs;
+  result.checks = checks.concat(
+    fixed
+      ? [
+          failed("failing", `it passes now, but is marked as failing (${failing}): remove .failing()`),
+          ...notes,
+        ]
+      : notes,
+  );
+  return status === "passed"
+    ? result
+    : Object.assign(result, ending && dumpBinary(ending), steps && { steps });
 }
 
-/** The result of a test that started no process. */
-export function emptyResult({ spec, path }: PlannedTest, status: Status, reason?: string): Result {
-  const result = {
+/** The result of a test that started no process. It is filled in place, as V8 copies a spread object slowly. */
+export function emptyResult({ spec, path }: PlannedTest, status: Status, reason?: string): Writable<Result> {
+  const { file, line, column } = spec.source;
+  const result: Writable<Result> = {
     name: spec.name,
     path,
-    ...spec.source,
+    file,
+    line,
+    column,
     status,
     exitCode: null,
     signal: null,
@@ -60,7 +75,8 @@ export function emptyResult({ spec, path }: PlannedTest, status: Status, reason?
     stderr: "",
     checks: [],
   };
-  return reason === undefined ? result : { ...result, reason };
+  if (reason !== undefined) result.reason = reason;
+  return result;
 }
 
 /** What a test comes to that requires these missing programs. Where nobody is watching, a skip would go unnoticed. */
@@ -77,6 +93,7 @@ export function concludeMissing(test: PlannedTest, missing: readonly string[]): 
 
 /** Results last as long as the run, so long output loses its middle. */
 export function clipOutput(bytes: Buffer, eachEnd: number = KEPT.usually): string {
+  if (bytes.length === 0) return "";
   if (bytes.length <= Math.min(2 * eachEnd, constants.MAX_STRING_LENGTH)) return bytes.toString();
   const kept = Math.min(eachEnd, KEPT.usually);
   const [head, tail] = [bytes.toString("utf8", 0, kept), bytes.toString("utf8", bytes.length - kept)];

@@ -26,6 +26,7 @@ export async function repeatAndRetry(
     // A skip after a failure must not hide it.
     if (status === "skipped") return { last: failure ? { ...failure, kept: undefined } : last, retried };
     if (status === "passed") {
+      if (repeat === 1) return { last, retried };
       // Each run has its say in the golden files, so that output which varies is a conflict.
       if (passes.push(last.goldens) === repeat)
         return { last: { ...last, goldens: passes.flatMap((one) => one ?? []) }, retried };

@@ -24,7 +24,7 @@ export class Environment {
   readonly #setByHooks: NodeJS.ProcessEnv;
   readonly #caller: NodeJS.ProcessEnv;
   readonly #search: string;
-  #passed: Variables | undefined;
+  #clean: Variables | undefined;
   readonly #programs = new Map<string, string>();
 
   /** `setByHooks` wins over `process.env`, which the hooks of another group may have changed since. */
@@ -71,16 +71,19 @@ export class Environment {
 
   /** The variables of a program that does not inherit the caller's. */
   clean({ home, tmp }: Pick<Sandbox, "home" | "tmp">): Variables {
-    const passed = (this.#passed ??= pickPassedVariables(this.#caller));
     const env = {
-      ...passed,
-      ...this.pins,
-      PATH: this.#search,
-      HOME: home,
-      TMPDIR: tmp,
-      LANG: "C.UTF-8",
-      TZ: "UTC",
+      ...(this.#clean ??= {
+        ...pickPassedVariables(this.#caller),
+        ...this.pins,
+        PATH: this.#search,
+        HOME: "",
+        TMPDIR: "",
+        LANG: "C.UTF-8",
+        TZ: "UTC",
+      }),
     };
+    env["HOME"] = home;
+    env["TMPDIR"] = tmp;
     return WINDOWS ? { ...env, USERPROFILE: home, TEMP: tmp, TMP: tmp } : env;
   }
 

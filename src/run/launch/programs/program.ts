@@ -22,11 +22,10 @@ export function replaceProgram(program: ProgramSpec, replacements: Settings["pro
 
 /** As `replaceProgram`, with each replacement's launcher before it. */
 export function listLaunchedWords(program: ProgramSpec, { programs, launchers }: Settings): WordSpec[] {
+  const words = replaceProgram(program, programs);
+  if (!launchers?.size) return words;
   const written = [program.written, ...program.writtenWords];
-  return replaceProgram(program, programs).flatMap((word, at) => [
-    ...(launchers?.get(written[at] ?? "") ?? []),
-    word,
-  ]);
+  return words.flatMap((word, at) => [...(launchers.get(written[at] ?? "") ?? []), word]);
 }
 
 /** The file to start for a program, the name that it is given, and the words before the test's arguments. */
@@ -43,10 +42,9 @@ export function resolveCommand(
     stubbed.length > 0 ? bypassStubbedInterpreter(one, stubbed, find) : one;
   // Whether a transcript starts the program is known only once it has ended.
   if (purpose !== "transcript") replacements.record(program);
-  const [wrapper, ...words] = [
-    ...((isUnderTest(program, purpose, attempt) && settings.wrap) || []),
-    ...(settings.launchers?.get(program.written) ?? []),
-  ];
+  const wrap = settings.wrap && isUnderTest(program, purpose, attempt) ? settings.wrap : [];
+  const before = wrap.concat(settings.launchers?.get(program.written) ?? []);
+  const wrapper = before[0];
   const found = findCommand(program, attempt);
   const command = bypassStubs(
     rename
@@ -54,7 +52,7 @@ export function resolveCommand(
       : found,
   );
   if (wrapper === undefined) return command;
-  const args = [...words, command.file, ...command.args];
+  const args = [...before.slice(1), command.file, ...command.args];
   return { ...bypassStubs({ file: find(wrapper), argv0: wrapper, args }), wrapped: true };
 }
 
@@ -80,9 +78,9 @@ export function refuseSameReference(program: ProgramSpec, reference: ProgramSpec
 
 function findCommand(program: ProgramSpec, { run, sandbox, environment }: Attempt): Command {
   const launcher = run.settings.launchers?.get(program.written) ?? [];
-  const [argv0 = "", ...args] = listLaunchedWords(program, run.settings)
-    .slice(launcher.length)
-    .map((word) => resolveWord(word, sandbox));
+  const words = listLaunchedWords(program, run.settings).map((word) => resolveWord(word, sandbox));
+  const argv0 = words[launcher.length] ?? "";
+  const args = words.slice(launcher.length + 1);
   // A launcher only reads the file, which need not be executable: a WebAssembly module is not.
   const isRead = launcher.length > 0 && isAbsolute(argv0) && isFile(argv0);
   return { file: isRead ? argv0 : environment.find(argv0), argv0, args };

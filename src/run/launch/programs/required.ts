@@ -4,6 +4,7 @@ import { orUndefined } from "../../../shared/errors.js";
 import type { RunContext } from "../../context.js";
 
 export function listRequired({ spec, scopes }: PlannedTest): string[] {
+  if (!spec.marks.requires && !scopes.some(({ group }) => group.requires)) return [];
   return [
     ...new Set([...scopes.flatMap(({ group }) => group.requires ?? []), ...(spec.marks.requires ?? [])]),
   ];
