@@ -17,16 +17,17 @@ const SLIPS = {
   "shell-word": [
     args("a", "|", "wc"), args(">", "out"), args(">out.txt"), args("2>&1"), args("2>/dev/null"), args("&&"), args("~/x"), args("-l", "*.txt"),
     args("src/**/*.c"), args("src/*"), args("$HOME/a"), args("-l -a"), args("--name x"), args("-n 5"), args("commit -m x"), args("'a b'"), args('--name="x"'),
+    args("remote add origin"), args("-m", '"a b"'), args("a\\ b"), args("`date`"), args("NO_COLOR=1", "a"), `.withFiles({ a: "" })${args("*")}`, '.withShell("tool <<< a")', '.withStub("git", { args: ["push origin"] })',
     args("<in.txt"), args("| wc -l"), args("--rc=~/a"), args("-a,-b"), args("build main.c"), '.withProgram("node cli.js")', '.withProgram("~/bin/x")', '.withEnv({ PATH: "/a:$PATH" })',
     '.withEnv({ RC: "~/a" })', '.withEnv({ $A: "" })', '.expectNoFile("$HOME/a")', '.withStub("git").expectCalls("git", [["push origin"]])',
   ],
-  "pasted-dash": [args("\u2013verbose"), args("\u2014help"), args("\u2212n"), args(" -v"), args("-\u2013all")],
+  "pasted-dash": [args("--all "), args("---all"), args("\u2013verbose"), args("\u2014help"), args("\u2212n"), args(" -v"), args("-\u2013all")],
   "matches-anything": [".expectStdout(normalized(String, /.*/))", '.expectEntry("a", { content: /.*/ })', ".withTerminal().withDialogue({ screen: /.*/ })",
     ".expectStdout(/.*/)", ".expectStdout(/a|/)", r`.expectStderr(/^\d*/)`, r`.expectFile("a", /^[\s\S]*$/)`, r`.expectStdout(like("...\n[..]"))`,
-    ".expectStdout(() => true)", ".expectStdout((text) => text.length >= 0)", ".expectExit((code) => code !== 1 || code !== 2)", '.expectThat("a", function () { return true; })', '.expectNoThrow("a", async () => { /* later */ })'],
+    '.expectStdout(closeTo("1", { relative: 5 }))', ".expectStdout(() => true)", ".expectStdout((text) => text.length >= 0)", ".expectExit((code) => code !== 1 || code !== 2)", '.expectThat("a", function () { return true; })', '.expectNoThrow("a", async () => { /* later */ })'],
   "not-exact": ['.expectStderr(not("error"))', '.expectDirectory(".", { a: not("error") })'],
   "glob-path": ['.expectEntry("*.o", {})', '.expectNoFile("*.tmp")', '.expectFile("out/a?.o")', '.expectDirectory("d", { "*.o": "" })'],
-  "decimal-mode": ['.expectEntry("a", { mode: 644 })', '.expectDirectory(".", { d: { directory: true, mode: 755 } })', ...[644, 755, 600, 400, 711, 1777].map((mode) => `.withFiles({ a: { content: "", mode: ${mode} } })`), ".withUmask(77)"],
+  "decimal-mode": [".withUmask(0o644)", '.expectEntry("a", { mode: 644 })', '.expectDirectory(".", { d: { directory: true, mode: 755 } })', ...[644, 755, 600, 400, 711, 1777].map((mode) => `.withFiles({ a: { content: "", mode: ${mode} } })`), ".withUmask(77)"],
   "same-program": ['.expectSameAs("tool")', '.withProgram(["sh", "-e"]).expectSameAs(["sh", "-e"])'],
   interpolation: [args("--key=undefined"), args("undefined/a"), args("[object Object]"), args("--n=${n}"), '.withStdin("[object Promise]")', r`.expectStdout("hi ${"$"}{name}\n")`, args(`--in=${import.meta.url}`)],
   "program-name": [args("tool", "-v"), '.withStub("git").expectCalls("git", [["git", "push"]])', '.withStub("tool")'],
@@ -45,7 +46,11 @@ const SLIPS = {
     r`.withTerminal().expectStdout("a\n")`, '.withDialogue({ send: "Ada" }, { wait: "Hi" })', '.withTerminal().withDialogue({ send: "exit" })',
   ],
   "time-limit": [".withTimeout(5)", ".expectWithin(2)", ".expectWithin(60_000)"],
-  "no-effect": [`.withShell("tool")${args("a")}`],
+  interaction: [
+    ".withDialogue()", '.withDialogue({ signal: "SIGINT" })', r`.withDialogue({ send: "\x03" })`, '.withTerminal().withDialogue({ send: "^C" })', '.withDialogue({ wait: "a" }, { signal: "SIGKILL" })',
+    r`.expectStdout(contains("\x1b[31m"))`,
+  ],
+  "no-effect": ['.withShell("tool $1")', '.withStub("cd")', `.withShell("tool")${args("a")}`],
   only: [".only()"],
 };
 
@@ -66,6 +71,8 @@ const MEANT = [
   `${args("a.*b")}.expectStderr(contains("a.*b"))`, '.expectStdout(contains("*.*"))', '.expectStdout(contains("^C"))', '.expectStdout(contains("a|b"))', r`.expectStdout("/usr/bin/\n")`, '.expectStdout(like("* [..]"))', '.expectStdout(json("1"))',
   ".expectStdout(/[Yy]es|[KMGT]B|[aeiou]/)", r`.expectStdout(/\[ERROR\] f\(\) \$5/)`, ".expectStdout(/^ok$/m)", r`.expectStdout(/^ok\n$/)`, ".expectStdout(lines([/^ok$/]))", '.expectStdout("ok")',
   r`.withStdin("a\nb").expectStdout("a\nb")`, r`.withTerminal().expectStdout("a\r\n")`, '.withTerminal().withDialogue({ send: "pri" }, { wait: "print" }, { send: "q" })', '.withDialogue({ send: "a" }, { end: true })',
+  `.withProgram("jq")${args('"a"')}`, `.withProgram("make")${args("DEBUG=1")}`, `.withShell("tool | awk '{ print $1 }'")`, '.withShell("tool <<< a", { shell: "bash" })',
+  r`${args("--color")}.expectStdout(contains("\x1b[31m"))`, r`.withTerminal().withDialogue({ send: "\x03" })`, '.withDialogue({ wait: "up" }, { signal: "SIGINT" })',
   ".withTimeout(500)", ".withTimeout(90_000).expectWithin(60_000)",
   ...[0o644, 0o755, 0o777, 0o600, 0o444, 0o400, 0o666, 0o640, 0o664, 0o700, 0o711, 0o750, 0o775, 0o555, 0o1777, 0o4755, 0o2755, 0].map((mode) => `.withFiles({ a: { content: "", mode: ${mode} } })`),
 ];
@@ -99,10 +106,19 @@ test.each([
 test("a refusal with no exit code, and a crash as an exit code, get exit-code", () => {
   const made = (chain: string) => warningsOf(`test("t")${chain}`);
   expect(made('.expectStderr(contains("No such file"))')).toEqual(["exit-code"]);
+  expect(made('.expectSignal("SIGSTOP")')).toEqual(["exit-code"]);
+  expect(made('.expectThat("a", ({ exitCode }) => exitCode === 1)')).toEqual(["exit-code"]);
   expect(made(".expectExit(139)")).toEqual(["exit-code"]);
   expect(made('.expectStderr(contains("error: x")).expectExit(0)')).toEqual([]);
   expect(made('.expectStderr(not(contains("error")))')).toEqual([]);
   expect(made('.withProgram("bash").expectExit(139)')).toEqual([]);
+});
+
+test("a service that comes last, or is awaited on another port, gets interaction", () => {
+  const server = (port: number) => `service(test().withArgs("--port", "80"), { ready: { port: ${port} } })`;
+  expect(warningsOf(`scenario("s", [test(), ${server(80)}])`)).toEqual(["interaction"]);
+  expect(warningsOf(`scenario("s", [${server(81)}, test()])`)).toEqual(["interaction"]);
+  expect(warningsOf(`scenario("s", [${server(80)}, test()])`)).toEqual([]);
 });
 
 test("a group with no test gets empty-group, unless it is skipped", () => {
@@ -127,6 +143,18 @@ const IN_SOURCE = [
   ['t.expectNoThrow("a", ({ stdout }) => { expect(stdout === "a"); })', "no-effect"],
   ['export default suite("s", "x", list); list.push(test("a").expectExit(0));', "no-effect"],
   [r`t.expectStdout(new RegExp("\d+"))`, "suspect-regexp"],
+  ['property("p", fc.nat(), (n) => t)', "no-effect"],
+  ['() => { t.expectStdout("a"); return t; }', "no-effect"],
+  ['t.withStub("a", one).withStub("a", two)', "no-effect"],
+  ['t.skipIf(process.platform, "why")', "no-effect"],
+  ['t.expectNoThrow("a", () => { read().then(check); })', "no-effect"],
+  ['t.expectNoThrow("a", () => { try { check(); } catch {} })', "no-effect"],
+  ['let url; group("g", [t.withArgs(url)], { beforeAll() { url = start(); } })', "no-effect"],
+  ['t.withArgs(..."-l -a")', "shell-word"],
+  ['t.expectThat("a", () => existsSync("out"))', "wrong-path"],
+  ['let url; group("g", [scenario("s", [() => t.withArgs(url)]), t.withArgs(row.url)], { beforeAll() { url = start(); } })'],
+  ['() => { void t.expectStdout("a"); }'],
+  ['t.withStub("ab").withStub("a")'],
   ['export const kept = test("a").expectExit(0);'],
   ['const maybe = test("a").expectExit(0); export default suite("s", "x", on ? [maybe] : []);'],
   ['const lost = test("a").allow("no-effect").expectExit(0);'],
@@ -138,7 +166,10 @@ const IN_SOURCE = [
 ];
 
 test.each(IN_SOURCE)("the source %s gets %s", (code, name) => {
-  const file = join(project({ "a.argvet.ts": `\n${code}` }), "a.argvet.ts");
+  const file = join(
+    project({ "a.argvet.ts": `\n${code.startsWith("t.") ? "void " : ""}${code}` }),
+    "a.argvet.ts",
+  );
   expect(findWarnings([], [file])).toMatchObject(name ? [{ name, file, line: 2 }] : []);
 });
 

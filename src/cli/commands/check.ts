@@ -35,6 +35,10 @@ export async function checkCommand(args: readonly string[]): Promise<number> {
   const warnings = findWarnings(
     loaded.suites,
     Array.from(modules, ({ file }) => file),
+  ).filter(
+    // A discarded call that has run is a problem already.
+    (one) =>
+      one.name !== "no-effect" || !problems.some(({ file, line }) => file === one.file && line === one.line),
   );
   strays.markReported(strays.all);
   const verdict =

@@ -12,7 +12,7 @@ export const WARNINGS = [
   "shell-word", "pasted-dash", "matches-anything", "not-exact",
   "glob-path", "decimal-mode", "same-test", "same-program",
   "interpolation", "program-name", "wrong-path", "wrong-matcher", "suspect-regexp",
-  "line-end", "exit-code", "time-limit", "no-effect", "empty-group", "only",
+  "line-end", "exit-code", "time-limit", "interaction", "no-effect", "empty-group", "only",
 ] as const;
 
 export type WarningName = (typeof WARNINGS)[number];

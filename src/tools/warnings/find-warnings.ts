@@ -8,14 +8,16 @@ import { findInexactNots, findMatchesOfAnything } from "./checks/matchers.js";
 import { findSuspectRegExps } from "./checks/regexps.js";
 import { findWrongMatchers } from "./checks/wrong-matcher.js";
 import { findDecimalModes, findGlobPaths } from "./inputs/files.js";
+import { findInteractions } from "./inputs/interaction.js";
 import { findInterpolations } from "./inputs/interpolation.js";
 import { findWrongPaths } from "./inputs/paths.js";
 import { findProgramNames } from "./inputs/program-name.js";
-import { findPastedDashes, findShellWords, findUnreadArguments } from "./inputs/words.js";
+import { findIdleInputs } from "./inputs/scripts.js";
+import { findPastedDashes, findShellWords } from "./inputs/words.js";
 import { findEmptyGroups, findOnly } from "./members.js";
 import { findSameProgram, findSameTests } from "./same.js";
+import { findInSource } from "./source/find-in-source.js";
 import type { FindSlips } from "./step.js";
-import { findInSource } from "./syntax.js";
 
 export interface Warning extends Problem {
   readonly name: WarningName;
@@ -39,7 +41,8 @@ const IN_A_STEP: { readonly [Name in StepWarning]: FindSlips } = {
   "line-end": findLineEnds,
   "exit-code": findExitCodes,
   "time-limit": findTimeLimits,
-  "no-effect": findUnreadArguments,
+  "no-effect": findIdleInputs,
+  interaction: findInteractions,
 };
 
 /**

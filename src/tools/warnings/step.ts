@@ -96,3 +96,20 @@ export function nameProgram({ command }: ProgramSpec): string {
 export function runsShell({ shell }: StepSpec, program: ProgramSpec): boolean {
   return shell !== undefined || /^(?:[a-z]|ba|da|fi|mk|tc|ya)?sh$/.test(nameProgram(program));
 }
+
+/** The calls of stubs that a step expects or answers. */
+export function listCalls({
+  expectations,
+  stubs,
+}: StepSpec): { command: string; words: readonly string[] }[] {
+  return [
+    ...expectations.flatMap((one) =>
+      one.on === "calls" && typeof one.calls === "object"
+        ? one.calls.map((words) => ({ command: one.command, words }))
+        : [],
+    ),
+    ...Object.entries(stubs).flatMap(([command, answers]) =>
+      [answers].flat().flatMap(({ args }) => (args ? { command, words: args } : [])),
+    ),
+  ];
+}

@@ -21,6 +21,12 @@ const REFUSAL =
 export function findExitCodes(step: StepSpec, program: ProgramSpec): string[] {
   const ends = step.expectations.filter((one) => ["exit", "signal", "sameAs"].includes(one.on));
   if (ends.length === 0 && !step.ready && !step.dialogue && !runsShell(step, program)) {
+    const looksAtExit = step.expectations.some(
+      (one) =>
+        "check" in one && /exitCode(?: ===? [1-9]| (?:!==?|>) 0\b|, [1-9])(?!.*\|\|)/.test(String(one.check)),
+    );
+    if (looksAtExit)
+      return ["a check wants a failure, yet the exit code must be 0 unless given: add expectExit"];
     return listSought(step)
       .filter(({ subject, inside }) => subject === "stderr" && !inside.includes("not"))
       .flatMap(({ matcher }) => (matcher.kind === "regexp" ? matcher.source : listPlainTexts(matcher)))
@@ -30,6 +36,8 @@ export function findExitCodes(step: StepSpec, program: ProgramSpec): string[] {
       );
   }
   return ends.flatMap((one) => {
+    if (one.on === "signal" && /^SIG(?:STOP|TSTP|TTIN|TTOU|CONT|CHLD|WINCH|URG)$/.test(one.signal))
+      return say("no program dies of %: to send it, use a { signal } step", one.signal);
     const code = one.on === "exit" && typeof one.code === "number" ? one.code : 0;
     const signal = CRASHES[code];
     return signal && !runsShell(step, program) && Object.keys(step.stubs).length === 0

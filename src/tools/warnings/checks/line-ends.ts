@@ -65,7 +65,7 @@ function findUnended({ subject, matcher, inside }: Sought, name: string): string
   }
   const text = matcher.kind === "exact" && inside.length === 0 && matcher.data;
   if (typeof text !== "string" || !/[^\s\0]$/.test(text)) return [];
-  return ENDS_LINES.test(name) || /\n.*[\w.]$/.test(text)
+  return ENDS_LINES.test(name) || /\n.*[\w.]$|^\{".*\}$/.test(text)
     ? [say("'%' has no final line end, and nothing is trimmed from %: add \\n", text, subject)]
     : [];
 }
@@ -81,6 +81,8 @@ function findUnsentLines({ dialogue = [], terminal }: StepSpec): string[] {
   return dialogue.flatMap((step, at) => {
     const next = dialogue[at + 1];
     if (!("send" in step) || typeof step.send !== "string") return [];
+    if (step.send.endsWith("\\n"))
+      return say("'%' has a backslash and an n, not a line end: write one backslash", step.send);
     const isLine = terminal ? !next && /^\w[ -~]{2,}$/.test(step.send) : /^\w[ -~]*$/.test(step.send);
     return isLine && (!next || "wait" in next)
       ? say("'%' is sent with no line end, for which the program will wait: add \\n", step.send)

@@ -26,7 +26,9 @@ export function findMatchesOfAnything(step: StepSpec): string[] {
     .filter(([, matcher]) => matchesAnything(matcher))
     .map(([subject, matcher]) =>
       sayWhole(
-        "every text passes the check that % %: ask for something that must be there",
+        matcher.kind === "closeTo"
+          ? "almost any number passes the check that % %: a relative tolerance is a fraction, as 0.05"
+          : "every text passes the check that % %: ask for something that must be there",
         subject,
         describeMatcher(matcher),
       ),
@@ -55,6 +57,7 @@ function listUnwrapped(step: StepSpec): Claim[] {
 
 function matchesAnything(matcher: MatcherSpec): boolean {
   if (matcher.kind === "predicate") return cannotFail(matcher.accepts);
+  if (matcher.kind === "closeTo") return matcher.relative >= 1;
   if (matcher.kind === "like") return SAMPLES.every((text) => tryMatcher(matcher, text));
   if (matcher.kind !== "regexp") return false;
   // No sample could tell what a negative look-around rules out.

@@ -31,6 +31,14 @@ export function findDecimalModes({ files, expectations, umask }: StepSpec): stri
         )
       : [],
   );
+  if (umask !== undefined && [0o600, 0o644, 0o700, 0o755].includes(umask))
+    return [
+      ...modes,
+      say(
+        "a umask lists what is withheld, so 0o% locks out the owner: write 0o022 or 0o077",
+        umask.toString(8),
+      ),
+    ];
   if (umask === undefined || ![22, 27, 77].includes(umask)) return modes;
   return [
     ...modes,

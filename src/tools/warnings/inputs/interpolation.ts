@@ -43,7 +43,7 @@ export function findInterpolations(step: StepSpec, program: ProgramSpec, test: P
     ...(isGiven(test, (text) => text.includes("${")) ? [] : expected),
   ];
   return [
-    ...[...words, ...contents, ...(isCode ? [] : expected)].flatMap((text) =>
+    ...[test.spec.name, ...words, ...contents, ...(isCode ? [] : expected)].flatMap((text) =>
       typeof text === "string" && OBJECT.test(text)
         ? say("'%' holds an object as text: use JSON.stringify, or await it", text)
         : [],

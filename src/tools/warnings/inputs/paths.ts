@@ -16,9 +16,15 @@ export function findWrongPaths(step: StepSpec, program: ProgramSpec, test: Plann
   return [
     ...(isKnown ? findMissing(step, program, test, written) : []),
     ...(isKnown && test.spec.kind === "test" && !step.cwd && step.fixtures.length === 0
-      ? [...findBesideSource(step, program), ...findMisspelt(step)]
+      ? [...findBesideSource(step, program), ...findMisspelt(step), ...findUnwrittenInput(step)]
       : []),
     ...findPathsAsText(step),
+    ...step.expectations
+      .filter((one) => one.on === "noFile" && /^(?:\.|~\/)$/.test(one.path))
+      .map(
+        () =>
+          "the test's own directory is always there: to say that it is empty, use expectDirectory(path, {})",
+      ),
     ...findUnrunnable(step, program, test),
     ...[...Object.keys(step.files), ...listExpectedPaths(step)]
       .filter((path) => /\w\\\w/.test(path))
@@ -105,6 +111,13 @@ function isSlipOf(word: string, path: string): boolean {
     return false;
   if (letters(first.name) === letters(second.name)) return first.name.length > 2;
   return Math.abs(word.length - path.length) === 1 && Math.min(first.name.length, second.name.length) > 3;
+}
+
+function findUnwrittenInput({ redirects, files }: StepSpec): string[] {
+  const path = redirects?.stdin;
+  return path === undefined || path.startsWith("/") || Object.hasOwn(files, path)
+    ? []
+    : [say("stdin is redirected from '%', which the test does not write: add it with withFiles", path)];
 }
 
 function findPathsAsText(step: StepSpec): string[] {

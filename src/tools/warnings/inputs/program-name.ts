@@ -3,7 +3,7 @@ import { nameInScript } from "../../../define/rules/shell.js";
 import { say } from "../../../define/sentence.js";
 import type { ProgramSpec, StepSpec } from "../../../define/spec.js";
 import type { PlannedTest } from "../../../plan/flatten.js";
-import { nameProgram } from "../step.js";
+import { listCalls, nameProgram } from "../step.js";
 
 /** The programs that take any word, or any program's name. */
 const TAKES_ITSELF =
@@ -12,9 +12,9 @@ const TAKES_ITSELF =
 export function findProgramNames(step: StepSpec, program: ProgramSpec, { spec }: PlannedTest): string[] {
   const name = nameProgram(program);
   const first = step.args[0]?.word;
-  const slips = step.expectations.flatMap((one) =>
-    one.on === "calls" && typeof one.calls === "object" && one.calls.some(([word]) => word === one.command)
-      ? say("a call of '%' is a list of its arguments alone: leave out the name", one.command)
+  const slips = listCalls(step).flatMap(({ command, words }) =>
+    words[0] === command
+      ? say("a call of '%' is a list of its arguments alone: leave out the name", command)
       : [],
   );
   if (step.shell) {
@@ -26,6 +26,13 @@ export function findProgramNames(step: StepSpec, program: ProgramSpec, { spec }:
       slips.push(
         say("the script never names '%', the program: call it, or give its name with { as }", called),
       );
+    if (
+      spec.kind === "test" &&
+      !hasFiles &&
+      !Object.hasOwn(step.files, called) &&
+      step.shell.script.startsWith(`./${called} `)
+    )
+      slips.push(say("the program is on the script's PATH, not in its directory: call it '%'", called));
     return slips;
   }
   if (program.words.length > 0) return slips;

@@ -2,7 +2,8 @@
 import { existsSync } from "node:fs";
 import { say } from "../../../define/sentence.js";
 import type { ProgramSpec, StepSpec } from "../../../define/spec.js";
-import { listExpectedPaths, nameProgram } from "../step.js";
+import { listCalls, listExpectedPaths, listWords, nameProgram } from "../step.js";
+import { findBashisms } from "./scripts.js";
 
 interface Habit {
   readonly word: RegExp;
@@ -52,7 +53,30 @@ const HABITS: readonly Habit[] = [
     sentence: "no shell removes the quotes in %, so the program gets them: leave them out",
     meantAfter: /^-\w*[cep]$|^--(?:eval|print)$/,
   },
+  {
+    word: /^"[\w ./-]+"$|^["'][\w./-]+$|^[\w./-]+(?:\\ [\w./-]+)+$/,
+    sentence: "no shell removes the quotes or backslashes in %, so the program gets them: leave them out",
+    meantAfter: /^-\w*[cenp]$|^--(?:eval|print|argjson)$|json|data/,
+    meantFor: /^(?:[jy]q|echo|printf|[ef]?grep|[gm]?awk|sed)$|json|calc|eval|lisp|expr/,
+  },
+  {
+    word: /^`[a-z][^`]*`$|^[\w./-]*\{\w+(?:,\w+)+\}\.\w+$/,
+    sentence: "no shell expands '%': give the words themselves, or use withShell(script)",
+    meantAfter: /^-/,
+  },
 ];
+
+const VARIABLE: Habit = {
+  word: /^(?:NO_COLOR|FORCE_COLOR|DEBUG|LANG|LC_\w+|TZ|HOME|PATH|CI|\w+_(?:ENV|LOG|LEVEL|TOKEN|KEY))=/,
+  sentence: "'%' sets a variable only for a shell: use withEnv",
+  meantFor: /make$|^(?:env|sudo|[gm]?awk|configure|echo|cross-env)$/,
+};
+
+const SUBCOMMANDS: Habit = {
+  word: /^(?:add|build|commit|config|init|install|list|remote|remove|run|status|test)(?: [\w./-]+)+$/,
+  sentence: SEVERAL_WORDS,
+  meantFor: /^(?:echo|printf|[ef]?grep)$/,
+};
 
 const WHOLE_LINE: Habit = {
   word: /^[a-z][\w-]*(?: [\w./-]+)* (?:--?[A-Za-z]|[\w/-]+\.[a-z]{1,4}$)/,
@@ -66,10 +90,21 @@ export function findShellWords(step: StepSpec, program: ProgramSpec): string[] {
     ...findInArguments(step, program),
     ...findInVariables(step),
     ...findInCalls(step),
+    ...findBashisms(step),
+    ...findBareStar(step, program),
     ...[...Object.keys(step.files), ...listExpectedPaths(step)]
       .filter((path) => /^\$\{?[A-Z_]{3,}\}?\//.test(path))
       .map((path) => say("no shell expands '%': write a path of the test's, with ~/ for its home", path)),
   ];
+}
+
+/** A star alone is often an operator or a pattern, so it counts only where it is last, and there are files for it. */
+function findBareStar(step: StepSpec, program: ProgramSpec): string[] {
+  const words = listWords(step);
+  const isGlob = words.at(-1) === "*" && !/name|glob|clude|ignore|pattern/.test(words.at(-2) ?? "");
+  return isGlob && Object.keys(step.files).length > 0 && !/^(?:git|echo)$/.test(nameProgram(program))
+    ? ["no shell expands '*': list the files, or use withShell(script)"]
+    : [];
 }
 
 function findInProgram({ written, command }: ProgramSpec): string[] {
@@ -92,20 +127,18 @@ function findInVariables({ env }: StepSpec): string[] {
     if (name.startsWith("$")) return say("the variable '%' has a $ in its name: leave it out", name);
     // A shell expands its own prompts and start-up file.
     if (typeof value !== "string" || /^(?:PS\d|(?:BASH_)?ENV)$|PROMPT/.test(name)) return [];
-    return /(?:^|:)(?:~\/|\$\{?(?:PATH|HOME|PWD|TMPDIR|\w+_PATH)\b)/.test(value)
+    return /(?:^|:)(?:~\/|\$\{?(?:PATH|HOME|PWD|TMPDIR|\w+_PATH)\b|\$\{?[A-Z_]{3,}\}?\/)/.test(value)
       ? say("no shell expands '%' in %: use inDir(path), or process.env in a template", value, name)
       : [];
   });
 }
 
-function findInCalls({ expectations }: StepSpec): string[] {
-  return expectations
-    .flatMap((one) => (one.on === "calls" && typeof one.calls === "object" ? one.calls : []))
-    .flatMap(([first = "", ...rest]) =>
-      rest.length === 0 && /^-*[a-z][\w-]*(?: [\w./=-]+)+$/.test(first)
-        ? say("the expected call has '%' as one argument: give each word as an argument of its own", first)
-        : [],
-    );
+function findInCalls(step: StepSpec): string[] {
+  return listCalls(step).flatMap(({ words: [first = "", ...rest] }) =>
+    rest.length === 0 && /^-*[a-z][\w-]*(?: [\w./=-]+)+$/.test(first)
+      ? say("a stub's call has '%' as one argument: give each word as an argument of its own", first)
+      : [],
+  );
 }
 
 function findInArguments({ args, shell }: StepSpec, program: ProgramSpec): string[] {
@@ -120,7 +153,7 @@ function findInArguments({ args, shell }: StepSpec, program: ProgramSpec): strin
       Boolean(meantFor?.test(name)) || (typeof before === "string" && Boolean(meantAfter?.test(before)));
     // Later in the line, or after an option, a command with its words is a value: `sh -c "ls -l"`.
     const isFirst = at === 0 && !(typeof before === "string" && before.startsWith("-"));
-    const habit = [...HABITS, ...(isFirst ? [WHOLE_LINE] : [])].find(
+    const habit = [...HABITS, ...(isFirst ? [WHOLE_LINE, SUBCOMMANDS, VARIABLE] : [])].find(
       (one) => one.word.test(word) && !isMeant(one),
     );
     return habit ? say(habit.sentence, word) : [];
@@ -128,20 +161,14 @@ function findInArguments({ args, shell }: StepSpec, program: ProgramSpec): strin
 }
 
 export function findPastedDashes({ args }: StepSpec): string[] {
-  return args.flatMap(({ word }) => {
-    if (typeof word !== "string") return [];
+  return args.flatMap(({ word, unchecked }) => {
+    if (typeof word !== "string" || (unchecked && word.startsWith("--"))) return [];
+    if (/^--[a-z][\w-]*\s+$|^---[a-z][\w-]*$/.test(word))
+      return say("'%' has a stray space or dash, so it is no option: remove that", word);
     if (/^\s+--?[A-Za-z]/.test(word))
       return say("'%' starts with a space, so it is no option: remove the space", word);
     return /^-?[\u2010-\u2015\u2212]+[^\s\u2010-\u2015]/.test(word)
       ? say("'%' starts with a typographic dash, so it is no option: type - or -- in its place", word)
       : [];
   });
-}
-
-export function findUnreadArguments({ shell, args }: StepSpec): string[] {
-  return shell &&
-    args.length > 0 &&
-    !/\$\{?[1-9@*#]|getopts|\bfor \w+;? do|^\s*(?:\.|source) /m.test(shell.script)
-    ? ['the arguments go to the script, which never reads them: write "$@" where it calls the program']
-    : [];
 }

@@ -1,32 +1,28 @@
 // Slips that leave no trace in a definition, so that only the source shows them.
 import { type CallExpression, type Node, type Program, Visitor } from "oxc-parser";
-import type { WarningName } from "../../define/rules/warnings.js";
-import { say } from "../../define/sentence.js";
-import { listChain, parseSource } from "../../plan/discarded/parse-source.js";
-import type { Problem } from "../../shared/errors.js";
-
-interface Slip {
-  readonly name: WarningName;
-  readonly message: string;
-  readonly node: Node;
-}
-
-const REPLACING = /^with(?:Name|Stdin|Dialogue|Shell|Cwd|Program|Timeout|Terminal|Umask|Argv0)$/;
-const EXPECTING =
-  /^expect(?:Stdout|Stderr|Screen|Exit|Signal|File|NoFile|Directory|Entry|Calls|SameAs|That|NoThrow)$/;
-const MEMBER = /^(?:group|each|scenario|property|transcript|conventions)$/;
-const MATCHER = /^(?:contains|inOrder|like|lines|json|closeTo|golden|not|bytes|normalized)$/;
+import { DISCARDED_CALL } from "../../../define/rules/finished.js";
+import type { WarningName } from "../../../define/rules/warnings.js";
+import { say } from "../../../define/sentence.js";
+import { listChain, parseSource } from "../../../plan/discarded/parse-source.js";
+import { openCallReader } from "../../../plan/discarded/read-call.js";
+import type { Problem } from "../../../shared/errors.js";
+import type { Source } from "../../../shared/source.js";
+import { findInCall } from "./calls.js";
+import { findEarlyReads } from "./hooks.js";
+import { EXPECTING, holds, MEMBER, noEffect, REPLACING, type Slip } from "./slip.js";
 
 export function findInSource(file: string): (Problem & { readonly name: WarningName })[] {
   const { text, program, lineStarts } = parseSource(file);
   if (!/["']argvet["'/]/.test(text) && !/\.argvet\.\w+$/.test(file)) return [];
   const calls: CallExpression[] = [];
+  const statements: Node[] = [];
   const slips: Slip[] = [];
   const uses = new Map<string, number>();
   const count = ({ name }: { name: string }): void => void uses.set(name, (uses.get(name) ?? 0) + 1);
   const variables: { name: string; node: Node }[] = [];
   new Visitor({
     Identifier: count,
+    ExpressionStatement: ({ expression }) => void statements.push(expression),
     CallExpression: (call) => void calls.push(call),
     NewExpression: (node) => void slips.push(...findLostBackslash(node.callee, node.arguments[0], text)),
     VariableDeclarator({ id, init }) {
@@ -40,17 +36,36 @@ export function findInSource(file: string): (Problem & { readonly name: WarningN
     if (uses.get(name) === 1 && !name.startsWith("_") && !isExported)
       slips.push(noEffect(node, say("nothing uses '%', so it would not run: put it in a suite", name)));
   }
-  slips.push(...calls.flatMap(findInCall), ...findAfterSuite(program, calls));
-  return slips
+  const locate = ({ start }: Node): Source => {
+    const line = lineStarts.findLastIndex((one) => one <= start);
+    return { file, line: line + 1, column: start - (lineStarts[line] ?? 0) + 1 };
+  };
+  return [
+    ...slips,
+    ...calls.flatMap((call) => findInCall(call, text)),
+    ...findAfterSuite(program, calls),
+    ...findEarlyReads(program),
+    ...findDiscarded(statements, locate),
+  ]
     .filter((slip) => !isAllowed(slip, calls, text))
-    .map(({ name, message, node: { start } }) => {
-      const line = lineStarts.findLastIndex((one) => one <= start);
-      return { name, message, file, line: line + 1, column: start - (lineStarts[line] ?? 0) + 1 };
-    });
+    .map(({ name, message, node }) => ({ name, message, ...locate(node) }));
 }
 
-function noEffect(node: Node, message: string): Slip {
-  return { name: "no-effect", message, node };
+/** Loading finds only the calls that it makes, and so none in a step's function, a property or a branch not taken. */
+function findDiscarded(statements: readonly Node[], locate: (node: Node) => Source): Slip[] {
+  const readCall = openCallReader();
+  return statements.flatMap((call) => {
+    if (call.type !== "CallExpression" || call.callee.type !== "MemberExpression") return [];
+    const [name = ""] = listChain(call);
+    const { property } = call.callee;
+    const isOurs =
+      EXPECTING.test(name) ||
+      REPLACING.test(name) ||
+      /^(?:with(?:Args|Env|Files|Stub)|addArgs|skipIf)$/.test(name);
+    return isOurs && readCall(locate(property))?.result === "discarded"
+      ? noEffect(property, say(DISCARDED_CALL, name))
+      : [];
+  });
 }
 
 function isDeclaredBy(declaration: Node | null, value: Node): boolean {
@@ -69,69 +84,9 @@ function definesCheck(node: Node | null): boolean {
   );
 }
 
-function findInCall(call: CallExpression): Slip[] {
-  const [name = "", ...earlier] = listChain(call);
-  const last = call.arguments.at(-1);
-  const first = earlier.indexOf(name);
-  if (REPLACING.test(name) && first >= 0 && !earlier.slice(0, first).includes("without")) {
-    const node = call.callee.type === "MemberExpression" ? call.callee.property : call;
-    return [noEffect(node, say("% replaces its first call in this chain: join the two, or drop one", name))];
-  }
-  if (name === "property" && call.callee.type === "Identifier") {
-    const make = call.arguments[2];
-    if (make?.type === "ArrowFunctionExpression" && make.params.length === 0)
-      return [
-        noEffect(make, "the function ignores its value, so every try is the same: give it a parameter"),
-      ];
-  }
-  if (!last || !(EXPECTING.test(name) || name === "not")) return [];
-  if (name === "expectNoThrow") return findDroppedAnswers(last);
-  const isJoined =
-    (last.type === "LogicalExpression" || (last.type === "BinaryExpression" && last.operator === "|")) &&
-    (last.left.type === "Literal" ||
-      (last.left.type === "CallExpression" && MATCHER.test(listChain(last.left).join())));
-  return isJoined
-    ? [
-        noEffect(
-          last,
-          say("% does not join two checks: expect each in turn, or use a predicate", last.operator),
-        ),
-      ]
-    : [];
-}
-
-/** The statements of an assertion's body that only work out an answer. */
-function findDroppedAnswers(check: Node): Slip[] {
-  const isFunction = check.type === "ArrowFunctionExpression" || check.type === "FunctionExpression";
-  if (!isFunction || check.body?.type !== "BlockStatement") return [];
-  return check.body.body.flatMap((statement) => {
-    const value = statement.type === "ExpressionStatement" ? statement.expression : undefined;
-    const isAnswer =
-      value?.type === "BinaryExpression" ||
-      (value?.type === "CallExpression" &&
-        /^(?:includes|startsWith|endsWith|test|expect|existsSync)$/.test(listChain(value)[0] ?? "") &&
-        !listChain(value)
-          .slice(1)
-          .some((name) => /^(?:assert|expect)$/.test(name)) &&
-        !isAssertion(value.callee));
-    return isAnswer
-      ? noEffect(statement, "this answer is dropped, and throws nothing: assert it, or use expectThat")
-      : [];
-  });
-}
-
-/** As `assert.includes(...)` or `expect(text).to.startsWith(...)`. */
-function isAssertion(callee: Node): boolean {
-  if (callee.type !== "MemberExpression") return false;
-  const { object } = callee;
-  const root = object.type === "CallExpression" ? object.callee : object;
-  return (root.type === "Identifier" && /^(?:assert|expect|t)$/.test(root.name)) || isAssertion(root);
-}
-
 /** A suite copies its list, so what is added after the last export reaches none. */
 function findAfterSuite({ body }: Program, calls: readonly CallExpression[]): Slip[] {
   const last = body.findLast(({ type }) => type.startsWith("Export"));
-  const holds = (outer: Node, inner: Node): boolean => outer.start <= inner.start && inner.end <= outer.end;
   if (!last || !calls.some((call) => listChain(call).join() === "suite" && holds(last, call))) return [];
   const later = body.filter(({ start, type }) => start > last.start && /^(?:Expression|For|If)/.test(type));
   return calls

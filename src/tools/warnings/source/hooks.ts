@@ -1,0 +1,43 @@
+// A test is defined before any hook runs, so it cannot read what a hook assigns.
+import { type Node, type Program, Visitor } from "oxc-parser";
+import { say } from "../../../define/sentence.js";
+import { listChain } from "../../../plan/discarded/parse-source.js";
+import { holds, noEffect, type Slip } from "./slip.js";
+
+export function findEarlyReads(program: Program): Slip[] {
+  const hooks: Node[] = [];
+  const functions: Node[] = [];
+  const inputs: Node[] = [];
+  const assigned: (Node & { name: string })[] = [];
+  const names: (Node & { name: string })[] = [];
+  const labels = new Set<Node>();
+  new Visitor({
+    Property({ key, value, shorthand, computed }) {
+      if (!shorthand && !computed) labels.add(key);
+      if (key.type === "Identifier" && /^before(?:All|Each)$/.test(key.name)) hooks.push(value);
+    },
+    MemberExpression({ property, computed }) {
+      if (!computed) labels.add(property);
+    },
+    ArrowFunctionExpression: (node) => void functions.push(node),
+    FunctionExpression: (node) => void functions.push(node),
+    FunctionDeclaration: (node) => void functions.push(node),
+    AssignmentExpression({ left }) {
+      if (left.type === "Identifier") assigned.push(left);
+    },
+    Identifier: (node) => void names.push(node),
+    CallExpression(call) {
+      if (/^(?:with|add|expect)[A-Z]/.test(listChain(call)[0] ?? "")) inputs.push(...call.arguments);
+    },
+  }).visit(program);
+  const isIn = (outers: readonly Node[], node: Node): boolean => outers.some((outer) => holds(outer, node));
+  const late = new Set(assigned.filter((one) => isIn(hooks, one)).map(({ name }) => name));
+  return names
+    .filter((one) => late.has(one.name) && !labels.has(one) && isIn(inputs, one) && !isIn(functions, one))
+    .map((one) =>
+      noEffect(
+        one,
+        say("'%' is read before the hook sets it: read it in a scenario's step function", one.name),
+      ),
+    );
+}
