@@ -551,6 +551,9 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     '^zip.test("a").withArgs("a").expectExit(«0|2»).build()',
     '^zip.test("a").withArgs("a").«addArgs|withUncheckedArgs»("b").with(ok).build()',
     'suite("s", zip, [^test("a").withArgs("a", «"--fast"|"--version"»).expectStdout("")])',
+  ],
+  [
+    "option '-o' is required: give it, or expect a nonzero exit (in 'a')",
     'suite("s", zip, [^group("g", [test("a").withArgs("a", «"--fast"|"-h"»).with(ok)])])',
   ],
   [
@@ -585,9 +588,12 @@ export const CASES: [sentence: string, ...code: string[]][] = [
     'ok.withArgs("commit").addArgs(«"--mesage"|"-a"»).with(^git.test())',
     'ok.withArgs("--mesage").withProgram(«git|"git"»)',
     'suite("s", git, [^ok.withName("a").withArgs("--mesage")«|.withProgram("git")»])',
-    'suite("s", git, [ok.withName("a"), ^«group("g", |suite("g", "git", »[group("h", [ok.withName("a").withArgs("--mesage")])])])',
     'suite("s", git, [^each("e", { a: "x" }, (row) => ok.withArgs("commit", «"--mesage"|"-m"», row))])',
     'suite("s", git, [^scenario("s", [ok, service(test().withArgs(«"--mesage"|"log"»), { ready: { port: 1 } })])])',
+  ],
+  [
+    "unknown option '--mesage': correct it, or use .withUncheckedArgs(...) (in 'a')",
+    'suite("s", git, [ok.withName("a"), ^«group("g", |suite("g", "git", »[group("h", [ok.withName("a").withArgs("--mesage")])])])',
   ],
   [
     "unknown option '-x' in '-ax': correct it, or use .withUncheckedArgs(...)",

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import ts from "typescript-5";
 import { expect, test } from "vitest";
+import { dropTestName } from "../../src/define/sentence.js";
 import { compile, COMPILERS, define, moduleOf, typedProject } from "./compilers.js";
 import { restyle, STYLE_PRELUDE, STYLES } from "./styles.js";
 
@@ -140,7 +141,9 @@ test.each(COMPILERS)("TypeScript $version and the twins give the same verdict", 
   expect(refused.length / verdicts.length).toBeGreaterThan(0.3);
   expect(refused.length / verdicts.length).toBeLessThan(0.7);
   // A call that breaks two rules at once may be given either sentence.
-  expect(refused.filter(({ tsc, twin }) => !tsc.includes(twin)).length / refused.length).toBeLessThan(0.03);
+  expect(
+    refused.filter(({ tsc, twin }) => !tsc.map(dropTestName).includes(twin)).length / refused.length,
+  ).toBeLessThan(0.03);
 });
 
 const builder = code`${fc.constantFrom("test", "tool.test")}("a")${calls(fc.oneof({ arbitrary: plainCall, weight: 10 }, without, preset), 4)}.expectThat("b", () => true)`;

@@ -2,6 +2,7 @@
 import type { IfOne, Or } from "../checked.js";
 import { refuse, reportAt } from "../mistake.js";
 import type { ExitCodeRule as PlainExitRule } from "../rules/numbers.js";
+import type { InTest } from "../sentence.js";
 import { listStaticSteps, type MemberSpec, type StepSpec } from "../spec.js";
 import type { AnyStated, Holding } from "../state.js";
 import type { ContractSpec } from "../values/spec.js";
@@ -61,12 +62,16 @@ type MayFail<Expectation> = unknown extends Expectation
 /** The rule for a member of a suite that has a contract, and all that the member holds. */
 export type InSuiteRule<Spec, Member> = [Spec] extends [never] ? never : IfOne<Member, Inside<Spec, Member>>;
 
-type Inside<Spec, Member> = 0 extends 1 & Member
+/** Where the member is `Held` in another, the compiler marks that one, so the sentence names the test. */
+type Inside<Spec, Member, Held = false> = 0 extends 1 & Member
   ? never
   : Member extends AnyStated
-    ? Inheriting<Spec, Member["~state"][1], Member["~state"][3], Member["~state"][4]>
+    ? InTest<
+        Inheriting<Spec, Member["~state"][1], Member["~state"][3], Member["~state"][4]>,
+        Held extends true ? Member["~state"][0] : undefined
+      >
     : Member extends Holding<unknown, unknown>
-      ? Inside<Spec, Member["~holds"][0]>
+      ? Inside<Spec, Member["~holds"][0], true>
       : Member extends (...args: never) => infer Made
         ? Inside<Spec, Awaited<Made>>
         : never;

@@ -21,8 +21,10 @@ export type AnswerTypeRule<Answers> = TypeRule<
   LooseAnswer | readonly LooseAnswer[] | undefined
 >;
 
-/** A sentence for each part of one answer, or for each answer of a list. */
-export type AnswerRules<Answers> = Answers extends readonly unknown[]
+/** A sentence for each part of one answer, or for each answer of a list. It is unresolved whenever their type's rule is. */
+export type AnswerRules<Answers> = [AnswerTypeRule<Answers>] extends [never] ? EachRule<Answers> : never;
+
+type EachRule<Answers> = Answers extends readonly unknown[]
   ? ListRules<Answers, Unconditional<Answers>>
   : PartRules<Answers>;
 
