@@ -1,4 +1,5 @@
 import {
+  conventions,
   each,
   group,
   type Group,
@@ -42,3 +43,7 @@ expectError(transcript("a.sh"));
 // Members that are held in a variable are checked too.
 const members = [ok.withName("a"), test("b")];
 expectError(suite("s", "cat", members));
+
+const git = program("git", { commands: { log: {} } });
+expectAssignable<Member>(conventions(git, { commands: ["log"] }));
+expectError(conventions(git, { commands: ["lgo"] }));
