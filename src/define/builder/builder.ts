@@ -470,7 +470,7 @@ export interface Builder<
    *   .expectStdout("text\n");
    * ```
    */
-  withFiles<const Files extends AnyFiles = Record<string, FileContent>>(
+  withFiles<const Files extends AnyFiles = FileContents>(
     files: CheckedWhole<
       Files,
       FieldsRule<"the argument of withFiles", Files>,
@@ -865,6 +865,7 @@ export type AnyBuilder = Builder<
 type AnyWords = readonly (string | FileUrl | InDir | Other)[];
 type AnyMatcher = Matching | Other;
 type AnyContent = readonly [] | readonly [matcher: AnyMatcher];
+type FileContents = { readonly [path: string]: FileContent };
 type AnyFiles = { readonly [path: string]: FileContent | Other } | Other;
 
 // These are not exported, so that a user's declarations spell them out where a type parameter leaves them unresolved.

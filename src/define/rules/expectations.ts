@@ -26,9 +26,14 @@ export type StreamRule<Next, Clash> = [Next] extends [string]
   : Or<MatcherRule<Next>, Matching extends Next ? never : Clash>;
 
 /** The rules of what follows the path in `expectFile`. `Said` is the union of the earlier expectations. */
-export type ContentRules<Given, Path, Said> = [Given] extends [readonly [infer Next]]
-  ? [StreamRule<Next, ClashRule<Said, { file: Path; matcher: Next }>>]
-  : [];
+export type ContentRules<Given extends readonly unknown[], Path, Said> = [Given[number], Said] extends [
+  string,
+  never,
+]
+  ? []
+  : [Given[number]] extends [never]
+    ? []
+    : [StreamRule<Given[0], ClashRule<Said, { file: Path; matcher: Given[0] }>>];
 
 export type MatcherRule<Value> = [Value] extends [Matching]
   ? PredicateRule<Value>
