@@ -10,7 +10,7 @@ const SECTIONS = {
   everyday: async (dir) => (await import("./everyday.mjs")).everyday(dir),
   html: async (dir) => (await import("./html-report.mjs")).htmlReport(dir),
   transcripts: async (dir) => (await import("./transcripts.mjs")).transcripts(dir),
-  soak: async (dir) => (await import("./soak.mjs")).soak(dir),
+  soak: async (dir) => (await import("./soak/soak.mjs")).soak(dir),
   compose: async () => (await import("./compose.mjs")).compose(),
 };
 

@@ -18,7 +18,7 @@ export default {
     if (event.type === "runStart") before = descriptors();
     if (event.type !== "runEnd") return;
     const { results } = event.report;
-    const wrong = results.flatMap(({ name, status, timedOut, leaked, checks }) => {
+    const wrong = results.flatMap(({ path: [, name], status, timedOut, leaked, checks }) => {
       const verdict = [status, timedOut && "timedOut", leaked && "leaked"].filter(Boolean).join(" ");
       return name.endsWith(`: ${verdict}`)
         ? []

@@ -1,6 +1,19 @@
-import { type AnyBuilder, contains, like, scenario, suite, test } from "argvet";
+import {
+  type AnyBuilder,
+  bytes,
+  contains,
+  group,
+  like,
+  type Member,
+  normalized,
+  scenario,
+  snapshot,
+  suite,
+  test,
+  transcript,
+} from "argvet";
 
-type Kind = [verdict: string, make: (name: string, n: number) => AnyBuilder | ReturnType<typeof scenario>];
+type Kind = [verdict: string, make: (name: string, n: number) => Member];
 
 const sh = (name: string, script: string): AnyBuilder => test(name).withArgs("-c", script).expectExit(0);
 const cat = (name: string): AnyBuilder => test(name).withProgram("cat");
@@ -37,6 +50,58 @@ const ordinary: Kind[] = [
     (name) => scenario(name, [sh("write", "echo a >f"), cat("read").withArgs("f").expectStdout("a\n")]),
   ],
   [
+    "passed",
+    (name) =>
+      test(name)
+        .withProgram("mkdir")
+        .withUmask(0o077)
+        .withArgs("d/e")
+        .withFiles({ d: { directory: true }, link: { symlink: "d" } })
+        .expectEntry("d/e", { directory: true, mode: 0o700 }),
+  ],
+  [
+    "passed",
+    (name) =>
+      cat(name).withShell("echo a | cat; echo b >&2").withMergedOutput().expectStdout(snapshot("a\nb\n")),
+  ],
+  [
+    "passed",
+    (name, n) =>
+      cat(name)
+        .withFiles({ in: `${n}` })
+        .withRedirect({ stdin: "in", stdout: "out" })
+        .expectFile(
+          "out",
+          bytes((data) => data.length > 0),
+        ),
+  ],
+  [
+    "passed",
+    (name) => sh(name, "echo a | git apply").withStub("git", [{ args: ["apply"], stdin: "a\n", times: 1 }]),
+  ],
+  [
+    "passed",
+    (name) =>
+      sh(name, 'echo " $0 "')
+        .withArgv0("other")
+        .requires("sh")
+        .expectStdout(normalized((text) => text.trim(), "other")),
+  ],
+  [
+    "passed",
+    (name) =>
+      sh(name, "echo ready; read -r line")
+        .withTerminal()
+        .withDialogue({ screen: contains("ready") }, { send: "a\n" }),
+  ],
+  [
+    "passed",
+    (name) =>
+      scenario(name, [sh("write", "echo a >f"), async () => cat("read").withArgs("f").expectStdout("a\n")]),
+  ],
+  ["passed", (name) => group(name, [transcript("./session.t")])],
+  ["passed", (name) => group(name, [transcript("./session.md")])],
+  [
     "failed",
     (name, n) =>
       cat(name)
@@ -62,7 +127,9 @@ export default suite(
   "soak",
   "sh",
   Array.from({ length: Number(process.env["SOAK_TESTS"]) }, (_, n) => {
-    const [verdict, make] = n % 10 === 0 ? hostile[(n / 10) % hostile.length]! : ordinary[(n % 10) - 1]!;
+    const tenth = Math.floor(n / 10);
+    const [verdict, make] =
+      n % 10 === 0 ? hostile[tenth % hostile.length]! : ordinary[(n - tenth) % ordinary.length]!;
     return make(`${n}: ${verdict}`, n);
   }),
 );

@@ -1,0 +1,5 @@
+  $ echo a >f
+  $ cat f
+  \w (re)
+  $ false
+  [1]
