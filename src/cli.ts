@@ -1,5 +1,5 @@
 import { main } from "./cli/main.js";
-import { keepV8Flags } from "./cli/tune.js";
+import { onTuning } from "./cli/tune.js";
 import { provided } from "./plan/loader/external.js";
 import { preloadUnderPnp } from "./shared/pnp.js";
 import { positionMaps } from "./shared/source.js";
@@ -9,9 +9,13 @@ import * as argvet from "./index.js";
 export function start(saveCode?: () => void): void {
   provided.set("argvet", argvet);
   if (saveCode) {
-    keepV8Flags();
     // A process that loaded no test file, as with `--help`, has compiled too little to be worth keeping.
-    process.on("exit", () => positionMaps.size > 0 && saveCode());
+    const save = (): void => {
+      process.off("exit", save);
+      if (positionMaps.size > 0) saveCode();
+    };
+    process.on("exit", save);
+    onTuning(save);
   }
   void preloadUnderPnp().then(() => main(process.argv.slice(2)));
 }
