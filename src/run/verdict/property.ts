@@ -1,6 +1,7 @@
 import type { Counterexample } from "../../define/spec.js";
 import { errored, failed, passed } from "../../judge/check.js";
 import type { Golden } from "../../judge/evidence.js";
+import { pluralize } from "../../shared/text/show.js";
 import { describeThrown } from "../../shared/thrown.js";
 import type { Sandboxes } from "../sandbox/sandbox.js";
 import type { AttemptResult } from "./attempt.js";
@@ -44,7 +45,7 @@ export class PropertyVerdict {
       return { ...reported, goldens: this.#goldens, checks: [passed("property", `held for ${runs} values`)] };
     const { value, seed, shrinks } = counterexample;
     const limit = this.#timeouts === MOST_TIMEOUTS ? `, and no further after ${MOST_TIMEOUTS} timeouts` : "";
-    const message = `fails for ${value}\nseed ${seed}, shrunk ${shrinks} times${limit}: repeat it with --seed=${seed}`;
+    const message = `fails for ${value}\nseed ${seed}, shrunk ${pluralize(shrinks, "time")}${limit}: repeat it with --seed=${seed}`;
     return { ...reported, seed, goldens: [], checks: [failed("property", message), ...reported.checks] };
   }
 
