@@ -18,9 +18,9 @@ import { divertStdout, print } from "../output.js";
 
 export async function checkCommand(args: readonly string[]): Promise<number> {
   const { flags, operands } = parseFlags(args, {
-    usage: "argvet check [flags] [paths]",
+    usage: "argvet check [flags] [PATHS...]",
     summary: "Finds the mistakes in test files with your own tsc, and then by loading them. It runs no test.",
-    flags: { strict: { help: "exit 2 where there is a warning, too" } },
+    flags: { strict: { help: "also exit 2 if there is a warning" } },
   });
   const files = await findTestFiles(operands);
   const ci = isCi(process.env);

@@ -11,7 +11,8 @@ import { listenForInterrupts } from "../interrupts.js";
 import { divertStdout, print, warn } from "../output.js";
 
 const USAGE = {
-  usage: "argvet contract [flags] [--] PROGRAM [WORDS...]\n       argvet contract --verify [flags] [paths]",
+  usage:
+    "argvet contract [flags] [--] PROGRAM [WORDS...]\n       argvet contract --verify [flags] [PATHS...]",
   summary:
     "Prints a contract module made from a program's help. Put -- before a program that has\n" +
     "words of its own, as in: argvet contract -- python3 -m json.tool",

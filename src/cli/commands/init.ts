@@ -44,7 +44,7 @@ export async function initCommand(args: readonly string[]): Promise<number> {
   npx argvet                   run it
   npx argvet --update          write what the program prints into each snapshot()
   npx argvet check             find wrong tests without running them (needs TypeScript)
-  npx argvet record -- CMD     print a test that pins what a command does
+  npx argvet record -- CMD     print a test that expects what a command did
 `);
   return 0;
 }

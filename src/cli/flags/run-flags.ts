@@ -87,16 +87,16 @@ directory to search for *.argvet.{ts,mts,cts,js,mjs,cjs}; the default is '.'.
 
 Commands (each has its own --help):
   argvet transcript run cram's .t files, or the console blocks of a .md file
-  argvet review     run the tests, and ask about each change to what is stored
+  argvet review     run the tests, and ask before updating each expected output
   argvet check      find mistakes in the tests without running them
   argvet list       print the tests' full names
   argvet init       write a first suite
-  argvet record     run a command, and print the test that pins what it does
+  argvet record     run a command, and print a test that expects what it did
   argvet contract   write a program's contract from its --help
   argvet merge      join the JSON reports of shards
 
 Exit status: 0 all passed or were skipped, 1 a test failed or errored,
-2 nothing trustworthy ran.`;
+2 bad usage, or a problem such as a test file that does not load.`;
 
 export function parseRunFlags(args: readonly string[]): Parsed<RunFlags> {
   return parseFlags(args, { usage: "argvet [flags] [PATHS...]", summary: SUMMARY, flags: RUN });
@@ -155,7 +155,10 @@ export function parseListFlags(args: readonly string[]): Parsed<SelectFlags & { 
   return parseFlags(args, {
     usage: "argvet list [flags] [PATHS...]",
     summary: "Prints the full names of the tests that the same paths and flags would run.",
-    flags: { ...SELECT, json: { heading: "Output", help: "print JSON, with places, tags, locks and skips" } },
+    flags: {
+      ...SELECT,
+      json: { heading: "Output", help: "print JSON, with files, lines, tags, locks and skips" },
+    },
   });
 }
 
