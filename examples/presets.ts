@@ -1,7 +1,7 @@
 // Any builder is a preset. These are shared by the suites beside this file.
 import { contains, test } from "argvet";
 
-/** Succeeds, and has nothing to complain of. */
+/** Exits 0, and prints nothing on stderr. */
 export const quiet = test().expectExit(0).expectStderr("");
 
 /** Refuses an option that it does not have, by name, and prints no result. */

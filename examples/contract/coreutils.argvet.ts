@@ -1,4 +1,4 @@
-// GNU's tools keep the conventions. These contracts hold a few of their options.
+// GNU's tools follow the conventions. These contracts list a few of their options.
 import { conventions, program, suite } from "argvet";
 
 const sort = program("sort", {

@@ -1,6 +1,6 @@
 import { test } from "argvet";
 
-/** A terminal needs the epoll engine, which is Linux's. */
+/** These examples expect the tools of a Linux system. */
 export const onTerminal = test()
   .withTerminal()
-  .skipIf(process.platform !== "linux", "needs a terminal");
+  .skipIf(process.platform !== "linux", "written for Linux");

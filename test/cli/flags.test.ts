@@ -125,7 +125,7 @@ test("the manual has every command, and exactly the flags that their help has", 
     const ofRun = sections.find((text) => text.startsWith("Flags\n"));
     const shared =
       { list: /### Select[^]*?###/.exec(manual)?.[0], review: ofRun, transcript: ofRun }[name] ?? "";
-    const leftOut = /but for ([^.]*)/.exec(section)?.[1].match(/--[\w-]+/g) ?? [];
+    const leftOut = /flags\s+except\s([^.]*)/.exec(section)?.[1].match(/--[\w-]+/g) ?? [];
     const inManual = Array.from(`${shared}\n${section}`.matchAll(/^\| `(-.*?)` \|/gm), ([, flag]) =>
       flag.replaceAll("\\|", "|"),
     ).filter((flag) => !leftOut.includes(/--[\w-]+/.exec(flag)[0]));

@@ -53,7 +53,9 @@ test("every public definition and method has a comment with an example", () => {
   expect(bare.map(({ name }) => name)).toEqual([]);
   expect(
     methods
-      .filter(({ name }) => !new RegExp(`\`${name}[(\`]`).test(page("writing-tests.md")))
+      .filter(
+        ({ name }) => !new RegExp(`\`${name}[(\`]`).test(page("writing-tests.md") + page("expectations.md")),
+      )
       .map(({ name }) => name),
   ).toEqual([]);
 });

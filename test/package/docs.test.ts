@@ -64,6 +64,12 @@ test("the README lists every page", () => {
   expect(under("docs", ".md").filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
 });
 
+test("the architecture names every folder of src, and no other", () => {
+  const folders = new Set(under("src", ".ts").map((name) => dirname(name).split("/").slice(1, 3).join("/")));
+  const cells = read("docs/architecture.md").match(/^\| `[a-z/`, -]+` \|/gm);
+  expect(new Set(cells.join("").match(/[a-z/-]+/g))).toEqual(new Set([...folders].filter(Boolean)));
+});
+
 test("the README's first example passes as it stands", async () => {
   const [, code] = /```ts\n([^]*?)```/.exec(read("README.md"));
   const { stdout, exitCode } = await argvet(project({ "sort.argvet.ts": code }));

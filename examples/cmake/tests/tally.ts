@@ -1,4 +1,4 @@
-// CMake says which file "tally" is. Not named *.argvet.ts, so a plain `argvet` run, which has no such program, passes it by.
+// CMake says which file "tally" is. A plain `argvet` run has no such program, so this file is not named *.argvet.ts.
 import { contains, group, suite, test } from "argvet";
 
 const poem = test().withStdin("so much depends\nupon\n");
