@@ -2,6 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript-5";
 import { expect, test } from "vitest";
+import * as shape from "../../src/define/contract/shape.js";
+import * as commandLines from "../../src/define/from-contract/command-lines.js";
+import * as lineOptions from "../../src/define/from-contract/line-options.js";
+import * as validLine from "../../src/define/from-contract/valid-line.js";
 import * as finished from "../../src/define/rules/finished.js";
 import { root } from "../support/command.js";
 import { cases } from "./cases.js";
@@ -21,10 +25,22 @@ test("docs/mistakes.md lists every sentence, and no other", () => {
   expect(new Set(listed)).toEqual(new Set(sentences));
 });
 
+/** The compiler gives none of these. Their cases are in clashes.test.ts, test/contract and test/from-contract. */
+const loadTimeOnly: unknown[] = [
+  ...[finished, commandLines, lineOptions, validLine].flatMap((rules) => Object.values(rules)),
+  shape.NOT_A_TABLE,
+  shape.TWICE,
+  shape.COUNT,
+  shape.NOT_NEGATABLE,
+  shape.NOT_A_PREFIX,
+  shape.OPERANDS,
+  shape.EXIT_CODES,
+  shape.TOO_DEEP,
+];
+
 test("every sentence has a case, but those that need a run or bytes", () => {
   const untried = sentences.filter((sentence) => {
-    // clashes.test.ts has the cases for those that the compiler cannot give.
-    if (Object.values<string>(finished).includes(sentence)) return false;
+    if (loadTimeOnly.includes(sentence)) return false;
     const pattern = new RegExp(`^${sentence.replace(/[^\w %]/g, "\\$&").replaceAll("%", ".*")}$`);
     return !cases.some((one) => pattern.test(one.sentence));
   });

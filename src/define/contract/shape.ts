@@ -7,24 +7,24 @@ import type { CommandSpec, ContractSpec, OptionKind, OptionSpec } from "../value
 import { listNegations, listOptions, splitSpellings, type WrittenOption } from "./parts.js";
 import { addSuggestion } from "./suggest.js";
 
-const NOT_A_TABLE = "% of a contract must be an object: write { name: ... }";
+export const NOT_A_TABLE = "% of a contract must be an object: write { name: ... }";
 export const UNKNOWN_PART = "a contract has no '%' here: correct it, or remove it";
 export const OPTION_NAME = "'%' is not an option's spellings: write them as '-m, --message', with no value";
 export const COMMAND_NAME =
   "'%' is not a command's names: write 'commit' or 'ci, commit', and nest subcommands";
-const TWICE = "'%' is in the contract twice: keep one";
+export const TWICE = "'%' is in the contract twice: keep one";
 export const KIND =
   "option '%' needs a kind: 'flag', 'value', 'number', 'optional', 'unknown' or a list of at least one choice";
 export const NO_SUCH_OPTION =
   "option '%' names '%', which is no other option here: use one of that option's spellings";
-const COUNT = "the count of option '%' must be a whole number from 1 to 16, and it must take a value";
-const NOT_NEGATABLE = "option '%' is negatable, but has no name with two dashes: add one";
-const NOT_A_PREFIX =
+export const COUNT = "the count of option '%' must be a whole number from 1 to 16, and it must take a value";
+export const NOT_NEGATABLE = "option '%' is negatable, but has no name with two dashes: add one";
+export const NOT_A_PREFIX =
   "option '%' is a prefix, so what follows its name is not checked: let it take 'value' or nothing";
-const OPERANDS =
+export const OPERANDS =
   "operands must have a min and a max that are whole numbers from 0, with min no greater than max";
-const EXIT_CODES = "exitCodes must list at least one whole number from 0 to 255";
-const TOO_DEEP = "commands nest more than 64 deep: make sure that none holds itself";
+export const EXIT_CODES = "exitCodes must list at least one whole number from 0 to 255";
+export const TOO_DEEP = "commands nest more than 64 deep: make sure that none contains itself";
 
 const KINDS: readonly unknown[] = ["flag", "value", "number", "optional", "unknown"];
 const COMMAND_SWITCHES = ["stopAtOperand", "abbreviations", "open"];

@@ -21,13 +21,14 @@ import {
 } from "./line-options.js";
 import { getLast, getTopPath, NO_OPTION, parseCommands, type Path } from "./selection.js";
 
-const REQUIRED = "option '%' is required: list it in 'options'";
-const NEEDED = "option '%' needs '%': list both in 'options'";
-const CONTRADICTION = "option '%' excludes '%', but every line must have both: correct the contract";
-const UNUSED_VALUES = "'%' has values, but is not in 'options': list it there, or remove them";
-const NO_OPERANDS = "a line needs operands, which argvet does not invent: give some in 'operands'";
-const UNUSED_OPERANDS = "no line can have an operand: list a command that takes some, or remove 'operands'";
-const NO_LINE = "the contract refuses every line that these values make: %";
+export const REQUIRED = "option '%' is required: list it in 'options'";
+export const NEEDED = "option '%' needs '%': list both in 'options'";
+export const CONTRADICTION = "option '%' excludes '%', but every line must have both: correct the contract";
+export const UNUSED_VALUES = "'%' has values, but is not in 'options': list it there, or remove them";
+export const NO_OPERANDS = "a line needs operands, which argvet does not invent: give some in 'operands'";
+export const UNUSED_OPERANDS =
+  "no line can have an operand: list a command that takes some, or remove 'operands'";
+export const NO_LINE = "the contract refuses every line that these values make: %";
 
 /** How many options a line has on average, where there are enough. */
 const USUAL_OPTIONS = 6;

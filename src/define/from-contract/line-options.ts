@@ -9,8 +9,8 @@ import { parseText, wrongType } from "../values/parse.js";
 import type { OptionSpec } from "../values/spec.js";
 import type { Path } from "./selection.js";
 
-const NO_VALUES = "option '%' takes a value, which argvet does not invent: give some in 'values'";
-const NO_USE_FOR_VALUES = "option '%' takes no value: remove it from 'values'";
+export const NO_VALUES = "option '%' takes a value, which argvet does not invent: give some in 'values'";
+export const NO_USE_FOR_VALUES = "option '%' takes no value: remove it from 'values'";
 
 /** A user's list or arbitrary. */
 export type Supply = readonly string[] | Arbitrary<string>;

@@ -9,8 +9,9 @@ import { isFields, parseList, wrongType } from "../values/parse.js";
 import type { ContractSpec } from "../values/spec.js";
 import { getLast, listNames, type Path } from "./selection.js";
 
-const INVALID = "'args' must make a valid line%: %";
-const NOT_LISTED = "'args' names the command '%', which is not in 'commands': list it there, or remove it";
+export const INVALID = "'args' must make a valid line%: %";
+export const NOT_LISTED =
+  "'args' names the command '%', which is not in 'commands': list it there, or remove it";
 
 /** The words before and after the last place where an option of the command may stand. */
 export interface ValidLine {
