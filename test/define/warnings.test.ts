@@ -38,7 +38,7 @@ const SLIPS = {
   ],
   "wrong-matcher": [
     '.expectStdout("/^usage/")', '.expectStdout(contains("a.*b"))', r`.expectStdout(inOrder("\\d+ files"))`, '.expectStderr(not(contains("a|b")))', '.expectStdout(lines(["in [..] ms"]))', '.withDialogue({ wait: "^ready" })',
-    '.expectStdout(like("v*"))', '.expectStdout(like("a [...]"))', '.expectStdout(json("[1]"))', '.expectStdout(closeTo("pi"))', '.expectStdout(golden("a")).expectStdout(golden("b"))',
+    '.expectStdout(golden("a")).expectStderr(golden("a"))', '.expectStdout(like("v*"))', '.expectStdout(like("a [...]"))', '.expectStdout(json("[1]"))', '.expectStdout(closeTo("pi"))', '.expectStdout(golden("a")).expectStdout(golden("b"))',
   ],
   "suspect-regexp": [".expectStdout(/[ERROR]/)", r`.withDialogue({ wait: /[y\/N]/ })`, ".expectStdout(/main()/)", ".withDialogue({ wait: /$ / })", r`.expectStdout(/a$\nb/)`, ".expectStderr(not(/^error/))"],
   "line-end": [
@@ -50,7 +50,7 @@ const SLIPS = {
     ".withDialogue()", '.withDialogue({ signal: "SIGINT" })', r`.withDialogue({ send: "\x03" })`, '.withTerminal().withDialogue({ send: "^C" })', '.withDialogue({ wait: "a" }, { signal: "SIGKILL" })',
     r`.expectStdout(contains("\x1b[31m"))`,
   ],
-  "no-effect": ['.withShell("tool $1")', '.withStub("cd")', `.withShell("tool")${args("a")}`],
+  "no-effect": ['.withShell("tool --bad; echo $?")', r`.withShell("tool 2>&1\ntest $? = 2", { shell: "bash" })`, '.withShell("tool $1")', '.withStub("cd")', `.withShell("tool")${args("a")}`],
   only: [".only()"],
 };
 
@@ -73,6 +73,8 @@ const MEANT = [
   r`.withStdin("a\nb").expectStdout("a\nb")`, r`.withTerminal().expectStdout("a\r\n")`, '.withTerminal().withDialogue({ send: "pri" }, { wait: "print" }, { send: "q" })', '.withDialogue({ send: "a" }, { end: true })',
   `.withProgram("jq")${args('"a"')}`, `.withProgram("make")${args("DEBUG=1")}`, `.withShell("tool | awk '{ print $1 }'")`, '.withShell("tool <<< a", { shell: "bash" })',
   r`${args("--color")}.expectStdout(contains("\x1b[31m"))`, r`.withTerminal().withDialogue({ send: "\x03" })`, '.withDialogue({ wait: "up" }, { signal: "SIGINT" })',
+  ...["tool || echo $?", "set +e; tool; echo $?", "tool && :; echo $?", "tool a; tool -c 'a; echo $?'"].map((script) => `.withShell("${script}")`), '.withShell("tool; echo $?", { shell: ["sh"] })',
+  '.expectStdout(golden("a")).expectStderr(golden("b")).expectFile("copy", golden("a"))',
   ".withTimeout(500)", ".withTimeout(90_000).expectWithin(60_000)",
   ...[0o644, 0o755, 0o777, 0o600, 0o444, 0o400, 0o666, 0o640, 0o664, 0o700, 0o711, 0o750, 0o775, 0o555, 0o1777, 0o4755, 0o2755, 0].map((mode) => `.withFiles({ a: { content: "", mode: ${mode} } })`),
 ];
@@ -97,6 +99,7 @@ test.each([
   `.withFiles({ "input.txt": "" })${args("inptu.txt")}`,
   `${args("-o", "output.txt")}.expectNoFile("ouput.txt")`,
   '.withShell("echo hi")',
+  '.withProgram(inDir("a.out"))',
 ])("%s gets a warning, but not as a step, whose files an earlier one may make", (chain) => {
   const slip = `test("t")${chain}.expectExit(0)`;
   expect(warningsOf(slip)).toEqual([chain.includes("Shell") ? "program-name" : "wrong-path"]);
@@ -119,6 +122,35 @@ test("a service that comes last, or is awaited on another port, gets interaction
   expect(warningsOf(`scenario("s", [test(), ${server(80)}])`)).toEqual(["interaction"]);
   expect(warningsOf(`scenario("s", [${server(81)}, test()])`)).toEqual(["interaction"]);
   expect(warningsOf(`scenario("s", [${server(80)}, test()])`)).toEqual([]);
+});
+
+test("a server that is a plain step gets interaction, unless it detaches", () => {
+  const made = (...more: string[]) =>
+    warningsOf(
+      `scenario("s", [test()${args("serve", "--port", "8080", ...more)}, test()${args("get", "localhost:8080")}])`,
+    );
+  expect(made()).toEqual(["interaction"]);
+  expect(made("--detach")).toEqual([]);
+});
+
+test("a blank snapshot that the rows of a table share gets wrong-matcher", () => {
+  const made = (matcher: string, more = "") =>
+    warningsOf(`each("e", ["1", "2", "3"], (n) => test().withArgs(n).expectStdout(${matcher})${more})`);
+  expect(made("snapshot()")).toEqual(["wrong-matcher"]);
+  expect(made("snapshot()", '.allow("wrong-matcher")')).toEqual([]);
+  expect(made('snapshot("a")')).toEqual([]);
+});
+
+test("rows that each hold a blank snapshot get no warning", async () => {
+  const dir = project(
+    {
+      "a.argvet.ts": `import { each, snapshot, suite, test } from "argvet";
+const rows = { a: snapshot(), b: snapshot() };
+export default suite("s", "echo", [each("e", rows, (text, word) => test().withArgs(word).expectStdout(text))]);`,
+    },
+    { typescript: "typescript" },
+  );
+  expect(await argvet(dir, ["check", "--strict"])).toMatchObject({ exitCode: 0 });
 });
 
 test("a group with no test gets empty-group, unless it is skipped", () => {
@@ -153,6 +185,22 @@ const IN_SOURCE = [
   ['t.withArgs(..."-l -a")', "shell-word"],
   ['t.expectThat("a", () => existsSync("out"))', "wrong-path"],
   ['let url; group("g", [scenario("s", [() => t.withArgs(url)]), t.withArgs(row.url)], { beforeAll() { url = start(); } })'],
+  ['property("p", fc.string(), (s) => t.withStdin("s").expectStdout(s))', "no-effect"],
+  ['each("e", [{ src: "1", out: "1" }], (row) => t.withStdin(row.src))', "no-effect"],
+  ['each("e", { a: { src: "1", code: 1 } } as const, ({ src, code }) => t.withStdin(src))', "no-effect"],
+  ['t.expectThat("a", () => { all.forEach((one) => { if (one) return false; }); return true; })', "no-effect"],
+  ['t.expectNoThrow("a", () => { all.forEach(async (one) => check(await one)); })', "no-effect"],
+  ['({ port }) => service(t.withArgs("--port", "80"), { ready: { port } })', "interaction"],
+  ['group("g", [], { beforeEach: () => writeFileSync("db", "") })', "wrong-path"],
+  ['group("g", [], { beforeEach: ({ dir }) => writeFileSync(join(dir, "db"), ""), beforeAll: () => mkdirSync("build") })'],
+  ['({ port }) => service(t.withArgs("--port", "80", "--admin", String(port)), { ready: { port } })'],
+  ['property("p", fc.string(), (s) => t.expectStdout(s).withStdin(s))'],
+  ['each("e", [{ src: "1", out: "1" }], (row) => make(row))'],
+  ['each("e", [{ src: "1", out: "1" }], (row) => make({ ...row }))'],
+  ['property("p", fc.string(), (s) => t.withArgs("--name", `"${s}"`).expectStdout(s))'],
+  ['each("e", [{ why: "a", out: "1" }], ({ out: text }) => t.expectStdout(text))'],
+  ['each("e", [{ src: "1", out: "1" }], ({ src, ...rest }) => make(src, rest))'],
+  ['t.expectThat("a", () => { all.forEach((one) => seen.add(one)); return seen.size > 1; })'],
   ['() => { void t.expectStdout("a"); }'],
   ['t.withStub("ab").withStub("a")'],
   ['export const kept = test("a").expectExit(0);'],

@@ -15,7 +15,7 @@ import { findProgramNames } from "./inputs/program-name.js";
 import { findIdleInputs } from "./inputs/scripts.js";
 import { findPastedDashes, findShellWords } from "./inputs/words.js";
 import { findEmptyGroups, findOnly } from "./members.js";
-import { findSameProgram, findSameTests } from "./same.js";
+import { findSameProgram, findSameTests, findSharedSnapshots } from "./same.js";
 import { findInSource } from "./source/find-in-source.js";
 import type { FindSlips } from "./step.js";
 
@@ -56,6 +56,7 @@ export function findWarnings(suites: readonly SuiteSpec[], sources: readonly str
   const warnings = [
     ...tests.flatMap(findInSteps),
     ...named("same-test", findSameTests(tests)),
+    ...named("wrong-matcher", findSharedSnapshots(tests)),
     ...named("only", findOnly(tests)),
     ...named("empty-group", suites.flatMap(findEmptyGroups)),
     ...sources.filter((file) => /\.[cm]?[jt]sx?$/.test(file)).flatMap(findInSource),

@@ -1,10 +1,11 @@
-// A test that repeats another, and a program that is compared with itself.
+// A test that repeats another or shares its snapshot, and a program that is compared with itself.
 import { createHash } from "node:crypto";
 import { isDeepStrictEqual, types } from "node:util";
 import { say } from "../../define/sentence.js";
 import { listStaticSteps, type ProgramSpec, type StepSpec } from "../../define/spec.js";
 import type { PlannedTest, Scope } from "../../plan/flatten.js";
 import type { Problem } from "../../shared/errors.js";
+import { listSought } from "./step.js";
 
 export function findSameProgram({ expectations }: StepSpec, { command, words }: ProgramSpec): string[] {
   return expectations.flatMap((one) =>
@@ -14,6 +15,27 @@ export function findSameProgram({ expectations }: StepSpec, { command, words }: 
           one.program.written,
         )
       : [],
+  );
+}
+
+/** Once a snapshot has its text, a run shows whether the tests agree on it. */
+export function findSharedSnapshots(tests: readonly PlannedTest[]): Problem[] {
+  const firsts = new Map<string, PlannedTest>();
+  return tests.flatMap((test) =>
+    listStaticSteps(test.spec)
+      .filter(({ allowed }) => test.skip === undefined && !allowed?.includes("wrong-matcher"))
+      .flatMap(listSought)
+      .flatMap(({ matcher }) => {
+        if (matcher.kind !== "snapshot" || matcher.text !== undefined) return [];
+        const place = JSON.stringify(matcher.source);
+        const first = firsts.get(place) ?? test;
+        firsts.set(place, first);
+        // The same tests in two suites compare two programs, whose output is meant to agree.
+        if (first === test || first.scopes.at(-1) !== test.scopes.at(-1)) return [];
+        const message =
+          "several tests reach this snapshot, which holds one text: put a snapshot() in each row, or use golden(path)";
+        return { message, ...matcher.source };
+      }),
   );
 }
 

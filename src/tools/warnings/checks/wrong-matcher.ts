@@ -32,6 +32,7 @@ export function findWrongMatchers(step: StepSpec, _program: ProgramSpec, test: P
       ...findWrongValue(matcher),
     ]),
     ...findTwoGoldens(sought),
+    ...findSharedGolden(sought),
   ];
 }
 
@@ -57,4 +58,15 @@ function findTwoGoldens(sought: readonly Sought[]): string[] {
     paths.set(subject, matcher.path);
     return earlier === matcher.path ? [] : say("% must equal two golden files at once: keep one", subject);
   });
+}
+
+function findSharedGolden(sought: readonly Sought[]): string[] {
+  const [out, err] = ["stdout", "stderr"].map((stream) =>
+    sought.flatMap(({ subject, matcher, inside }) =>
+      subject === stream && matcher.kind === "golden" && inside.length === 0 ? matcher.path : [],
+    ),
+  );
+  return out?.some((path) => err?.includes(path))
+    ? ["stdout and stderr must equal one golden file: give each its own"]
+    : [];
 }

@@ -1,6 +1,11 @@
 // Dialogues, terminals and services that cannot go as they are written.
 import { say } from "../../../define/sentence.js";
-import type { DialogueStepSpec, ProgramSpec, StepSpec } from "../../../define/spec.js";
+import {
+  type DialogueStepSpec,
+  listStaticSteps,
+  type ProgramSpec,
+  type StepSpec,
+} from "../../../define/spec.js";
 import type { PlannedTest } from "../../../plan/flatten.js";
 import { isGiven, listPlainTexts, listSought, listWords } from "../step.js";
 
@@ -11,6 +16,7 @@ export function findInteractions(step: StepSpec, _program: ProgramSpec, test: Pl
     ...(dialogue ?? []).flatMap((one, at) => findInStep(one, at, step)),
     ...findColours(step, test),
     ...findInService(step, test),
+    ...findServerAsStep(step, test),
   ];
 }
 
@@ -53,8 +59,28 @@ function findInService(step: StepSpec, { spec }: PlannedTest): string[] {
   if (spec.steps.length > 1 && spec.steps.at(-1) === step && step.expectations.length === 0)
     return ["no step comes after this service, so none uses it: put it before them"];
   const { ready } = step;
-  const [, given] = /(?:^| )(?:--port|-p)[ =](\d+)(?: |$)/.exec(listWords(step).join(" ")) ?? [];
+  const given = readPort(step);
   return "port" in ready && given !== undefined && Number(given) !== ready.port
     ? [say("the service is given the port %, but is awaited on %: use one", given, ready.port)]
     : [];
+}
+
+/** A plain step must end before the next starts, which a server does only where it puts itself in the background. */
+function findServerAsStep(step: StepSpec, { spec }: PlannedTest): string[] {
+  const words = listWords(step);
+  const port = readPort(step);
+  if (step.ready || step.shell || step.dialogue || port === undefined) return [];
+  if (!words.some((word) => /^(?:serve|server|listen)$/.test(word))) return [];
+  if (words.some((word) => /^-[bdD]$|start|daemon|detach|background|fork/.test(word))) return [];
+  if (step.expectations.some(({ on }) => on === "exit")) return [];
+  const steps = listStaticSteps(spec);
+  return steps
+    .slice(steps.indexOf(step) + 1)
+    .some((later) => listWords(later).some((word) => word.includes(port)))
+    ? ["the next step waits for this server to end: make it a service(builder, { ready })"]
+    : [];
+}
+
+function readPort(step: StepSpec): string | undefined {
+  return /(?:^| )(?:--port|-p)[ =](\d+)(?: |$)/.exec(listWords(step).join(" "))?.[1];
 }

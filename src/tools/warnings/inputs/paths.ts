@@ -16,7 +16,12 @@ export function findWrongPaths(step: StepSpec, program: ProgramSpec, test: Plann
   return [
     ...(isKnown ? findMissing(step, program, test, written) : []),
     ...(isKnown && test.spec.kind === "test" && !step.cwd && step.fixtures.length === 0
-      ? [...findBesideSource(step, program), ...findMisspelt(step), ...findUnwrittenInput(step)]
+      ? [
+          ...findBesideSource(step, program),
+          ...findMisspelt(step),
+          ...findUnwrittenInput(step),
+          ...findUnwrittenProgram(step, program),
+        ]
       : []),
     ...findPathsAsText(step),
     ...step.expectations
@@ -118,6 +123,18 @@ function findUnwrittenInput({ redirects, files }: StepSpec): string[] {
   return path === undefined || path.startsWith("/") || Object.hasOwn(files, path)
     ? []
     : [say("stdin is redirected from '%', which the test does not write: add it with withFiles", path)];
+}
+
+function findUnwrittenProgram({ files }: StepSpec, { command }: ProgramSpec): string[] {
+  if (typeof command === "string" || command.path.startsWith("~")) return [];
+  return Object.keys(files).some((path) => `${command.path}/`.startsWith(`${path}/`))
+    ? []
+    : [
+        say(
+          "nothing makes '%', as each test has a new directory: join the tests in a scenario",
+          command.path,
+        ),
+      ];
 }
 
 function findPathsAsText(step: StepSpec): string[] {

@@ -1,8 +1,8 @@
 // Slips that one call shows by itself.
-import type { ArrowFunctionExpression, CallExpression, Node } from "oxc-parser";
+import type { CallExpression, Node } from "oxc-parser";
 import { say } from "../../../define/sentence.js";
 import { listChain } from "../../../plan/discarded/parse-source.js";
-import { EXPECTING, MATCHER, noEffect, REPLACING, type Slip } from "./slip.js";
+import { EXPECTING, holds, MATCHER, mentions, noEffect, REPLACING, type Slip } from "./slip.js";
 
 export function findInCall(call: CallExpression, text: string): Slip[] {
   const [name = "", ...earlier] = listChain(call);
@@ -27,11 +27,7 @@ export function findInCall(call: CallExpression, text: string): Slip[] {
     ];
   if (/^(?:with|add)Args$/.test(name) && only?.type === "SpreadElement" && only.argument.type === "Literal")
     return [{ name: "shell-word", message: "a text spreads into its letters: give each word", node: only }];
-  if (name === "property" && call.callee.type === "Identifier") {
-    const make = call.arguments[2];
-    if (make?.type === "ArrowFunctionExpression" && ignoresValue(make, text))
-      return [noEffect(make, "the function ignores its value, so every try is the same: use it")];
-  }
+  if (name === "service" && only && last) return findFixedPort(write(only), write(last), only);
   if (!last || !(EXPECTING.test(name) || name === "not")) return [];
   const [, path] =
     /\b(?:exists|readFile|readdir|l?stat)(?:Sync)?\(["'](\w[^"']*|\.\/[^"']*)["']/.exec(write(last)) ?? [];
@@ -54,12 +50,36 @@ export function findInCall(call: CallExpression, text: string): Slip[] {
     : [];
 }
 
-function ignoresValue({ params: [value], body }: ArrowFunctionExpression, text: string): boolean {
-  if (value?.type !== "Identifier") return value === undefined;
-  return !text
-    .slice(body.start, body.end)
-    .split(/[^\p{ID_Continue}$]/u)
-    .includes(value.name);
+/** A service that is made in a step's function is not seen until the run, so its port is read from the source. */
+function findFixedPort(builder: string, options: string, node: Node): Slip[] {
+  const [, given] = /["'](?:--port|-p)(?:=|["'],\s*["'])(\d+)["']/.exec(builder) ?? [];
+  if (
+    given === undefined ||
+    !/\{\s*port\s*\}/.test(options) ||
+    mentions(builder.replaceAll("--port", ""), "port")
+  )
+    return [];
+  const message = say(
+    "the service is given the port %, but is awaited on 'port': give it String(port)",
+    given,
+  );
+  return [{ name: "interaction", message, node }];
+}
+
+/** `forEach` drops what its function returns, be that a verdict or a promise. */
+export function findLostInLoops(calls: readonly CallExpression[], text: string): Slip[] {
+  const checks = calls
+    .filter((call) => EXPECTING.test(listChain(call)[0] ?? ""))
+    .flatMap((call) => call.arguments);
+  return calls.flatMap((call) => {
+    const [visit] = call.arguments;
+    if (listChain(call)[0] !== "forEach" || visit?.type !== "ArrowFunctionExpression") return [];
+    if (!checks.some((check) => holds(check, call))) return [];
+    if (visit.async) return noEffect(visit, "forEach awaits nothing, so the check ends first: use for...of");
+    return /^(?:(?!=>|function).)*\breturn false\b/s.test(text.slice(visit.body.start, visit.body.end))
+      ? noEffect(visit, "forEach drops this false, so the check does not fail: use every, or for...of")
+      : [];
+  });
 }
 
 /** The statements of an assertion's body that only work out an answer. */

@@ -7,8 +7,9 @@ import { listChain, parseSource } from "../../../plan/discarded/parse-source.js"
 import { openCallReader } from "../../../plan/discarded/read-call.js";
 import type { Problem } from "../../../shared/errors.js";
 import type { Source } from "../../../shared/source.js";
-import { findInCall } from "./calls.js";
-import { findEarlyReads } from "./hooks.js";
+import { findInCall, findLostInLoops } from "./calls.js";
+import { findEarlyReads, findStrayWrites } from "./hooks.js";
+import { findUnusedValues } from "./rows.js";
 import { EXPECTING, holds, MEMBER, noEffect, REPLACING, type Slip } from "./slip.js";
 
 export function findInSource(file: string): (Problem & { readonly name: WarningName })[] {
@@ -44,7 +45,10 @@ export function findInSource(file: string): (Problem & { readonly name: WarningN
     ...slips,
     ...calls.flatMap((call) => findInCall(call, text)),
     ...findAfterSuite(program, calls),
+    ...findLostInLoops(calls, text),
+    ...findUnusedValues(calls, text),
     ...findEarlyReads(program),
+    ...findStrayWrites(program, text),
     ...findDiscarded(statements, locate),
   ]
     .filter((slip) => !isAllowed(slip, calls, text))

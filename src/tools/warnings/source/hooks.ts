@@ -1,9 +1,10 @@
-// A test is defined before any hook runs, so it cannot read what a hook assigns.
+// Hooks whose work does not reach their tests.
 import { type Node, type Program, Visitor } from "oxc-parser";
 import { say } from "../../../define/sentence.js";
 import { listChain } from "../../../plan/discarded/parse-source.js";
 import { holds, noEffect, type Slip } from "./slip.js";
 
+/** A test is defined before any hook runs, so it cannot read what a hook assigns. */
 export function findEarlyReads(program: Program): Slip[] {
   const hooks: Node[] = [];
   const functions: Node[] = [];
@@ -40,4 +41,22 @@ export function findEarlyReads(program: Program): Slip[] {
         say("'%' is read before the hook sets it: read it in a scenario's step function", one.name),
       ),
     );
+}
+
+/** A hook runs where argvet was started. One for each test that takes no `dir` cannot reach the test's files. */
+export function findStrayWrites(program: Program, text: string): Slip[] {
+  const slips: Slip[] = [];
+  new Visitor({
+    Property({ key, value }) {
+      if (key.type !== "Identifier" || key.name !== "beforeEach" || !("params" in value)) return;
+      const [, path] =
+        /\b(?:writeFile|mkdir)(?:Sync)?\(["'](\w[^"':]*|\.\/[^"']*)["']\s*[,)]/.exec(
+          text.slice(value.start, value.end),
+        ) ?? [];
+      if (path === undefined || value.params.length > 0) return;
+      const message = say("'%' is made where argvet was started: join it to the hook's dir", path);
+      slips.push({ name: "wrong-path", message, node: value });
+    },
+  }).visit(program);
+  return slips;
 }

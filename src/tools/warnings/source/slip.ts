@@ -21,3 +21,7 @@ export function noEffect(node: Node, message: string): Slip {
 export function holds(outer: Node, inner: Node): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
+
+export function mentions(code: string, name: string): boolean {
+  return code.split(/[^\p{ID_Continue}$]/u).includes(name);
+}
