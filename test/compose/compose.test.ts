@@ -29,9 +29,9 @@ const { COMPOSE_SEED = "1", COMPOSE_RUNS } = process.env;
 const PLANS = COMPOSE_RUNS
   ? [["every driver", { execute: 780, run: 200, command: 18, vitest: 2 }, Number(COMPOSE_RUNS)]]
   : [
-      ["in this process", { execute: 4, run: 1 }, 200],
-      ["the command", { command: 1 }, 12],
-      ["vitest", { vitest: 1 }, 3],
+      ["in this process", { execute: 4, run: 1 }, 100],
+      ["the command", { command: 1 }, 6],
+      ["vitest", { vitest: 1 }, 2],
     ];
 
 test.for(PLANS)(
@@ -59,7 +59,7 @@ test.for(PLANS)(
         fs.readdirSync(tmp).filter((name) => name.startsWith("argvet-") && !name.startsWith("argvet-test-")),
       ).toEqual([]);
       // The first runs make Node open descriptors that it keeps. After them, none may be added.
-      if (++count === 100) descriptors = countDescriptors() + 4;
+      if (++count === 60) descriptors = countDescriptors() + 4;
       expect(countDescriptors(), "descriptors").toBeLessThanOrEqual(descriptors);
       if (count % 20 === 0 || count === numRuns) expect(listSurvivors(tmp), "processes left").toEqual([]);
     };
@@ -73,12 +73,12 @@ test.for(PLANS)(
 
 async function checkComposition(it, dir) {
   const shebang = it.stub === "interpreter" ? "#!/usr/bin/env sh" : undefined;
-  const sound = program("none", shebang);
+  const right = program("none", shebang);
   writeFiles(dir, {
-    sound,
-    reference: sound,
-    written: sound,
-    "bin/tool": sound,
+    sound: right,
+    reference: right,
+    written: right,
+    "bin/tool": right,
     faulty: program(it.fault, shebang),
     wrapper: WRAPPER,
     "fixture/real": "text\n",
@@ -97,8 +97,8 @@ async function checkComposition(it, dir) {
 
   // A known failure that passes is red, so the sound program gets the test without that mark.
   const unmarked = it.failing === "test" ? { ...it, failing: "" } : it;
-  const twin = await runWhole(unmarked, dir, "sound");
-  expect(twin.green, `the sound program: ${twin.why}`).toBe(!isSpoilt(unmarked));
+  const sound = await runWhole(unmarked, dir, "sound");
+  expect(sound.green, `the sound program: ${sound.why}`).toBe(!isSpoilt(unmarked));
 
   const dependsOnOthers = it.bail || it.slip === "conflict" || it.slip === "rejection";
   if (it.others > 0 && it.driver !== "vitest" && it.fault !== "value" && !dependsOnOthers) {

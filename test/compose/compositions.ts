@@ -54,6 +54,8 @@ export const compositions = (drivers: Record<string, number>) =>
 /** Adds what a choice needs, and takes away what cannot go with it. */
 function reconcile(chosen) {
   const it = { ...chosen };
+  // Only together with retries and repeats does a flaky program say anything new.
+  if (it.fault === "flaky" && it.seed % 2 === 0) Object.assign(it, { retries: 2, repeat: 2 });
   const hasFlags = it.driver === "command" || it.driver === "execute";
   if (!hasFlags) {
     Object.assign(it, { repeat: 1, replace: false, wrap: false, update: false, bail: false, shards: 1 });

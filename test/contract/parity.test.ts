@@ -67,7 +67,7 @@ const argOf = (one: any) => ({ word: one.unchecked ?? one, unchecked: one.unchec
 const typeOf = (one: any) => (one.kind ? "URL" : JSON.stringify(one));
 const union = (items: readonly unknown[]) => items.map((one) => JSON.stringify(one)).join(" | ") || "never";
 
-/** Random words are mostly wrong at once, so each line is also tried without the words that the twin refuses. */
+/** Random words are mostly wrong at once, so each line is also tried without the words that loading refuses. */
 function mended(accepts: object, words: unknown[]): unknown[] {
   const { wrong } = readWords(accepts, words.map(argOf));
   return wrong ? mended(accepts, words.toSpliced(wrong.at, 1)) : words;
@@ -85,7 +85,7 @@ function isUntold(accepts: object, words: any[]) {
   return false;
 }
 
-/** Only the twin looks for slips. A slip is refused where a word that is like no name passes. */
+/** Only loading looks for slips. A slip is refused where a word that is like no name passes. */
 function isSlip(accepts: object, words: any[]) {
   const { wrong } = readWords(accepts, words.map(argOf));
   if (!wrong || !/^unknown (option|command).*did you mean/.test(wrong.sentence)) return false;
@@ -176,7 +176,7 @@ test("the random command lines reach every sentence", () => {
 });
 
 test.each(Object.entries(compilers))(
-  "TypeScript %s and the twin give the same verdicts",
+  "TypeScript %s and the load-time reader give the same verdicts",
   async (_, compiler) => {
     const source = [
       parserImports,

@@ -124,27 +124,30 @@ const prelude =
 const seed = Number(process.env.SEED ?? 20_261_221);
 const definitions = fc.sample(definition, { seed, numRuns: Number(process.env.RUNS ?? 600) });
 
-test.each(COMPILERS)("TypeScript $version and the twins give the same verdict", async ({ from }) => {
-  const [errors, thrown] = await Promise.all([
-    compile(from, typedProject({ "chains.ts": moduleOf(definitions, prelude) })),
-    define(definitions, prelude),
-  ]);
-  const verdicts = definitions.map((source, at) => ({
-    source,
-    tsc: errors.filter(({ line }) => line === at + 2).map(({ sentence }) => sentence),
-    twin: thrown[at]?.sentence,
-  }));
-  expect(verdicts.filter(({ tsc, twin }) => tsc.length > 0 !== (twin !== undefined))).toEqual([]);
-  expect(errors.filter(({ sentence }) => sentence.includes("error TS"))).toEqual([]);
+test.each(COMPILERS)(
+  "TypeScript $version and the load-time checks give the same verdict",
+  async ({ from }) => {
+    const [errors, thrown] = await Promise.all([
+      compile(from, typedProject({ "chains.ts": moduleOf(definitions, prelude) })),
+      define(definitions, prelude),
+    ]);
+    const verdicts = definitions.map((source, at) => ({
+      source,
+      tsc: errors.filter(({ line }) => line === at + 2).map(({ sentence }) => sentence),
+      atLoad: thrown[at]?.sentence,
+    }));
+    expect(verdicts.filter(({ tsc, atLoad }) => tsc.length > 0 !== (atLoad !== undefined))).toEqual([]);
+    expect(errors.filter(({ sentence }) => sentence.includes("error TS"))).toEqual([]);
 
-  const refused = verdicts.filter(({ twin }) => twin !== undefined);
-  expect(refused.length / verdicts.length).toBeGreaterThan(0.3);
-  expect(refused.length / verdicts.length).toBeLessThan(0.7);
-  // A call that breaks two rules at once may be given either sentence.
-  expect(
-    refused.filter(({ tsc, twin }) => !tsc.map(dropTestName).includes(twin)).length / refused.length,
-  ).toBeLessThan(0.03);
-});
+    const refused = verdicts.filter(({ atLoad }) => atLoad !== undefined);
+    expect(refused.length / verdicts.length).toBeGreaterThan(0.3);
+    expect(refused.length / verdicts.length).toBeLessThan(0.7);
+    // A call that breaks two rules at once may be given either sentence.
+    expect(
+      refused.filter(({ tsc, atLoad }) => !tsc.map(dropTestName).includes(atLoad)).length / refused.length,
+    ).toBeLessThan(0.03);
+  },
+);
 
 const builder = code`${fc.constantFrom("test", "tool.test")}("a")${calls(fc.oneof({ arbitrary: plainCall, weight: 10 }, without, preset), 4)}.expectThat("b", () => true)`;
 const styled = fc.sample(builder.chain(restyle), { seed, numRuns: Number(process.env.RUNS ?? 500) });

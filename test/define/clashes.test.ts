@@ -76,7 +76,8 @@ test("the cases reach every sentence about a clash", () => {
     const pattern = new RegExp(`^${sentence.replace(/[^\w %]/g, "\\$&").replaceAll("%", ".*")}$`);
     return !said.some((one) => pattern.test(one));
   });
-  expect(untried.map(([name]) => name).filter((name) => !/^DISCARDED|AS_TEXT$/.test(name))).toEqual([]);
+  const triedElsewhere = /^DISCARDED|AS_TEXT$|^NO_TRANSCRIPT_NAME$/;
+  expect(untried.map(([name]) => name).filter((name) => !triedElsewhere.test(name))).toEqual([]);
 });
 
 const CLASH = 'test("t").expectStdout("").expectStdout(/a/)';

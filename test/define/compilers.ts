@@ -41,14 +41,14 @@ export async function compile(from: string, dir: string) {
 export async function define(definitions: string[], prelude = "") {
   const lines = definitions.map((code) => `attempt(() => { ${code}; });`);
   const dir = typedProject({
-    "twins.mjs": `${moduleOf(lines, `${prelude} const thrown = [];`)}
+    "load.mjs": `${moduleOf(lines, `${prelude} const thrown = [];`)}
 function attempt(define) {
   try { define(); thrown.push(null); }
   catch (error) { thrown.push({ sentence: error.sentence ?? error.stack, ...error.source }); }
 }
 console.log(JSON.stringify(thrown));`,
   });
-  const { stdout } = await execa(process.execPath, ["twins.mjs"], { cwd: dir });
+  const { stdout } = await execa(process.execPath, ["load.mjs"], { cwd: dir });
   return JSON.parse(stdout) as ({ sentence: string; file: string; line: number } | null)[];
 }
 

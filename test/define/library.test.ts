@@ -55,7 +55,7 @@ test.each(COMPILERS)(
     expect((await compile(from, user)).map(({ line, sentence }) => `${line}: ${sentence}`)).toEqual([
       "15: the exit code is already expected to be 1: drop that first with .without('exit')",
       "16: unknown option '-x': correct it, or use .withUncheckedArgs(...)",
-      "17: unknown option '--help': correct it, or use .withUncheckedArgs(...)",
+      "17: unknown option '--help': correct it, or use .withUncheckedArgs(...) (in 'starts')",
     ]);
 
     const print = 'import { built } from "./out/user.js"; console.log(JSON.stringify(built.args))';

@@ -71,7 +71,7 @@ describe("JavaScript", () => {
         (one, at) =>
           `${wrong[at]} → ${one?.file?.split("/").pop()}:${one?.line}: ${one?.sentence.replace(/ \(did you mean .*|, but is .*/, "")}`,
       ),
-    ).toEqual(cases.map((one, at) => `${one.wrong} → twins.mjs:${at + 2}: ${dropTestName(one.sentence)}`));
+    ).toEqual(cases.map((one, at) => `${one.wrong} → load.mjs:${at + 2}: ${dropTestName(one.sentence)}`));
   });
 
   test("accepts each cure", async () => {

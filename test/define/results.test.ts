@@ -1,4 +1,4 @@
-// The mistakes in what a function returns, whose twins can speak only once it has run.
+// The mistakes in what a function returns, which can be refused only once it has run.
 import * as argvet from "argvet";
 import { expect, test } from "vitest";
 import { NOT_BOOLEAN, RETURNS_BOOLEAN } from "../../src/define/rules/matchers.js";
