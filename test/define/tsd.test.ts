@@ -3,6 +3,7 @@ import { join } from "node:path";
 import tsd, { formatter } from "tsd";
 import { expect, test } from "vitest";
 import * as definitions from "../../src/define/public.js";
+import * as properties from "../../src/property.js";
 import { project, root } from "../support/command.js";
 import { OPTIONS } from "./compilers.js";
 
@@ -14,7 +15,7 @@ test("type-tests/ holds", async () => {
   const manifest = { type: "module", tsd: { compilerOptions: { ...OPTIONS, moduleResolution: "nodenext" } } };
   const cwd = project(
     { ...files, "index.d.ts": "", "package.json": JSON.stringify(manifest) },
-    { tsd: "tsd" },
+    { tsd: "tsd", "fast-check": "fast-check" },
   );
   const check = (tsd as any).default ?? tsd;
   expect(testFiles.length).toBeGreaterThan(0);
@@ -26,6 +27,8 @@ test("type-tests/ calls every method and every function that defines something",
     .map((name) => readFileSync(join(root, "type-tests", name), "utf8"))
     .join("");
   const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(definitions.test()));
-  const names = [...methods, ...Object.keys(definitions)].filter((name) => !(name in {}));
+  const names = [...methods, ...Object.keys({ ...definitions, ...properties })].filter(
+    (name) => !(name in {}),
+  );
   expect(names.filter((name) => !new RegExp(`\\b${name}\\(`).test(text))).toEqual([]);
 });
