@@ -119,9 +119,14 @@ export function commandLines<
   contract: { readonly "~accepts": Accepts },
   choice?: {
     /** Each line has one of these commands, such as `"remote add"`. */
-    readonly commands?: CheckedParts<Commands, CommandRules<Accepts, Commands>> | undefined;
+    readonly commands?:
+      | CheckedParts<Commands, CommandRules<Accepts, Commands>, never, readonly (string & {})[]>
+      | undefined;
     /** The spellings that a line may have. */
-    readonly options?: "all" | CheckedParts<Options, OptionRules<Accepts, Options>> | undefined;
+    readonly options?:
+      | "all"
+      | CheckedParts<Options, OptionRules<Accepts, Options>, never, readonly (string & {})[]>
+      | undefined;
     /** An option's values, under any of its spellings. */
     readonly values?:
       | { readonly [Name in OptionName<Accepts>]?: readonly string[] | Arbitrary<string> | undefined }

@@ -47,3 +47,9 @@ expectError(suite("s", "cat", members));
 const git = program("git", { commands: { log: {} } });
 expectAssignable<Member>(conventions(git, { commands: ["log"] }));
 expectError(conventions(git, { commands: ["lgo"] }));
+
+// A spread literal, and each list of a condition, is checked.
+declare const condition: boolean;
+expectError(suite("s", "cat", [...[test("a")]]));
+expectError(suite("s", "cat", [...(condition ? [test("a")] : [])]));
+expectError(suite("s", "cat", condition ? [ok.withName("a"), ok.withName("a")] : []));

@@ -33,9 +33,12 @@ export type CheckedNumber<Value, Sentence, Facts = never> = [Sentence] extends [
     : number
   : Wrong<Value, Sentence, Facts>[0];
 
-/** As `Checked`, for a list or an object with a sentence for each part: only the wrong parts are marked. */
-export type CheckedParts<Value, Sentences, Facts = never> = [Sentences] extends [Silent]
-  ? Value
+/**
+ * As `Checked`, for a list or an object with a sentence for each part: only the wrong parts are marked. The compiler
+ * infers a tuple from `[...[a]]`, and then checks it as a plain array. So a list that the rules pass may also be `Loose`.
+ */
+export type CheckedParts<Value, Sentences, Facts = never, Loose = never> = [Sentences] extends [Silent]
+  ? Value | Loose
   : WrongParts<Value, Sentences, Facts>[0];
 
 /** As `CheckedParts`, for a rest parameter, which must be known to be an array. An editor completes from `Offered`. */
@@ -49,15 +52,11 @@ export type CheckedRest<Values, Sentences, Facts = never, Offered = never> = [Se
 type AnyList = readonly ({} | null | undefined | void)[];
 
 /** As `CheckedParts`, for a parameter that lets any value in. `Whole` is the rule for its type. */
-export type CheckedWhole<Value, Whole, Sentences, Facts = never> = [Whole] extends [never]
-  ? CheckedParts<Value, Sentences, Facts>
+export type CheckedWhole<Value, Whole, Sentences, Facts = never, Loose = never> = [Whole] extends [never]
+  ? CheckedParts<Value, Sentences, Facts, Loose>
   : Wrong<Value, Whole, Facts>[0];
 
 type Silent = readonly never[] | { readonly [key: string]: never };
-
-type Marked<Value, Sentences, Facts> = {
-  [At in keyof Sentences]: Checked<Value[At & keyof Value], Sentences[At], Facts>;
-};
 
 /** In a constraint, this lets a value of the wrong type through to the rule that has a sentence for it. */
 export type Other = string | number | bigint | boolean | symbol | object | null | undefined | void;
@@ -106,7 +105,9 @@ type Objections<Value, Sentences, Facts> = [Sentences] extends [Silent]
   ? unknown
   : symbol extends Value
     ? unknown
-    : Marked<Value, Sentences, Facts>;
+    : { [At in keyof Sentences]: Checked<PartOf<Value, At>, Sentences[At], Facts> };
+
+type PartOf<Value, At> = Value extends unknown ? Value[At & keyof Value] : never;
 
 /** `Facts`, but unresolved for as long as `Sentence` is. */
 type IfWrong<Sentence, Facts> = Sentence extends Slip<unknown> ? never : Facts;

@@ -22,6 +22,8 @@ const COMPLETIONS: [string, string[]][] = [
   ['zip.test().withArgs("--any", "|")', ZIP],
   ['zip.test().withArgs("-Wall", "--at", "x", "|")', ["x", "y"]],
   ['zip.test().withArgs("--at", "x", "y", "file", "|")', []],
+  ['program<Tar>("tar", TAR).test().withArgs("|")', ["-x"]],
+  ['test().expectSameAs("a", { also: ["|"] })', ["stderr", "mode", "mtime", "links"]],
   ['conventions(git, { commands: ["|"] })', ["ci", "commit"]],
   ['commandLines(git, { options: ["|"] })', [...ROOT, "-m", "--message", "--cleanup"]],
 ];
@@ -39,12 +41,22 @@ const HOVERS: [string, string][] = [
     'const |c = test("c").withArgs("x").with(test().expectFile("f", "text")).build()',
     'const c: Test<"c", ["x"], undefined, [{ file: "f"; matcher: "text"; }], never>',
   ],
+  [
+    'const |d = program<Tar>("tar", TAR).test("d").withArgs("-x")',
+    'const d: Builder<"d", ["-x"], undefined, [], { program: Contract<Tar>; }>',
+  ],
 ];
+
+const SIGNATURES = ["test().withArgs(|)", "git.test().withArgs(|)", 'git.test().withArgs("ci").addArgs(|)'];
+
+const WARNING_NAMES = ['test().allow("|")', 'test().allow("only", "|")'];
 
 const lines = [
   IMPORTS,
   'const git = program("git", { options: { "-C": "value", "--version": "flag" }, commands: { "ci, commit": { options: { "-m, --message": "value", "--cleanup": ["strip", "verbatim"] } } } }); declare const dir: string;',
   'const zip = program("zip", { stopAtOperand: true, options: { "--best": { negatable: true }, "-W": { prefix: true }, "--any": "unknown", "--at": { takes: ["x", "y"], count: 2 } } });',
+  'const TAR = { options: { "-x": "flag" } } as const; type TarSpec = typeof TAR; interface Tar extends TarSpec {}',
+  ...[...SIGNATURES, ...WARNING_NAMES].map((code) => `${code};`),
   ...[...COMPLETIONS, ...HOVERS].map(([code]) => `${code};`),
   'test().expectSignal("|");',
   'test().without("|");',
@@ -72,6 +84,14 @@ describe.each(EDITORS)("the language service of TypeScript $version", ({ open })
     expect
       .soft(await editor.completions(cursor('test().withStub("git").expectCalls("|", 1)')))
       .toContain("git");
+    for (const code of WARNING_NAMES) {
+      expect.soft(await editor.completions(cursor(code)), code).toContain("shell-word");
+    }
+    for (const code of SIGNATURES) {
+      expect
+        .soft(await editor.parameters(cursor(code)), code)
+        .toEqual([expect.stringMatching(/^\.\.\.words: .*\(string \| FileUrl \| InDir<string>\)\[\]$/)]);
+    }
     for (const [code, expected] of HOVERS) {
       expect.soft((await editor.hover(cursor(code))).replace(/\s+/g, " ")).toContain(expected);
     }

@@ -1,4 +1,4 @@
-// The two language services, behind one pair of questions. TypeScript 7 has no API but its language server.
+// The two language services, behind one set of questions. TypeScript 7 has no API but its language server.
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -32,6 +32,10 @@ async function openService(url: URL, text: string) {
       service.getCompletionsAtPosition(file, offset(at), {})?.entries.map(({ name }) => name) ?? [],
     hover: async (at: Position) =>
       ts.displayPartsToString(service.getQuickInfoAtPosition(file, offset(at))?.displayParts),
+    parameters: async (at: Position) =>
+      service
+        .getSignatureHelpItems(file, offset(at), {})
+        ?.items[0]?.parameters.map(({ displayParts }) => ts.displayPartsToString(displayParts)),
   };
 }
 
@@ -82,5 +86,9 @@ async function openServer(url: URL, text: string) {
       ) ?? [],
     hover: async (position: Position): Promise<string> =>
       (await ask("textDocument/hover", { textDocument, position })).contents.value,
+    parameters: async (position: Position): Promise<string[] | undefined> =>
+      (await ask("textDocument/signatureHelp", { textDocument, position }))?.signatures[0].parameters.map(
+        ({ label }: { label: string }) => label,
+      ),
   };
 }

@@ -35,7 +35,7 @@ import type { FieldsRule, TypeRule } from "../rules/slips.js";
 import type { AnswerRules, AnswerTypeRule } from "../rules/stub-answers.js";
 import type { Device, MergeRule, RedirectedRule, RedirectRules } from "../rules/streams.js";
 import type { FileRules } from "../rules/test-paths.js";
-import type { WarningName, WarningRule } from "../rules/warnings.js";
+import type { CheckedWarnings, WarningName } from "../rules/warnings.js";
 import type { ArgsAgainRule, EnvRules, WordRule } from "../rules/words.js";
 import type { About } from "../state.js";
 import type { DialogueStep } from "../values/dialogue-step.js";
@@ -212,7 +212,7 @@ export interface Builder<
    * ```
    */
   allow<const Names extends readonly (WarningName | (string & {}))[]>(
-    ...names: CheckedRest<Names, { [At in keyof Names]: WarningRule<Names[At]> }, Facts>
+    ...names: CheckedWarnings<Names, Facts>
   ): Builder<Name, Args, Stdin, Expected, Facts>;
 
   /**
@@ -536,7 +536,13 @@ export interface Builder<
     const Answers extends LooseAnswer | readonly LooseAnswer[] | Other = StubAnswer | readonly StubAnswer[],
   >(
     command: Command,
-    answers?: CheckedWhole<Answers, AnswerTypeRule<Answers>, AnswerRules<Answers>, Facts>,
+    answers?: CheckedWhole<
+      Answers,
+      AnswerTypeRule<Answers>,
+      AnswerRules<Answers>,
+      Facts,
+      readonly LooseAnswer[]
+    >,
   ): Builder<Name, Args, Stdin, Expected, Facts | { stubs: Command }>;
 
   /**
@@ -735,12 +741,16 @@ export interface Builder<
    */
   expectSameAs<
     const Reference extends Program,
-    const Also extends readonly (`${Compared}` | (string & {}))[] = readonly `${Compared}`[],
+    // The names are spelled out, as an error would otherwise show `Compared`.
+    const Also extends readonly ("stderr" | "mode" | "mtime" | "links" | (string & {}))[] =
+      readonly Compared[],
   >(
     program: Reference,
     options?: {
       readonly anyExit?: boolean | undefined;
-      readonly also?: CheckedParts<Also, { [At in keyof Also]: ComparedRule<Also[At]> }, Facts> | undefined;
+      readonly also?:
+        | CheckedParts<Also, { [At in keyof Also]: ComparedRule<Also[At]> }, Facts, readonly (string & {})[]>
+        | undefined;
     },
   ): Builder<
     Name,

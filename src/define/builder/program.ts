@@ -28,7 +28,7 @@ import { startChain } from "./chain.js";
  */
 export function program<const Accepts extends Widened<ContractSpec>>(
   command: string | FileUrl | InDir | readonly (string | FileUrl | InDir)[],
-  accepts: Checked<Accepts, ShapeRule<Accepts>>,
+  accepts: Checked<Accepts | Widened<ContractSpec>, ShapeRule<Accepts>>,
 ): Contract<Accepts> {
   return catchMistakes(program, (here) => {
     const runs = { ...parseProgram(command, here), contract: parseContract(accepts) };

@@ -62,7 +62,9 @@ export function conventions<
   contract: { readonly "~accepts": Accepts },
   options?: {
     /** The commands to run, such as `"remote add"`. No other is. */
-    readonly commands?: CheckedParts<Commands, CommandRules<Accepts, Commands>> | undefined;
+    readonly commands?:
+      | CheckedParts<Commands, CommandRules<Accepts, Commands>, never, readonly (string & {})[]>
+      | undefined;
     /** Words that make a valid line. In a table, a command's follow its name, and those of `""` come first. */
     readonly args?: Words | { readonly [command: string]: Words } | undefined;
     /** The kinds of case to skip, each with the reason. */

@@ -47,7 +47,7 @@ type ReadOrOffered<
     ? [Offering<GrammarOf<Spec>, Before, Words>]
     : // Taken for no words; and it lets any words through while a type parameter leaves this unresolved.
       [Words[number]] extends [never]
-      ? [readonly unknown[]]
+      ? [readonly (string | FileUrl | InDir)[]]
       : [
           CheckedRest<
             Words,

@@ -16,8 +16,13 @@ export type Joining =
 export type MemberList<Members, Spec = never> = CheckedWhole<
   Members,
   TypeRule<"the members", Members, readonly unknown[]>,
-  MemberRules<Members, Spec>
+  EachList<Members, Spec>,
+  never,
+  readonly object[]
 >;
+
+/** Of `condition ? [a] : [b, a]` only one list is given, so each has its own positions. */
+type EachList<Members, Spec> = Members extends unknown ? MemberRules<Members, Spec> : never;
 
 type MemberRules<Members, Spec, Index extends { readonly [name: string]: unknown } = Positions<Members>> = {
   [At in keyof Members]: number extends At

@@ -1,5 +1,5 @@
 // The names of the warnings, which `allow` takes. They are found in tools/warnings.
-import type { IfLiteral } from "../checked.js";
+import type { CheckedRest, IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
 import { parseText } from "../values/parse.js";
@@ -17,7 +17,12 @@ export const WARNINGS = [
 
 export type WarningName = (typeof WARNINGS)[number];
 
-export type WarningRule<Name> = [Name] extends [WarningName]
+/** The parameters of `allow`. An editor that asks for completions types the name under the cursor as `any`. */
+export type CheckedWarnings<Names extends readonly unknown[], Facts> = unknown extends Names[number]
+  ? readonly (WarningName | (string & {}))[]
+  : CheckedRest<Names, { [At in keyof Names]: WarningRule<Names[At]> }, Facts, WarningName[]>;
+
+type WarningRule<Name> = [Name] extends [WarningName]
   ? never
   : IfLiteral<Name, Say<typeof UNKNOWN_WARNING, [Name]>>;
 

@@ -107,7 +107,9 @@ export function scenario<
   steps: CheckedWhole<
     Steps,
     [Steps] extends [readonly []] ? typeof NO_STEPS : TypeRule<"the steps", Steps, readonly unknown[]>,
-    StepRules<Steps, Stepping>
+    StepRules<Steps, Stepping>,
+    never,
+    readonly Stepping[]
   >,
   options?: TestOptions<Retries, Skip>,
 ): Scenario<Name, Item<Steps>, Skip> {

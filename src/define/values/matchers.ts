@@ -97,7 +97,9 @@ export function lines<const Lines extends readonly (Matching | Other)[] | Other>
   matchers: CheckedWhole<
     Lines,
     TypeRule<"the first argument of lines", Lines, readonly unknown[]>,
-    { [At in keyof Lines]: MatcherRule<Lines[At]> }
+    { [At in keyof Lines]: MatcherRule<Lines[At]> },
+    never,
+    readonly Matching[]
   >,
   options?: { readonly anyOrder?: boolean | undefined },
 ): Match<"lines", Lines> {
