@@ -50,6 +50,7 @@ expectError(conventions(git, { commands: ["lgo"] }));
 
 // A spread literal, and each list of a condition, is checked.
 declare const condition: boolean;
-expectError(suite("s", "cat", [...[test("a")]]));
-expectError(suite("s", "cat", [...(condition ? [test("a")] : [])]));
+// oxlint-disable-next-line unicorn/no-useless-spread
+expectError(suite("s", "cat", [ok.withName("b"), ...[test("a")]]));
+expectError(suite("s", "cat", [ok.withName("b"), ...(condition ? [test("a")] : [])]));
 expectError(suite("s", "cat", condition ? [ok.withName("a"), ok.withName("a")] : []));
