@@ -12,7 +12,7 @@ exports.startBundle = (file, use) => {
   const directory = path.dirname(file);
   const cache = path.join(directory, `${stamp}.cache`);
   const cachedData = attempt(() => fs.readFileSync(cache));
-  const code = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(file, "utf8")}\n})`;
+  const code = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(file, "latin1")}\n})`;
   const script = new Script(code, { filename: file, cachedData });
   const bundle = Object.assign(new Module(file), { filename: file, loaded: true });
   // Under Yarn's loader on Node 22, this file's own `require` has no cache.

@@ -59,6 +59,20 @@ function writeCommonJsEntries() {
   }
 }
 
+/** The command's main file is read as Latin-1, which needs no decoding, and which V8 keeps in half the memory. */
+const escapeNonAscii = {
+  name: "escape-non-ascii",
+  generateBundle(_options, files) {
+    const main = files["cli.cjs"];
+    if (/String\.raw`[^`]*[^\0-\x7f]/.test(main.code))
+      throw new Error("a String.raw is not ASCII: use escapes");
+    main.code = main.code.replace(
+      /[^\0-\x7f]/g,
+      (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+  },
+};
+
 async function bundle({ build }) {
   const shared = { platform: "node", external: /^[^./](?!:[\\/])/ };
   await build({
@@ -71,7 +85,7 @@ async function bundle({ build }) {
     ...shared,
     input: join(source, "cli.ts"),
     checks: { ineffectiveDynamicImport: false },
-    plugins: [importThroughFile],
+    plugins: [importThroughFile, escapeNonAscii],
     preserveEntrySignatures: "allow-extension",
     output: {
       dir: join(staging, "command"),

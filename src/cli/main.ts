@@ -6,9 +6,11 @@ import { runCommand } from "./commands/run.js";
 import { HelpRequest } from "./flags/parse.js";
 import { finish, guardProcess } from "./guard.js";
 import { print, warn } from "./output.js";
+import { watchStreams } from "./streams.js";
 
 /** The `argvet` command. It ends the process itself, whatever timers a test file has left running. */
 export async function main(args: readonly string[]): Promise<void> {
+  watchStreams();
   guardProcess();
   await finish(await dispatch(args));
 }

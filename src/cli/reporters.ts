@@ -3,6 +3,7 @@ import { MACHINE_FORMATS, readChoices } from "../report/choices.js";
 import { openReporters } from "../report/open.js";
 import type { Reporter } from "../run/events.js";
 import type { RunFlags } from "./flags/run-flags.js";
+import { openLateStdout } from "./late-stdout.js";
 
 /** The reporters that the flags ask for, and `pretty` unless another takes its place on standard output. */
 export async function chooseReporters(
@@ -17,6 +18,7 @@ export async function chooseReporters(
   return openReporters(hasOwn ? flags.reporter : ["pretty", ...flags.reporter], {
     color: flags["no-color"] ? false : undefined,
     verbosity: flags.quiet ? "quiet" : flags.verbose ? "verbose" : "normal",
+    stdout: openLateStdout(),
     load: (path) => modules.namespace(path),
   });
 }

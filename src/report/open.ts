@@ -5,14 +5,18 @@ import { nearest } from "../shared/text/nearest.js";
 import { type Choice, readChoices } from "./choices.js";
 import type { Format, FormatOptions, Output } from "./format.js";
 import { StreamOutput } from "./output/stream.js";
+import { pretty } from "./pretty/pretty.js";
 
 export interface ReporterOptions extends FormatOptions {
+  /** Stands in for `process.stdout`. */
+  readonly stdout?: Output | undefined;
   /** Imports a user's reporter, given its absolute path. */
   readonly load?: ((path: string) => Promise<unknown>) | undefined;
 }
 
 const formats = new Map<string, () => Promise<Format>>([
-  ["pretty", async () => (await import("./pretty/pretty.js")).pretty],
+  // Nearly every run has this one, so it is in the command's main file, whose code V8 keeps.
+  ["pretty", () => Promise.resolve(pretty)],
   ["dot", async () => (await import("./formats/dot.js")).dot],
   ["compiler", async () => (await import("./formats/compiler.js")).compiler],
   ["junit", async () => (await import("./formats/junit.js")).junit],
@@ -33,7 +37,8 @@ export async function openReporters(
 
   const reporters: Reporter[] = [];
   const onStdout = opened.filter(([{ file }]) => file === undefined);
-  if (onStdout.length > 0) reporters.push(...(await attachReporters(await openStdout(), onStdout, options)));
+  if (onStdout.length > 0)
+    reporters.push(...(await attachReporters(options.stdout ?? (await openStdout()), onStdout, options)));
   for (const one of opened) {
     const [{ file }] = one;
     if (file === undefined) continue;

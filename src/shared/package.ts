@@ -1,5 +1,7 @@
+import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
+import { UNDER_PNP } from "./pnp.js";
 
 /** Loads a dependency when it is first needed, so that a plain run does not pay for it. */
 export function requireLate<Module>(specifier: string): Module {
@@ -9,4 +11,14 @@ export function requireLate<Module>(specifier: string): Module {
 /** The directory of the running copy of argvet. */
 export function findOwnDirectory(): string {
   return dirname(createRequire(import.meta.url).resolve("argvet/package.json"));
+}
+
+/**
+ * A file of a dependency, by its path there. Reading a package's `exports` has Node load its resolver of ES modules,
+ * which the dependencies of every run spare it in this way. Where it finds nothing, ask Node.
+ */
+export function findDependencyFile(name: string, file: string): string | undefined {
+  const folders = UNDER_PNP ? [] : (createRequire(import.meta.url).resolve.paths(name) ?? []);
+  const home = folders.map((folder) => join(folder, name)).find(existsSync);
+  return home && existsSync(join(home, file)) ? realpathSync.native(join(home, file)) : undefined;
 }

@@ -14,7 +14,8 @@ import { withoutOverlap } from "../../tools/check/overlap.js";
 import { findWarnings, type Warning } from "../../tools/warnings/find-warnings.js";
 import { parseFlags } from "../flags/parse.js";
 import { problems as strays } from "../guard.js";
-import { divertStdout, print } from "../output.js";
+import { print } from "../output.js";
+import { divertStdout } from "../streams.js";
 
 export async function checkCommand(args: readonly string[]): Promise<number> {
   const { flags, operands } = parseFlags(args, {

@@ -8,7 +8,8 @@ import { type CommandLine, parseFlags } from "../flags/parse.js";
 import { wholeNumber } from "../flags/values.js";
 import { problems } from "../guard.js";
 import { listenForInterrupts } from "../interrupts.js";
-import { divertStdout, print, warn } from "../output.js";
+import { print, warn } from "../output.js";
+import { divertStdout } from "../streams.js";
 
 const USAGE = {
   usage:

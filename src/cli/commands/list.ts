@@ -2,7 +2,8 @@ import { fullName, type PlannedTest } from "../../plan/flatten.js";
 import { visibleName } from "../../report/visible.js";
 import { parseListFlags } from "../flags/run-flags.js";
 import { problems } from "../guard.js";
-import { divertStdout, print, warn } from "../output.js";
+import { print, warn } from "../output.js";
+import { divertStdout } from "../streams.js";
 import { makePlan } from "../plan.js";
 import { reserveStdout } from "../reserve-stdout.js";
 

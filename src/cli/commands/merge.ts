@@ -9,7 +9,7 @@ import { exitStatus } from "../../run/verdict/report.js";
 import { asUsageError, describeSystemError, errorCode, UsageError } from "../../shared/errors.js";
 import { decodeText, EncodingError } from "../../shared/text/decode.js";
 import { parseFlags } from "../flags/parse.js";
-import { divertStdout } from "../output.js";
+import { divertStdout } from "../streams.js";
 import { chooseReporters } from "../reporters.js";
 
 const usage = {

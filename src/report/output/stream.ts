@@ -3,26 +3,28 @@ import { startTimeout, stopTimeout } from "../../shared/clock.js";
 import { UsageError } from "../../shared/errors.js";
 import type { Output } from "../format.js";
 
-const BATCH_MS = 50;
+export const BATCH_MS = 50;
 const BATCH_LENGTH = 64 * 1024;
+
+type Write = (text: string, done: (error?: Error | null) => void) => unknown;
 
 /** Writes in batches: a system call for each line would be a large part of a quick test's cost. */
 export class StreamOutput implements Output {
   readonly kind: Output["kind"];
   readonly #name: string;
   readonly #stream: Writable;
-  readonly #write: (text: string, done: (error?: Error | null) => void) => unknown;
+  readonly #write: Write;
   #batch = "";
   #timer: NodeJS.Timeout | undefined;
   #written: Promise<void> = Promise.resolve();
   #error: NodeJS.ErrnoException | undefined;
 
-  constructor(stream: Writable, name: string) {
+  /** `write` is bound now, as the command goes on to redirect what test files print. */
+  constructor(stream: Writable, name: string, write: Write = stream.write.bind(stream)) {
     this.kind = stream === process.stdout ? "stdout" : "file";
     this.#name = name;
     this.#stream = stream;
-    // `write` is bound now, as the command goes on to redirect what test files print.
-    this.#write = stream.write.bind(stream);
+    this.#write = write;
     if (!stream.listeners("error").includes(ignoreError)) stream.on("error", ignoreError);
   }
 

@@ -1,6 +1,6 @@
 // The code here has been printed by oxc, so each statement is spelt in one known way.
 import type { Export, Import, parse, StaticImport } from "es-module-lexer";
-import { requireLate } from "../../../shared/package.js";
+import { findDependencyFile, requireLate } from "../../../shared/package.js";
 import type { Source } from "../../../shared/source.js";
 import { PlanError } from "../../problem.js";
 import { locateEnd } from "./position.js";
@@ -109,7 +109,9 @@ function lex(code: string, locate: (offset: number) => Source): [readonly Import
 
 function loadLexer(): { parse: typeof parse } {
   try {
-    const fast = requireLate<{ parse: typeof parse }>("es-module-lexer");
+    const fast = requireLate<{ parse: typeof parse }>(
+      findDependencyFile("es-module-lexer", "dist/lexer.cjs") ?? "es-module-lexer",
+    );
     fast.parse("");
     return fast;
   } catch {

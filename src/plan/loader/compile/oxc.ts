@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { findDependencyFile } from "../../../shared/package.js";
 
 type Oxc = typeof import("oxc-transform");
 
@@ -16,7 +16,9 @@ function load(): Oxc {
   const abi = process.platform === "linux" ? "-gnu" : process.platform === "win32" ? "-msvc" : "";
   const target = `${process.platform}-${process.arch}${abi}`;
   try {
-    const beside = createRequire(join(dirname(require.resolve("oxc-transform")), "index.js"));
+    const beside = createRequire(
+      findDependencyFile("oxc-transform", "package.json") ?? require.resolve("oxc-transform"),
+    );
     return beside(`@oxc-transform/binding-${target}/transform.${target}.node`) as Oxc;
   } catch {
     return require("oxc-transform") as Oxc;
