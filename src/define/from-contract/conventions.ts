@@ -110,7 +110,7 @@ function listCases(
     const test = start().withUncheckedArgs(...words);
     return reasons.has("color") ? test : test.expectThat("no colour codes in a pipe", hasNoColor);
   };
-  const fail = (words: readonly string[]): AnyBuilder => run(words).expectExit((code) => code !== 0);
+  const fail = (words: readonly string[]): AnyBuilder => run(words).expectExit(isNonzero);
   // A help that is a command, as in `git help commit`, comes before the command that it is about.
   const names = listNames(path);
   const asksHelp = help[0]?.startsWith("-") ? [...names, ...help] : [...help, ...names];
@@ -139,4 +139,9 @@ const COLOR = /\x1b\[[\d;:]*m/g;
 
 function hasNoColor({ stdout, stderr }: Outcome): boolean {
   return (stdout + stderr).search(COLOR) < 0;
+}
+
+/** A failure shows this function's name, where it would show an arrow function's code. */
+function isNonzero(code: number): boolean {
+  return code !== 0;
 }
