@@ -18,16 +18,7 @@ export function checkContent(
   content: Buffer,
   evidence: ContentContext,
 ): Check | Promise<Check> {
-  // The failure is explained inside the task, so that the time limit covers that too.
-  const work = (function* (): MatchTask<Check> {
-    const verdict = yield* match(matcher, content, evidence);
-    if (verdict.answer === "yes") return passed(on, `${subject} ${verdict.says ?? describeMatcher(matcher)}`);
-    const check = unmet(on, subject, verdict);
-    const { expected, received = content } = verdict;
-    const carried =
-      expected && [expected, received].every((one) => one.length <= MOST_CARRIED && isUtf8(one));
-    return carried ? { ...check, expected: expected.toString(), received: received.toString() } : check;
-  })();
+  const work = matchAndExplain(on, subject, matcher, content, evidence);
   // A short timeout is meant for the program. Reading what it wrote gets time by its size.
   const ms = evidence.timeoutMs + Math.floor(content.length / 2 ** 20) * 1000;
   const risk = findRisk(matcher, content.length);
@@ -42,4 +33,20 @@ export function checkContent(
   };
   const first = advance(() => work.next());
   return first.done ? first.value : resume(first);
+}
+
+/** The failure is explained inside the task, so that the time limit covers that too. */
+function* matchAndExplain(
+  on: string,
+  subject: string,
+  matcher: MatcherSpec,
+  content: Buffer,
+  context: MatchContext,
+): MatchTask<Check> {
+  const verdict = yield* match(matcher, content, context);
+  if (verdict.answer === "yes") return passed(on, `${subject} ${verdict.says ?? describeMatcher(matcher)}`);
+  const check = unmet(on, subject, verdict);
+  const { expected, received = content } = verdict;
+  const carried = expected && [expected, received].every((one) => one.length <= MOST_CARRIED && isUtf8(one));
+  return carried ? { ...check, expected: expected.toString(), received: received.toString() } : check;
 }
