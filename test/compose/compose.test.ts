@@ -14,6 +14,7 @@ import {
   acceptsOutput,
   compositions,
   excuses,
+  hidesSlip,
   isSpoilt,
   isTranscript,
   storedFile,
@@ -87,7 +88,7 @@ async function checkComposition(it, dir) {
 
   const faulty = await runWhole(it, dir, "faulty");
   if (faulty.green) {
-    expect(isSpoilt(it), "a slip gave a green run").toBe(false);
+    expect(isSpoilt(it) && !hidesSlip(it), "a slip gave a green run").toBe(false);
     // A property may not come upon the one bad value. Any other fault must have shown, or the wrong file ran.
     if (faulty.shown) expect(excuses(it), "a fault gave a green run").toBe(true);
     else expect(it.fault, "the faulty program never ran").toBe("value");

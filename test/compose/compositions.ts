@@ -108,6 +108,13 @@ export const acceptsOutput = (it) => it.update && !["exact", "sameAs"].includes(
 /** Whether the slip must turn every run red. */
 export const isSpoilt = (it) => it.slip !== "" && !(it.slip === "noGolden" && acceptsOutput(it));
 
+/** A known failure that ends a service before it is ready leaves its expectations unread. The sound program meets the slip. */
+export const hidesSlip = ({ kind, failing, fault, slip }) =>
+  kind === "service" &&
+  failing === "test" &&
+  ["exit", "crash", "unlinked", "leak"].includes(fault) &&
+  ["noGolden", "rejection"].includes(slip);
+
 /** Whether the test says, in so many words, that this fault may pass. */
 export function excuses(it) {
   if (it.failing === "test") return true;
