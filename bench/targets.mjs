@@ -35,22 +35,32 @@ function ratio(dir, { rounds, ours, theirs, ...row }) {
   return compare(measured, { ...row, ours: (round) => round.ours, theirs: (round) => round.theirs });
 }
 
+const runLast = (count, file) => argvet(1, file, "--name", `bench > line ${count - 1}`);
+
 function againstFloor(dir) {
   const parent = makeParent(dir);
+  const file = catSuite(dir, 1000);
   const inNode = [process.execPath, join(root, "bench/floor.cjs"), "1000", "4", parent];
   const measured = sideBySide(dir, {
-    ours: weighed(argvet(1000, catSuite(dir, 1000), "-j4")),
+    ours: weighed(argvet(1000, file, "-j4")),
     floor: floor(dir, 1000, 4, parent),
     bare: floor(dir, 1000, 4),
     node: weighed({ command: inNode, prints: allPassed(1000) }),
+    loading: weighed(runLast(1000, file)),
+    empty: weighed(emptyNode(dir)),
   });
-  const whole = { work: "1,000 tests of `cat`, 4 at a time", ours: (round) => round.ours };
+  // What a runner would take that loads the tests as argvet does, and then schedules, judges and reports for free.
+  const least = ({ node, loading, empty }) => node + loading - empty;
+  const whole = { base: "the floor", theirs: (round) => round.floor };
   const own = { base: "the floor's", theirs: (round) => round.own.floor };
+  const all = { work: "1,000 tests of `cat`, 4 at a time", ours: (round) => round.ours };
   return [
-    { ...whole, base: "the floor", limit: 1, theirs: (round) => round.floor },
-    { ...whole, base: "the floor with no directories", theirs: (round) => round.bare },
+    { ...whole, ...all, limit: 1 },
+    { ...all, base: "the floor with no directories", theirs: (round) => round.bare },
     { ...own, work: "argvet's own processor time in that", limit: 2.2, ours: (round) => round.own.ours },
-    { ...own, work: "that of the floor written in Node", ours: (round) => round.own.node },
+    { ...whole, work: "the floor written in Node, and loading those tests", ours: least },
+    { ...own, work: "their own processor time", ours: (round) => least(round.own) },
+    { ...own, work: "that of the floor written in Node alone", ours: (round) => round.own.node },
   ].map((row) => compare(measured, row));
 }
 
@@ -66,7 +76,6 @@ function growth(dir, work, command, few, many) {
   });
 }
 
-const runLast = (count, file) => argvet(1, file, "--name", `bench > line ${count - 1}`);
 const check = (count, file) => ({
   ...argvet(count, "check", file),
   prints: new RegExp(`\\b${count} tests?`),
