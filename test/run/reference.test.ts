@@ -45,3 +45,8 @@ test("a reference may remove a directory of the test's, or leave a link there, w
   expect(verdict(await resultOf(member))).toBe("passed");
   expect(readdirSync(outside)).toEqual(["kept"]);
 });
+
+test("a hard link from the test's directory into its home is one file for the reference too", async () => {
+  const member = script("echo y >>~/a; cat b").withFiles({ "~/a": "x", b: { hardlink: "~/a" } });
+  expect(verdict(await resultOf(member.expectStdout("xy\n").expectSameAs("bash")))).toBe("passed");
+});

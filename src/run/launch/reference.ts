@@ -4,7 +4,7 @@ import type { ExpectationSpec, ProgramSpec, StepSpec } from "../../define/spec.j
 import type { Observed, Period, Reference } from "../../judge/evidence.js";
 import { readTree } from "../../judge/files/tree.js";
 import { errorMessage } from "../../shared/errors.js";
-import { duplicateTree } from "../sandbox/duplicate.js";
+import { duplicateTrees } from "../sandbox/duplicate.js";
 import { awaitFileClock, readFileClock } from "../sandbox/file-clock.js";
 import { removeTree } from "../sandbox/remove-tree.js";
 import { makeExtraDirectory, type Sandbox } from "../sandbox/sandbox.js";
@@ -24,9 +24,7 @@ export async function runReferences(
     if (step.ready) {
       throw new Error("a service has no end of its own to compare: put expectSameAs on a step that ends");
     }
-    const restores = [sandbox.dir, sandbox.home, sandbox.tmp].map((directory) =>
-      swapForCopy(directory, sandbox),
-    );
+    const restore = swapForCopies(sandbox);
     try {
       const start = expectation.also?.includes("mtime") ? await awaitFileClock(sandbox) : undefined;
       const observed = await run(program);
@@ -39,32 +37,39 @@ export async function runReferences(
         cause: error,
       });
     } finally {
-      for (const restore of restores) restore();
+      restore();
     }
   }
   if ([...references.values()].some(({ periods }) => periods)) ourStart = await awaitFileClock(sandbox);
   return references;
 }
 
-/** Swaps a directory's entries for copies. The originals come back, as a service may have them open. */
-function swapForCopy(directory: string, sandbox: Sandbox): () => void {
-  const aside = makeExtraDirectory(sandbox, "aside");
-  moveEntries(directory, aside);
-  const restoreShared = duplicateTree(aside, directory);
+/** Swaps the entries of the test's directories for copies. The originals come back, as a service may have them open. */
+function swapForCopies(sandbox: Sandbox): () => void {
+  const trees = [sandbox.dir, sandbox.home, sandbox.tmp].map((directory) => {
+    const aside = makeExtraDirectory(sandbox, "aside");
+    moveEntries(directory, aside);
+    return [aside, directory] as const;
+  });
+  const restoreShared = duplicateTrees(trees);
   return () => {
     restoreShared();
-    // The reference may have removed it, or left a link in its place.
-    if (!lstatSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
-      rmSync(directory, { force: true });
-      mkdirSync(directory);
-    }
-    const { mode } = lstatSync(directory);
-    if ((mode & 0o700) !== 0o700) chmodSync(directory, 0o755);
-    const used = makeExtraDirectory(sandbox, "used");
-    moveEntries(directory, used);
-    removeTree(used);
-    moveEntries(aside, directory);
+    for (const [aside, directory] of trees) putBack(aside, directory, sandbox);
   };
+}
+
+function putBack(aside: string, directory: string, sandbox: Sandbox): void {
+  // The reference may have removed it, or left a link in its place.
+  if (!lstatSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
+    rmSync(directory, { force: true });
+    mkdirSync(directory);
+  }
+  const { mode } = lstatSync(directory);
+  if ((mode & 0o700) !== 0o700) chmodSync(directory, 0o755);
+  const used = makeExtraDirectory(sandbox, "used");
+  moveEntries(directory, used);
+  removeTree(used);
+  moveEntries(aside, directory);
 }
 
 function moveEntries(from: string, to: string): void {

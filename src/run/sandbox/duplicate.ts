@@ -4,34 +4,37 @@ import { withAccess } from "../../shared/file-access.js";
 import { setTimes } from "./entries.js";
 
 /**
- * Copies what a test's directory holds, with all modes, times and hard links. A FIFO or a socket is shared with the
- * copy, as a service may be at its other end: the function that is returned gives each its mode and times back.
+ * Copies what a test's directories hold, with all modes, times and hard links, also those from one directory into
+ * another. A FIFO or a socket is shared with the copy, as a service may be at its other end: the function that is
+ * returned gives each its mode and times back.
  */
-export function duplicateTree(from: string, to: string): () => void {
+export function duplicateTrees(trees: readonly (readonly [from: string, to: string])[]): () => void {
   const copies = new Map<string, Buffer>();
   const made: [path: Buffer, stats: fs.Stats][] = [];
   const shared: [path: Buffer, stats: fs.Stats][] = [];
   withAccess((grant) => {
-    for (const { path, stats } of walk(from, { grant, most: Infinity })) {
-      const target = Buffer.concat([Buffer.from(to), path.subarray(Buffer.byteLength(from))]);
-      const inode = stats.nlink > 1 && stats.isFile() ? readInode(path) : undefined;
-      const first = inode === undefined ? undefined : copies.get(inode);
-      if (first) {
-        fs.linkSync(first, target);
-        continue;
+    for (const [from, to] of trees) {
+      for (const { path, stats } of walk(from, { grant, most: Infinity })) {
+        const target = Buffer.concat([Buffer.from(to), path.subarray(Buffer.byteLength(from))]);
+        const inode = stats.nlink > 1 && stats.isFile() ? readInode(path) : undefined;
+        const first = inode === undefined ? undefined : copies.get(inode);
+        if (first) {
+          fs.linkSync(first, target);
+          continue;
+        }
+        if (inode !== undefined) copies.set(inode, target);
+        if (stats.isDirectory()) fs.mkdirSync(target, 0o700);
+        else if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(path, "buffer"), target);
+        else if (stats.isFile()) {
+          grant(path, stats);
+          fs.copyFileSync(path, target);
+        } else {
+          fs.linkSync(path, target);
+          shared.push([path, stats]);
+          continue;
+        }
+        made.push([target, stats]);
       }
-      if (inode !== undefined) copies.set(inode, target);
-      if (stats.isDirectory()) fs.mkdirSync(target, 0o700);
-      else if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(path, "buffer"), target);
-      else if (stats.isFile()) {
-        grant(path, stats);
-        fs.copyFileSync(path, target);
-      } else {
-        fs.linkSync(path, target);
-        shared.push([path, stats]);
-        continue;
-      }
-      made.push([target, stats]);
     }
   });
   made.toReversed().forEach(applyStats);
