@@ -1,5 +1,6 @@
 import type { Calls, ExpectationSpec } from "../define/spec.js";
 import type { Source } from "../shared/source.js";
+import type { FileFault } from "./files/read-file.js";
 
 /** How a process ended, as far as the judge cares. */
 export interface Observed {
@@ -31,11 +32,16 @@ export type TreeEntry = {
 /** The first and the last time that a run can have given to a file. */
 export type Period = readonly [from: number, to: number];
 
+/** Where a redirect sends a stream: to a device, or to a file in the home, with what the reference left there. */
+export type Diverted = "device" | { readonly path: string; readonly theirs: Buffer | FileFault };
+
 export interface Reference {
   /** The reference program, as written. */
   readonly name: string;
   readonly observed: Observed;
   readonly tree: Tree;
+  /** The streams that reach neither argvet nor the tree. */
+  readonly diverted?: Readonly<Record<"stdout" | "stderr", Diverted | undefined>> | undefined;
   /** Present where times are compared. The program's own is known only once it has ended. */
   readonly periods?: { readonly theirs: Period; readonly ours: () => Period } | undefined;
 }

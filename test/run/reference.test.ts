@@ -50,3 +50,21 @@ test("a hard link from the test's directory into its home is one file for the re
   const member = script("echo y >>~/a; cat b").withFiles({ "~/a": "x", b: { hardlink: "~/a" } });
   expect(verdict(await resultOf(member.expectStdout("xy\n").expectSameAs("bash")))).toBe("passed");
 });
+
+test("a stream that is redirected into the home is compared, and one that goes to a device is not said to be", async () => {
+  const sh = (name, text) => t(name).withProgram("dash").withArgs("-c", text);
+  const [stdout, stderr, unasked, device] = await resultsOf([
+    sh("stdout", "echo $BASH_VERSION").withRedirect({ stdout: "~/log" }).expectSameAs("bash"),
+    sh("stderr", "echo $BASH_VERSION >&2")
+      .withRedirect({ stderr: "~/log" })
+      .expectSameAs("bash", { also: ["stderr"] }),
+    sh("unasked", "echo a; echo $BASH_VERSION >&2")
+      .withRedirect({ stdout: "~/out", stderr: "~/log" })
+      .expectSameAs("bash"),
+    sh("device", "echo $BASH_VERSION").withRedirect({ stdout: "/dev/null" }).expectSameAs("bash"),
+  ]);
+  expect(verdict(stdout)).toMatch(/^failed: differs from bash in stdout/);
+  expect(verdict(stderr)).toMatch(/^failed: differs from bash in stderr/);
+  expect(verdict(unasked)).toBe("passed");
+  expect(device.checks.at(-1).message).toBe("exit code and files are the same as with bash");
+});

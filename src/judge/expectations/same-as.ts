@@ -4,6 +4,7 @@ import { listSome, markProse, showName } from "../../shared/text/show.js";
 import { type Check, errored, failed, passed } from "../check.js";
 import type { Evidence, Tree } from "../evidence.js";
 import { compareTrees, contentDiffers } from "../files/compare-trees.js";
+import { readFile } from "../files/read-file.js";
 import { readTree } from "../files/tree.js";
 import { excerpt } from "../show/excerpt.js";
 import { explainLimit } from "./ending.js";
@@ -35,9 +36,17 @@ export function checkSameAs(expectation: ExpectationOn<"sameAs">, evidence: Evid
   }
   const faults = new Map<string, string>();
   const { also = [] } = expectation;
+  const compared: string[] = [];
   for (const stream of ["stdout", ...also.filter((one) => one === "stderr")] as const) {
-    if (!ours[stream].equals(theirs[stream]))
-      faults.set(stream, `${stream} ${contentDiffers(theirs[stream], ours[stream])}`);
+    const diverted = reference.diverted?.[stream];
+    if (diverted === "device") continue;
+    compared.push(stream);
+    const expected = diverted?.theirs ?? theirs[stream];
+    const received = diverted ? readFile(diverted.path, evidence.maxOutput) : ours[stream];
+    if ("says" in expected) return errored(ON, `the file with the ${stream} of ${name} ${expected.says}`);
+    if ("says" in received) faults.set(stream, `the file with ${stream} ${received.says}`);
+    else if (!received.equals(expected))
+      faults.set(stream, `${stream} ${contentDiffers(expected, received)}`);
   }
   if (ours.exitCode !== theirs.exitCode) {
     const ending = ours.exitCode === null ? `killed by ${ours.signal}` : `exit code is ${ours.exitCode}`;
@@ -50,16 +59,17 @@ export function checkSameAs(expectation: ExpectationOn<"sameAs">, evidence: Evid
       "files",
       listSome(differences, (explain) => explain(), 5),
     );
-  const streams = also.includes("stderr") ? "stdout, stderr" : "stdout";
+  const streams = compared.join(", ");
   if (faults.size === 0 && evidence.dirUnreached) {
     return passed(
       ON,
-      `${streams} and exit code are the same as with ${name}; no files were compared, as withCwd starts both outside the test's directory`,
+      `${streams ? `${streams} and exit code are` : "exit code is"} the same as with ${name}; no files were compared, as withCwd starts both outside the test's directory`,
     );
   }
   const parts = also.filter((one) => one !== "stderr");
   const files = parts.length > 0 ? `files (with ${parts.join(", ")})` : "files";
-  if (faults.size === 0) return passed(ON, `${streams}, exit code and ${files} are the same as with ${name}`);
+  if (faults.size === 0)
+    return passed(ON, `${[...compared, "exit code"].join(", ")} and ${files} are the same as with ${name}`);
   return failed(
     ON,
     [`differs from ${name} in ${[...faults.keys()].join(" and ")}`, ...faults.values()].join("\n"),

@@ -1,13 +1,15 @@
 import { chmodSync, lstatSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import type { ExpectationSpec, ProgramSpec, StepSpec } from "../../define/spec.js";
-import type { Observed, Period, Reference } from "../../judge/evidence.js";
+import type { Diverted, Observed, Period, Reference } from "../../judge/evidence.js";
+import { readFile } from "../../judge/files/read-file.js";
 import { readTree } from "../../judge/files/tree.js";
 import { errorMessage } from "../../shared/errors.js";
 import { duplicateTrees } from "../sandbox/duplicate.js";
 import { awaitFileClock, readFileClock } from "../sandbox/file-clock.js";
 import { removeTree } from "../sandbox/remove-tree.js";
 import { makeExtraDirectory, type Sandbox } from "../sandbox/sandbox.js";
+import { resolveRedirects } from "./redirects.js";
 
 /** Runs each `expectSameAs` program where the step will run, on a copy of what the step will find. */
 export async function runReferences(
@@ -27,11 +29,16 @@ export async function runReferences(
     const restore = swapForCopies(sandbox);
     try {
       const start = expectation.also?.includes("mtime") ? await awaitFileClock(sandbox) : undefined;
+      const redirects = resolveRedirects(step.redirects ?? {}, sandbox);
       const observed = await run(program);
+      const diverted = {
+        stdout: readDiverted(redirects.stdout, sandbox),
+        stderr: readDiverted(redirects.stderr, sandbox),
+      };
       const tree = readTree(sandbox.dir);
       const periods =
         start === undefined ? undefined : { theirs: [start, readFileClock(sandbox)] as const, ours };
-      references.set(expectation, { name: program.written, observed, tree, periods });
+      references.set(expectation, { name: program.written, observed, tree, diverted, periods });
     } catch (error) {
       throw new Error(`the reference '${program.written}' could not be run: ${errorMessage(error)}`, {
         cause: error,
@@ -42,6 +49,13 @@ export async function runReferences(
   }
   if ([...references.values()].some(({ periods }) => periods)) ourStart = await awaitFileClock(sandbox);
   return references;
+}
+
+/** A redirect into the test's directory needs nothing here, as the files there are compared. */
+function readDiverted(path: string | undefined, { dir, home }: Sandbox): Diverted | undefined {
+  if (path === undefined || path.startsWith(dir + sep)) return undefined;
+  // The output limit has been applied to the file already.
+  return path.startsWith(home + sep) ? { path, theirs: readFile(path, Infinity) } : "device";
 }
 
 /** Swaps the entries of the test's directories for copies. The originals come back, as a service may have them open. */
