@@ -123,10 +123,12 @@ test("a port or file that is there before its service is an error", async ({ onT
   onTestFinished(() => void other.close());
   await once(other, "listening");
   const idle = sh("exec sleep 60");
-  const [port, file] = await resultsOf([
+  const [port, file, log] = await resultsOf([
     scenario("port", [service(idle, { ready: { port: other.address().port } })]),
     scenario("file", [sh("touch f"), service(idle, { ready: { file: "f" } })]),
+    scenario("log", [service(idle.withRedirect({ stderr: "./log" }), { ready: { file: "log" } })]),
   ]);
+  expect(verdict(log)).toMatch(/^errored: withRedirect makes the file "log" before the service starts/);
   expect(verdict(port)).toMatch(/^errored: port \d+ is in use before the service starts/);
   expect(complaints(file)).toContain('"f" is there before the service starts');
 });

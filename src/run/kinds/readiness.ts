@@ -18,7 +18,11 @@ export function describeReady(ready: Ready): string {
 }
 
 /** A sign that is there before the service starts would say nothing about the service. */
-export async function refuseEarlySign(ready: Ready, sandbox: Sandbox): Promise<void> {
+export async function refuseEarlySign(
+  ready: Ready,
+  { redirects }: StepSpec,
+  sandbox: Sandbox,
+): Promise<void> {
   if ("port" in ready && (await isListening(ready.port))) {
     throw new Error(
       `port ${ready.port} is in use before the service starts: use the port that a function step is given, or a lock`,
@@ -28,6 +32,18 @@ export async function refuseEarlySign(ready: Ready, sandbox: Sandbox): Promise<v
     throw new Error(
       `the file ${JSON.stringify(ready.file)} is there before the service starts: name one that the service makes`,
     );
+  }
+  for (const path of [redirects?.stdout, redirects?.stderr]) {
+    if (
+      "file" in ready &&
+      path &&
+      !path.startsWith("/dev/") &&
+      testPath(path, sandbox) === testPath(ready.file, sandbox)
+    ) {
+      throw new Error(
+        `withRedirect makes the file ${JSON.stringify(ready.file)} before the service starts: name one that the service makes`,
+      );
+    }
   }
 }
 

@@ -48,7 +48,7 @@ export class ScenarioStep {
     return this.#guarded(async () => {
       const spec = this.#spec;
       setUpStep(spec, this.#attempt);
-      if (spec.ready) await refuseEarlySign(spec.ready, this.#attempt.sandbox);
+      if (spec.ready) await refuseEarlySign(spec.ready, spec, this.#attempt.sandbox);
       const started = (this.#started = await startStep(spec, "step", this.#attempt));
       if (this.#stopRequested) started.child.stop();
       if (spec.ready) return this.#awaitReady(spec.ready, started);
