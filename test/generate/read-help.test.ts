@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compare } from "../../src/tools/contract/compare.js";
+import { readHelpTree } from "../../src/tools/contract/help-tree.js";
 import { formatModule } from "../../src/tools/contract/module-text.js";
 import { isIncomplete, readHelp } from "../../src/tools/contract/read-help.js";
 import { parseContract } from "../../src/define/contract/shape.js";
@@ -83,6 +84,17 @@ test.each([
   ],
   ["usage: x [--path[=<p>]] [--dir=<p>]", { "--path": "optional", "--dir": "value" }],
   ["usage: x [-n NUM]\n\n-n\tlines\n-c\tbytes", { "-n": "value", "-c": "unknown" }],
+  ["  -<, --below=N  fewer", { "-<, --below": "value" }],
+  ["  -vv, --level=info,debug  more", { "-vv": "flag", "--level": "value" }],
+  ["  -l, --loud n   give it multiple times, or once as --loud=n", { "-l, --loud": "unknown" }],
+  ["  --skip glob   may be given multiple times, as in --skip=a", { "--skip": "value" }],
+  ["  --shape   how to draw (round, square, or flat)", { "--shape": "unknown" }],
+  ["  --plain   draws no border (faster, smaller)", { "--plain": "flag" }],
+  ["usage: x [-s|--shape {round,flat}]", { "-s": "unknown", "--shape": "value" }],
+  [
+    "usage: x\n  [--first]\n  [--show]\t\tShows it\n  [--into DIR]\n  [--last]",
+    { "--show": "flag", "--first": "flag", "--into": "value", "--last": "flag" },
+  ],
   ["-a  flush left\n-b  too", { "-a": "flag", "-b": "flag" }],
 ])("reads %j", (help, options) => {
   expect(optionsIn(help)).toEqual(options);
@@ -95,6 +107,7 @@ test.each([
   "\nOptions starting with -g are passed on.",
   "\nSee 'x -hh' for more help.",
   "\nThe same as --quick.",
+  "      unlike --keep-\n      going, it stops",
   "Examples:\n  --fast  is quick",
 ])("leaves the lists open for %j, and invents nothing", (text) => {
   const help = readHelp(`  -a  all\n${text}`);
@@ -105,6 +118,8 @@ test.each([
   "  -NUM  lines",
   "\nWith -aa it does more; see 'kill -l' and x(1).",
   "\nx: unknown option '--help'",
+  "  --gr[e]y  dull",
+  "  --keep-going  goes on\n  --stop  undoes ``--keep-\n          going``",
 ])("leaves nothing open for %j", (text) => expect(isIncomplete(readHelp(`  -a  all\n${text}`))).toBe(false));
 
 test.each([
@@ -251,10 +266,23 @@ test("a help of Go's flag package implies each name with two dashes", () => {
   ]);
 });
 
-test.each(["Main options:\n  -a  all", "It has undocumented flags.\n  -a  all", "  c  Create\n  -a  all"])(
-  "%j is left open",
-  (help) => expect(isIncomplete(readHelp(help))).toBe(true),
-);
+test.each([
+  "usage: x [--v1|--v2|...]",
+  "Main options:\n  -a  all",
+  "It has undocumented flags.\n  -a  all",
+  "  c  Create\n  -a  all",
+])("%j is left open", (help) => expect(isIncomplete(readHelp(help))).toBe(true));
+
+test.each([
+  ["  -help  this\n  -depth N  how far\n  -q  hush", 0, { "--help": "flag", "--depth": "value" }],
+  ["  -depth N  how far", 0, { "--help": "flag" }],
+  ["  -help, --help  this\n  -depth N  how far", 0, {}],
+  ["x: unknown option --help\n  -help  this\n  -depth N  how far", 2, {}],
+])("the answer %j to --help, with status %i, implies %j", async (text, exitCode, expected) => {
+  const source = { words: ["x"], help: undefined, follows: () => false };
+  const { implied } = await readHelpTree(source, async () => ({ text, exitCode }));
+  expect(Object.fromEntries(implied.map(({ names, kind }) => [names.join(", "), kind]))).toEqual(expected);
+});
 
 test("a contract that lacks what the help implies gets a note", () => {
   const text = "  -1  fast\n  -9  small";

@@ -86,9 +86,20 @@ async function fetchHelp(
 /** A help need not list the option that printed it, and that option has just gone without a value. */
 function addHelpOption(read: Help, [name = "", ...others]: readonly string[]): Help {
   if (others.length > 0 || !/^--?\w[\w-]*$/.test(name)) return read;
-  return [...read.options, ...read.implied].some(({ names }) => names.includes(name))
-    ? { ...read, options: read.options.map((option) => doubtValue(option, name)) }
-    : { ...read, implied: [...read.implied, { names: [name], kind: "flag" }] };
+  const known = new Set([...read.options, ...read.implied].flatMap(({ names }) => names));
+  if (known.has(name)) return { ...read, options: read.options.map((option) => doubtValue(option, name)) };
+  // A program that lists `-help` and answers to `--help` may well take its other names with two dashes too.
+  const doubled = known.has(name.slice(1)) ? doubleDashes(read.options, known.add(name)) : [];
+  return { ...read, implied: [...read.implied, { names: [name], kind: "flag" }, ...doubled] };
+}
+
+function doubleDashes(options: readonly Option[], known: ReadonlySet<string>): Option[] {
+  return options.flatMap((option) => {
+    const names = option.names
+      .map((name) => `-${name}`)
+      .filter((name) => /^--[a-z]{3}/.test(name) && !known.has(name));
+    return names.length > 0 && !option.prefix ? [{ ...option, names }] : [];
+  });
 }
 
 function doubtValue(option: Option, name: string): Option {

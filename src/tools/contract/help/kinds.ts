@@ -10,6 +10,8 @@ export function inferKind(placeholder: string, description: string): OptionKind 
   if (/^=\[[^[\]|]*\]$|^ [<>|&]+$/.test(placeholder)) return "unknown";
   // A boolean's value may nearly always be left out.
   if (/^[ =]<?(?:bool(?:ean)?|true\|false)>?$/i.test(placeholder)) return "unknown";
+  // A counter may be shown with a value, which its description then offers in place of repeating it.
+  if (/\b(?:multiple|several)\s+times,?\s+or\s[^.]{0,60}--[\w-]+=/.test(description)) return "unknown";
   return findChoices(placeholder, description) ?? "value";
 }
 
@@ -32,6 +34,7 @@ export function mergeKinds(first: OptionKind, second: OptionKind): OptionKind {
 function hintsAtValue(description: string): boolean {
   return (
     /\n=\w+ /.test(description) ||
+    /\((?:[a-z][\w-]*,\s+){2,}(?:or\s+)?[a-z][\w-]*\)\.?$/.test(description) ||
     /^\s*(?:[A-Z]*(?:FILE|NAME|DIR|PATH)|NUM(?:BER)?|PATTERN)\b/.test(description) ||
     /[([]default[:=] ?[\d"'/]|\[(?:string|number|array)\]|\[(?:choices|possible values):/i.test(description)
   );

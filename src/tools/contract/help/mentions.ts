@@ -4,6 +4,8 @@ import { readWords } from "../../../define/contract/read.js";
 import type { Option } from "./options.js";
 
 const MENTION = /(?<=^|[\s[(|,'"`‘“{]|\w\/(?=--))--?[a-z](?:[\w+-]|\.(?=\d))*(?:=(?=\S))?/gi;
+/** The letters in `--colo[u]r` that may be left out. The name does not end before them. */
+const INNER_LETTERS = /(--[a-z]+)\[[a-z]+\](?=[a-z])/g;
 const COMPLAINT =
   /\b(?:unknown|unrecogni[sz]ed|invalid|illegal|bad|unsupported) (?:option|argument|flag)\b.*-/i;
 const STAND_IN = /^--(?:no-)?(?:key|opt|option|flag|foo|name|[A-Z][\w-]*)$|-$/;
@@ -22,6 +24,8 @@ const MORE = new RegExp(
     "\\b(?:more|long|longer|extended|extra) help\\b",
     "--help-(?:all|hidden|extra)\\b|--help --all\\b|terminates option list",
     "^ *\\.\\.\\. ",
+    // An ellipsis among alternatives, as in `[--v1|--v2|...]`, stands for more of them.
+    "[[|] ?--\\w[\\w-]* ?\\| ?\\.\\.\\.",
   ].join("|"),
   "i",
 );
@@ -50,7 +54,11 @@ export function findMentions(
   };
   const known = compileGrammar(contract).options;
   const words = new Set(
-    lines.flatMap((line) => (COMPLAINT.test(line) ? [] : (dropForeign(line, program).match(MENTION) ?? []))),
+    joinBrokenNames(lines).flatMap((line) =>
+      COMPLAINT.test(line)
+        ? []
+        : (dropForeign(line.replace(INNER_LETTERS, "$1"), program).match(MENTION) ?? []),
+    ),
   );
   const names = new Set(Array.from(words, (word) => word.replace(/=$/, "")));
   const isRefused = (word: string): boolean =>
@@ -59,6 +67,15 @@ export function findMentions(
     unlisted: [...names].filter((name) => !known.has(name) && isRefused(name)),
     valued: new Set([...names].filter((name) => words.has(`${name}=`))),
   };
+}
+
+/** Python wraps text at hyphens, so the end of a name may be the first word of the next line. */
+function joinBrokenNames(lines: readonly string[]): string[] {
+  return lines.map((line, at) =>
+    line.endsWith("-") && /^\W*--\w[\w-]*$/.test(line.slice(line.lastIndexOf(" ") + 1))
+      ? line + (/^ +([a-z\d]\S*)/.exec(lines[at + 1] ?? "")?.[1] ?? "")
+      : line,
+  );
 }
 
 /** Drops what is no option of this program: an operand after `--`, and another program's line, as in `'kill -l'`. */

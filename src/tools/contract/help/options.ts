@@ -53,7 +53,10 @@ function listClaims(
   const valued = spellings.filter(({ placeholder, form }) => placeholder || form);
   const claims = spellings.flatMap((spelling) => {
     // In `-c, -C NUM` and in `-q, --level=quiet`, the first is a flag that stands for one value.
-    const isShortcut = valued.some((other) => isFixed(other) || (isShort(spelling) && isShort(other)));
+    // So is a repeated letter, as in `-vv, --level=2`.
+    const isShortcut =
+      /^-(\w)\1+$/.test(spelling.names[0] ?? "") ||
+      valued.some((other) => isFixed(other) || (isShort(spelling) && isShort(other)));
     const shares = !valued.includes(spelling) && !spelling.form && !isShortcut;
     const { placeholder, form } = (shares && valued.at(-1)) || spelling;
     const doubtful = form === "unknown" || (hasCommands && placeholder.startsWith(" ["));

@@ -24,7 +24,7 @@ export const DIGITS: readonly string[] = Array.from("0123456789", (digit) => `-$
 export const SEPARATOR: RegExp = /^(?:[,;] *| ?[|/] ?|,? or )(?=--?[^\s\]>)-])/;
 
 const LONG = /^--(?:[[(][a-z]+-?[\])]-?)?[a-z\d](?:[\w.+-]|\[-?[a-z]+-?\](?=[a-z-])|\[-[a-z-]+\])*/i;
-const SHORT = /^-(?:[a-z\d][\w+-]*[\w+]|#{2,}|(?![,=<[*-])[!-~])/i;
+const SHORT = /^-(?:[a-z\d][\w+-]*[\w+]|#{2,}|[=<*](?=, --\w)|(?![,=<[*-])[!-~])/i;
 const WORD = /^[\w+#@;]\S*$|^\[\w+$|^[[{<("']\S*$/;
 
 /** Gives `undefined` where the text starts with no name, as in `-*` or `--TYPE-format`. */

@@ -84,7 +84,7 @@ function inferShownKind(attached: string, after: string, isOptional: boolean): O
   if (attached.startsWith("=")) return "value";
   if (attached !== "" && attached !== "...") return "unknown";
   // In `-a | -b FILE` the value may belong to both.
-  if (/^ ?\| ?-[^\s\]]+ [\w<]/.test(after)) return "unknown";
+  if (/^ ?\| ?-[^\s\]]+ [\w<{]/.test(after)) return "unknown";
   if (/^ \[[^-]/.test(after)) return isOptional ? "unknown" : "flag";
   if (!/^ [\w<{"'#]/.test(after)) return "flag";
   // Outside brackets of its own, the next word may as well be an operand.

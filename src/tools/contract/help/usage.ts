@@ -28,7 +28,7 @@ export function findUsage(lines: readonly string[], program: string): Usage {
     if (label || (at === top && /^\w[\w.-]* [[<]/.test(line))) block = { column };
     else if (!block && text.toLowerCase().startsWith(`${program.toLowerCase()} [option`)) block = { column };
     // Some helps show their options in brackets under a heading of their own.
-    else if (!block && /^\[ ?-\w.*\]$/.test(text)) {
+    else if (!block && /^\[ ?--?\w.*\]$/.test(text)) {
       block = { name: "program", column };
       forms.push("program");
     }
