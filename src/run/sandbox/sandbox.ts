@@ -34,6 +34,11 @@ export class Sandboxes {
     this.#parent = parent;
   }
 
+  /** The directory that holds all the others, once one has been made. */
+  get root(): string | undefined {
+    return this.#root;
+  }
+
   make(callerUmask: number = CLEAN_UMASK): Sandbox {
     try {
       // A program sees the real path as its working directory.

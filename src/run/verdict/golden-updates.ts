@@ -140,6 +140,16 @@ export class GoldenUpdates {
     return written;
   }
 
+  /** Names what was written with a path under the run's own `root` in it, as no later run can match that. */
+  listUnrepeatable(root: string, written: readonly string[]): string[] {
+    return this.#accepted
+      .filter(({ path, bytes }) => bytes.includes(root) && written.includes(path))
+      .map(
+        (claim) =>
+          `${describeGolden(claim)} holds a path in a test's directories, which differs in every run: ${PATH_CURES[claim.kind]}`,
+      );
+  }
+
   /** Files are told apart by real path, as two paths may lead to one file, and snapshots by their calls. */
   #groupClaims(results: ReadonlyMap<PlannedTest, Result>): [Claim, ...Claim[]][] {
     const claims = new Map<string, [Claim, ...Claim[]]>();
@@ -190,6 +200,12 @@ function comparePlaces(a: Golden, b: Golden): number {
   if (a.kind !== "snapshot" || b.kind !== "snapshot") return 0;
   return a.source.line - b.source.line || a.source.column - b.source.column;
 }
+
+const PATH_CURES: Readonly<Record<Golden["kind"], string>> = {
+  "golden file": "use { like: true }, and [DIR] or [..] in its place",
+  snapshot: "use like(pattern), with [DIR] or [..] in its place",
+  transcript: "put a wildcard in its place",
+};
 
 const CONFLICT_CURES: Readonly<Record<Golden["kind"], string>> = {
   "golden file": "use a file for each, or wildcards with { like: true }",

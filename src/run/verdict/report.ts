@@ -29,7 +29,7 @@ export function exitStatus({ ok, problems }: Report): number {
 export function concludeRun(
   results: readonly Result[],
   known: readonly Problem[],
-  { replacements, goldens, settings }: RunContext,
+  { replacements, goldens, sandboxes, settings }: RunContext,
   notice: (message: string) => void,
 ): Problem[] {
   const replaced = replacements.conclude(
@@ -39,5 +39,6 @@ export function concludeRun(
   const written = goldens?.write(problems.length === 0);
   if (written) settings.onWritten?.(written.paths);
   for (const message of [...replaced.notices, ...(written?.notices ?? [])]) notice(message);
+  if (written && sandboxes.root) goldens?.listUnrepeatable(sandboxes.root, written.paths).forEach(notice);
   return [...(written?.failures ?? []), ...problems];
 }
