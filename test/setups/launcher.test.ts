@@ -57,3 +57,16 @@ test("a launcher with nothing to start is refused", async () => {
     expect.stringMatching(/^errored: cannot start .*absent/),
   ]);
 });
+
+test("a launcher is found on the caller's PATH, also where another program starts it", async () => {
+  const members = `
+    app("wrapped").withStub("dash").expectStdout("guest x\\n"),
+    app("later word").withProgram(["env", "app"]).withStub("dash").expectStdout("guest x\\n"),
+    app("other PATH").withEnv({ PATH: "/nowhere" }).expectStdout("guest x\\n")`;
+  const { verdicts } = await runIn(withTests(APP + suiteOf(members), FILES), [
+    FLAGS[0],
+    "--launcher=app=dash",
+    "--wrap=env",
+  ]);
+  expect(verdicts).toEqual(Array(3).fill("passed"));
+});

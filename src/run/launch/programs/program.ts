@@ -20,12 +20,19 @@ export function replaceProgram(program: ProgramSpec, replacements: Settings["pro
   return [replacements?.get(program.written) ?? program.command, ...words];
 }
 
-/** As `replaceProgram`, with each replacement's launcher before it. */
-export function listLaunchedWords(program: ProgramSpec, { programs, launchers }: Settings): WordSpec[] {
+/** As `replaceProgram`, with each replacement's launcher before it. `find` gives the word for a launcher's command. */
+export function listLaunchedWords(
+  program: ProgramSpec,
+  { programs, launchers }: Settings,
+  find = (name: string): string => name,
+): WordSpec[] {
   const words = replaceProgram(program, programs);
   if (!launchers?.size) return words;
   const written = [program.written, ...program.writtenWords];
-  return words.flatMap((word, at) => [...(launchers.get(written[at] ?? "") ?? []), word]);
+  return words.flatMap((word, at) => {
+    const [name, ...rest] = launchers.get(written[at] ?? "") ?? [];
+    return name === undefined ? [word] : [find(name), ...rest, word];
+  });
 }
 
 /** The file to start for a program, the name that it is given, and the words before the test's arguments. */
@@ -43,17 +50,19 @@ export function resolveCommand(
   // Whether a transcript starts the program is known only once it has ended.
   if (purpose !== "transcript") replacements.record(program);
   const wrap = settings.wrap && isUnderTest(program, purpose, attempt) ? settings.wrap : [];
-  const before = wrap.concat(settings.launchers?.get(program.written) ?? []);
-  const wrapper = before[0];
+  const launcher = settings.launchers?.get(program.written) ?? [];
+  const isWrapped = wrap.length + launcher.length > 0;
   const found = findCommand(program, attempt);
   const command = bypassStubs(
-    rename
-      ? renameCommand(found, rename.argv0, rename.byPath || wrapper !== undefined, attempt.sandbox)
-      : found,
+    rename ? renameCommand(found, rename.argv0, rename.byPath || isWrapped, attempt.sandbox) : found,
   );
-  if (wrapper === undefined) return command;
-  const args = [...before.slice(1), command.file, ...command.args];
-  return { ...bypassStubs({ file: find(wrapper), argv0: wrapper, args }), wrapped: true };
+  if (!isWrapped) return command;
+  // Each is found here, as the one before it would search the test's PATH, where stubs come first.
+  const startUnder = (inner: Command, [name, ...words]: readonly string[]): Command =>
+    name === undefined
+      ? inner
+      : bypassStubs({ file: find(name), argv0: name, args: [...words, inner.file, ...inner.args] });
+  return { ...startUnder(startUnder(command, launcher), wrap), wrapped: true };
 }
 
 /** A program that is compared with itself agrees with itself, whatever it does. */
@@ -78,7 +87,9 @@ export function refuseSameReference(program: ProgramSpec, reference: ProgramSpec
 
 function findCommand(program: ProgramSpec, { run, sandbox, environment }: Attempt): Command {
   const launcher = run.settings.launchers?.get(program.written) ?? [];
-  const words = listLaunchedWords(program, run.settings).map((word) => resolveWord(word, sandbox));
+  const words = listLaunchedWords(program, run.settings, (name) => environment.find(name)).map((word) =>
+    resolveWord(word, sandbox),
+  );
   const argv0 = words[launcher.length] ?? "";
   const args = words.slice(launcher.length + 1);
   // A launcher only reads the file, which need not be executable: a WebAssembly module is not.
