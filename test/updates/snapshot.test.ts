@@ -1,6 +1,6 @@
 import { chmodSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { snapshot } from "argvet";
+import { golden, snapshot } from "argvet";
 import { expect, test } from "vitest";
 import { project } from "../support/command.js";
 import { resultOf, script, verdict } from "../support/running.js";
@@ -118,4 +118,16 @@ test("a file that was edited during the run is left alone", async () => {
   const before = read(dir, FILE);
   expect((await runIn(dir, ["-u"])).verdicts).toEqual([expect.stringMatching(/changed since it was loaded/)]);
   expect(read(dir, FILE)).toBe(`${before}// edited\n`);
+});
+
+test("--update is not advised where it writes nothing", async () => {
+  for (const matcher of [snapshot(), snapshot("old"), golden("./absent.txt")]) {
+    const stub = script("echo a | git").withStub("git", { stdin: matcher }).expectExit(1);
+    const screen = script("echo a").withTerminal().withDialogue({ screen: matcher }).expectExit(0);
+    for (const member of [stub, screen]) {
+      const said = verdict(await resultOf(member));
+      expect(said).toMatch(/^failed: .*(by hand|differs from its snapshot)/s);
+      expect(said).not.toContain("run with --update");
+    }
+  }
 });

@@ -11,6 +11,7 @@ import { broken, type MatchContext, type MatchResult, no, unknown, YES } from ".
 import { resaved } from "./resaved.js";
 
 export const SUGGEST_UPDATE = "If the output is right, run with --update.";
+export const WRITE_BY_HAND = "write the right output by hand, as --update writes none for this place";
 
 /** Each golden file that this process has looked for, also from a step that a function made. */
 export const goldensRead: Set<string> = new Set();
@@ -18,7 +19,7 @@ export const goldensRead: Set<string> = new Set();
 export function matchGolden(
   { path, like }: { readonly path: string; readonly like: boolean },
   content: Buffer,
-  { dir, maxOutput, update, expectsFailure }: MatchContext,
+  { dir, maxOutput, update, expectsFailure, neverUpdated }: MatchContext,
 ): MatchResult {
   goldensRead.add(path);
   if (!like && !update && fileHolds(path, content)) return YES;
@@ -43,15 +44,17 @@ export function matchGolden(
           `has no ${name} to match: write the right output there, as --update writes none for a known failure`,
       );
     }
-    return unknown(() => `has no ${name} to match: run with --update to create it\n${excerpt(content)}`);
+    const cure = neverUpdated ? WRITE_BY_HAND : "run with --update to create it";
+    return unknown(() => `has no ${name} to match: ${cure}\n${excerpt(content)}`);
   }
   if (idle) return broken(() => `could not be checked against ${name}: ${ANY_LINES}`);
   if (verdict.answer === "yes") return verdict;
   const { bytes, faults, cures } = resaved(stored, content);
-  if (faults.length === 0) return { ...verdict, explain: () => `${verdict.explain()}\n${SUGGEST_UPDATE}` };
+  if (faults.length === 0)
+    return neverUpdated ? verdict : { ...verdict, explain: () => `${verdict.explain()}\n${SUGGEST_UPDATE}` };
   const rest = compare(bytes);
   const explain = (): string =>
-    `differs from ${name}, which ${faults.join(" and ")}, unlike the output: ${cures.join("; ")}; or run with --update\n` +
+    `differs from ${name}, which ${faults.join(" and ")}, unlike the output: ${cures.join("; ")}${neverUpdated ? "" : "; or run with --update"}\n` +
     (rest.answer === "yes" ? "The text is otherwise the same." : `Apart from that, it ${rest.explain()}`);
   // If only the way the file was saved differs, `not` has no true mismatch to pass on.
   return rest.answer === "yes" ? (expectsFailure ? broken : unknown)(explain) : no(explain);

@@ -50,6 +50,8 @@ export interface MatchContext {
   readonly maxOutput: number;
   readonly expectsFailure?: boolean | undefined;
   readonly update?: GoldenSink | undefined;
+  /** `--update` never writes for this place, so a failure must not advise it. */
+  readonly neverUpdated?: true;
 }
 
 export function unmet(on: string, subject: string, { answer, explain }: Unmatched): Check {

@@ -100,7 +100,7 @@ const MATCHERS: { readonly [Kind in MatcherSpec["kind"]]: MatcherKind<MatcherSpe
   lines: {
     match({ lines, anyOrder }, content, context) {
       // In any order, no line is known to be a golden file's own until the matching is done.
-      const inner = anyOrder ? { ...context, update: undefined } : context;
+      const inner: MatchContext = anyOrder ? { ...context, update: undefined, neverUpdated: true } : context;
       const each: LineMatching = { match: (one, line) => match(one, line, inner), describe: describeMatcher };
       return (anyOrder ? matchAnyOrder : matchLines)(lines, content, each);
     },

@@ -39,7 +39,7 @@ export async function runDialogue(
       let unmet: Check | undefined;
       try {
         unmet = await ("screen" in step
-          ? awaitScreen(step.screen, screen, context)
+          ? awaitScreen(step.screen, screen, { ...context, neverUpdated: true })
           : awaitOutput(step, output));
       } catch (error) {
         unmet = errored("dialogue", errorMessage(error));

@@ -1,13 +1,13 @@
 import type { MatcherSpec } from "../../../define/spec.js";
 import { excerpt } from "../../show/excerpt.js";
-import { matchStored, SUGGEST_UPDATE } from "../golden.js";
+import { matchStored, SUGGEST_UPDATE, WRITE_BY_HAND } from "../golden.js";
 import { broken, type MatchContext, type MatchResult, unknown, YES } from "../match-result.js";
 import { decodeSnapshot, LARGEST_SNAPSHOT } from "./format.js";
 
 export function matchSnapshot(
   { text, source }: MatcherSpec & { readonly kind: "snapshot" },
   content: Buffer,
-  { update, expectsFailure }: MatchContext,
+  { update, expectsFailure, neverUpdated }: MatchContext,
 ): MatchResult {
   const stored = text === undefined ? undefined : decodeSnapshot(text);
   const holds = stored?.equals(content) === true;
@@ -20,12 +20,13 @@ export function matchSnapshot(
   }
   if (stored) {
     const verdict = matchStored(stored, content, "its snapshot");
-    if (verdict.answer === "yes") return verdict;
+    if (verdict.answer === "yes" || neverUpdated) return verdict;
     return { ...verdict, explain: () => `${verdict.explain()}\n${SUGGEST_UPDATE}` };
   }
   if (expectsFailure)
     return broken(
       () => "has an empty snapshot(): give it the right text, as --update writes none for a known failure",
     );
-  return unknown(() => `has no snapshot yet: run with --update to write it\n${excerpt(content)}`);
+  const cure = neverUpdated ? WRITE_BY_HAND : "run with --update to write it";
+  return unknown(() => `has no snapshot yet: ${cure}\n${excerpt(content)}`);
 }

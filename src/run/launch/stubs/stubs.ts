@@ -96,6 +96,7 @@ class Stub {
       dir: sandbox.dir,
       timeoutMs,
       maxOutput: outputLimit(run.settings),
+      neverUpdated: true,
     });
     attempt.cleanUps.push(this.#judge.close);
   }
