@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { golden, snapshot } from "argvet";
 import { expect, test } from "vitest";
@@ -7,7 +7,7 @@ import { resultOf, script, verdict } from "../support/running.js";
 import { read, runIn } from "../trust/support.js";
 
 const FILE = "a.argvet.ts";
-const HEAD = `import * as fs from "node:fs"; import { each, golden, lines, normalized, not, snapshot, suite, test } from "argvet"; const sh = (name, script) => test(name).withArgs("-c", script);\n`;
+const HEAD = `import * as fs from "node:fs"; import { each, lines, normalized, not, snapshot, suite, test } from "argvet"; const sh = (name, script) => test(name).withArgs("-c", script);\n`;
 const sourceOf = (members, before = "") =>
   `${HEAD}${before}export default suite("s", "sh", [\n${members}\n]);\n`;
 const withMembers = (members, before = "") => project({ [FILE]: sourceOf(members, before) });
@@ -130,14 +130,4 @@ test("--update is not advised where it writes nothing", async () => {
       expect(said).not.toContain("run with --update");
     }
   }
-});
-
-test("--update does not store a temporary path of the test's, which no later run could match", async () => {
-  const members = `sh("dir", "pwd").expectStdout(snapshot()), sh("home", "echo ~/a").expectStdout(golden("./g.txt"))`;
-  const dir = withMembers(members);
-  const { verdicts } = await runIn(dir, ["-u"]);
-  expect(verdicts).toEqual(
-    Array(2).fill(expect.stringMatching(/^failed: stdout is not stored, as it has a temporary path/)),
-  );
-  expect([read(dir, FILE), existsSync(join(dir, "g.txt"))]).toEqual([sourceOf(members), false]);
 });

@@ -1,4 +1,3 @@
-import { dirname, sep } from "node:path";
 import { ANY_LINES } from "../../define/rules/matchers.js";
 import { showPath } from "../../shared/paths.js";
 import { fromRaw } from "../../shared/text/bytes.js";
@@ -34,8 +33,6 @@ export function matchGolden(
   const verdict = stored && compare(stored);
   if (update) {
     const holds = stored && !idle && verdict?.answer === "yes";
-    if (!holds && !like && namesTestDirs(content, dir))
-      return refuseTemporaryPath(content, "golden(path, { like: true })");
     const bytes = holds ? stored : like ? patternFor(stored, content, dir) : content;
     update({ kind: "golden file", path, stored, bytes, loss: stored && findLoss(stored, bytes, like) });
     return holds ? YES : { answer: "yes", says: `is to be stored in ${name}` };
@@ -68,18 +65,6 @@ export function matchStored(expected: Buffer, content: Buffer, name: string): Ma
   const explain = (): string =>
     `differs from ${name} ${locateDifference(expected, content)}${nameTheOutput(namedFirstDifference(expected, content))}\n${diff(expected, content)}`;
   return { answer: "no", explain, expected };
-}
-
-/** The test's directory, its home and its `TMPDIR` lie side by side, under a name that no later run has. */
-export function namesTestDirs(content: Buffer, dir: string): boolean {
-  return content.includes(dir) || ["home", "tmp"].some((name) => content.includes(dirname(dir) + sep + name));
-}
-
-export function refuseTemporaryPath(content: Buffer, instead: string): MatchResult {
-  return unknown(
-    () =>
-      `is not stored, as it has a temporary path of the test's, which the next run will not: use ${instead}, or normalized\n${excerpt(content)}`,
-  );
 }
 
 function findLoss(stored: Buffer, bytes: Buffer, like: boolean): string | undefined {

@@ -1,21 +1,19 @@
 import type { MatcherSpec } from "../../../define/spec.js";
 import { excerpt } from "../../show/excerpt.js";
-import { matchStored, namesTestDirs, refuseTemporaryPath, SUGGEST_UPDATE, WRITE_BY_HAND } from "../golden.js";
+import { matchStored, SUGGEST_UPDATE, WRITE_BY_HAND } from "../golden.js";
 import { broken, type MatchContext, type MatchResult, unknown, YES } from "../match-result.js";
 import { decodeSnapshot, LARGEST_SNAPSHOT } from "./format.js";
 
 export function matchSnapshot(
   { text, source }: MatcherSpec & { readonly kind: "snapshot" },
   content: Buffer,
-  { dir, update, expectsFailure, neverUpdated }: MatchContext,
+  { update, expectsFailure, neverUpdated }: MatchContext,
 ): MatchResult {
   const stored = text === undefined ? undefined : decodeSnapshot(text);
   const holds = stored?.equals(content) === true;
   if (update) {
     if (!holds && content.length > LARGEST_SNAPSHOT)
       return broken(() => `is ${content.length} bytes, and a snapshot holds 1 MiB at most: use golden(path)`);
-    if (!holds && namesTestDirs(content, dir))
-      return refuseTemporaryPath(content, "like(pattern) with [DIR] or [..]");
     const loss = content.length === 0 && stored?.length ? "be emptied" : undefined;
     update({ kind: "snapshot", path: source.file, source, text, stored, bytes: content, loss });
     return holds ? YES : { answer: "yes", says: "is to be stored in its snapshot" };
