@@ -1,5 +1,4 @@
 import { errorMessage } from "../shared/errors.js";
-import { preloadUnderPnp } from "../shared/pnp.js";
 import type { Driver } from "./driver.js";
 import type { Engine, EngineName } from "./engine.js";
 import { openEpoll } from "./epoll/driver.js";
@@ -13,7 +12,6 @@ export async function openEngine(
   const epoll = name === "epoll" || (name === undefined && process.platform === "linux");
   const driver = epoll ? tryEpoll(name === "epoll", notice) : undefined;
   if (driver) return new Supervisor(driver);
-  await preloadUnderPnp(["execa"]);
   return new Supervisor((await import("./portable/driver.js")).openPortable());
 }
 

@@ -3,12 +3,12 @@ import { listNodeOptions } from "./conditions.js";
 
 export const UNDER_PNP: boolean = "pnp" in process.versions;
 
-/** The ES modules that argvet loads with `require`, apart from the portable engine's execa. */
+/** The ES modules that argvet loads with `require`. */
 const REQUIRED = ["string-width", "oxc-parser", "oxc-parser/src-js/visit/visitor", "argvet/property"];
 
 /** On Node 20, `require` of an ES module passes the hooks by, unless the module has been imported before. */
-export async function preloadUnderPnp(names: readonly string[] = REQUIRED): Promise<void> {
-  if (UNDER_PNP) await Promise.all(names.map((name) => import(name)));
+export async function preloadUnderPnp(): Promise<void> {
+  if (UNDER_PNP) await Promise.all(REQUIRED.map((name) => import(name)));
 }
 
 /** The part of a NODE_OPTIONS that installs the hooks, without which a Node program finds none of its packages. */

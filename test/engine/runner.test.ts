@@ -153,7 +153,7 @@ testWith("cc")("epoll works where pidfd_open is refused", async () => {
 test("without koffi's binary the default falls back and says why, and epoll by name is an error", async () => {
   const dir = scratch();
   mkdirSync(join(dir, "node_modules"));
-  symlinkSync(join(root, "node_modules/execa"), join(dir, "node_modules/execa"));
+  symlinkSync(join(root, "node_modules/cross-spawn"), join(dir, "node_modules/cross-spawn"));
   const entry = await builds.bundle(dir, "");
   const body = `console.log(engine.name, await sh("printf ran"))`;
 

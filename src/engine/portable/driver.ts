@@ -1,8 +1,9 @@
+import { once } from "node:events";
 import { closeSync, openSync } from "node:fs";
+import type { Socket } from "node:net";
 import { devNull } from "node:os";
-import { execa } from "execa";
+import crossSpawn from "cross-spawn";
 import { nextTurn, now } from "../../shared/clock.js";
-import { errorCode } from "../../shared/errors.js";
 import {
   chooseStreams,
   type Driver,
@@ -21,7 +22,7 @@ import { PortableProcess } from "./process.js";
 import { makeSocketPair, type SocketPair } from "./socket-pair.js";
 import { windowsCommand } from "./windows.js";
 
-/** Starts and watches processes through execa, on any platform. */
+/** Starts and watches Node's own child processes, on any platform. execa would cost more than the start itself. */
 export function openPortable(): Driver {
   const supply = new PipeSupply();
   return {
@@ -32,7 +33,7 @@ export function openPortable(): Driver {
       if (diagnoseProgram(launch.file, launch.cwd) !== undefined && !hasRegisteredFormat(launch.file)) {
         throw systemError("ENOEXEC", "spawn");
       }
-      requireDescriptors(spare + DESCRIPTORS_TO_START);
+      requireDescriptors(spare);
       if (launch.terminal) return startOnTerminal(launch, launch.terminal, watcher);
       const pipes = await supply.take();
       let merged: SocketPair | undefined;
@@ -78,23 +79,22 @@ interface Streams {
 async function spawn(launch: Launch, watcher: Watcher, { pipes, files, merged }: Streams): Promise<Running> {
   const windows = process.platform === "win32";
   const { file, args, ...naming } = windows ? windowsCommand(launch) : launch;
-  const own: readonly unknown[] = pipes?.theirs ?? ["pipe", merged?.theirs ?? "pipe", "pipe"];
+  const own: readonly (number | "pipe" | Socket)[] = pipes?.theirs ?? [
+    "pipe",
+    merged?.theirs ?? "pipe",
+    "pipe",
+  ];
   const startedAt = now();
-  const subprocess = execa(file, args, {
+  const subprocess = crossSpawn(file, args, {
     argv0: naming.argv0,
     windowsVerbatimArguments: "verbatim" in naming,
     cwd: launch.cwd,
     // Node adds its own NODE_V8_COVERAGE unless the name is there.
     env: { NODE_V8_COVERAGE: undefined, ...launch.env },
-    extendEnv: false,
-    // execa's types allow only small descriptors.
-    stdio: chooseStreams(own, launch, files) as [3, 4, 5],
+    stdio: [...chooseStreams(own, launch, files)],
     // This starts a new session. On Windows it would mean a new console, and outliving the runner.
     detached: !windows,
-    buffer: false,
-    encoding: "buffer",
-    cleanup: false,
-    reject: false,
+    windowsHide: true,
   });
   if (subprocess.pid !== undefined) {
     const ours =
@@ -105,16 +105,24 @@ async function spawn(launch: Launch, watcher: Watcher, { pipes, files, merged }:
       });
     return new PortableProcess(subprocess, subprocess.pid, startedAt, ours, launch.stdin, watcher);
   }
-  const { cause, shortMessage } = await subprocess;
-  throw errorCode(cause) === undefined ? new Error(shortMessage) : cause;
+  // Node throws some causes, and emits the others.
+  throw (await once(subprocess, "error"))[0];
 }
 
-function requireDescriptors(count: number): void {
+/** The limit on descriptors is above this, as one of this number has been opened. */
+let highestOpened = 0;
+
+/** The lowest free number is always given out, so the `spare` highest ones stay free if no start takes them. */
+function requireDescriptors(spare: number): void {
   if (process.platform === "win32") return;
   fillStandardStreams();
   const opened: number[] = [];
+  const open = (count: number): number => {
+    for (let left = count; left > 0; left--) opened.push(openSync(devNull, "r"));
+    return opened.at(-1) ?? 0;
+  };
   try {
-    while (opened.length < count) opened.push(openSync(devNull, "r"));
+    if (open(DESCRIPTORS_TO_START) + spare > highestOpened) highestOpened = open(spare);
   } finally {
     for (const fd of opened) closeSync(fd);
   }

@@ -24,7 +24,7 @@ export function windowsCommand({ file, argv0, args }: Pick<Launch, "file" | "arg
   return {
     file: shell,
     argv0: shell,
-    args: ["/d", "/e:on", "/v:off", "/s", "/c", `"${line}"`],
+    args: ["/q", "/d", "/e:on", "/v:off", "/s", "/c", `"${line}"`],
     verbatim: true,
   };
 }

@@ -1,4 +1,4 @@
-// The compiler runs through Node's own child process, as loading execa takes longer than the whole check.
+// The compiler runs through Node's own child process, as loading a library such as execa takes longer than the check.
 import { execFile } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
