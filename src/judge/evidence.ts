@@ -1,4 +1,4 @@
-import type { Calls, ExpectationSpec } from "../define/spec.js";
+import type { Calls, ExpectationSpec, Inputs } from "../define/spec.js";
 import type { Source } from "../shared/source.js";
 import type { FileFault } from "./files/read-file.js";
 
@@ -88,6 +88,10 @@ export interface Evidence {
   /** A stub's recorded calls. */
   readonly calls: (command: string) => Calls;
   readonly references?: ReadonlyMap<ExpectationSpec, Reference> | undefined;
+  /** The process is the shell of `withShell`, which reports a crash of the program as an exit code. */
+  readonly inScript?: boolean | undefined;
+  /** The streams that went to a file or a device, so that nothing of them was seen. */
+  readonly redirects?: Inputs["redirects"] | undefined;
   /** A service that its scenario stopped: death by SIGTERM and exit 143 count as exit 0 does. */
   readonly stoppedService?: boolean | undefined;
   /** A failure would count as a pass, so a golden file that cannot be used must be an error. */

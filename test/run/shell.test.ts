@@ -24,6 +24,14 @@ describe.each(ENGINES)("on %s", (engine) => {
     expect(await judged(piped.expectStdout("b c\n"))).toMatch(/^failed: stdout/);
   });
 
+  test("a crash that the shell reports passes only by its own code", async () => {
+    const ends = (how) => builder("t").withProgram(["sh", "-c", how]).withShell("tool; :", { as: "tool" });
+    const crashes = ends("kill -SEGV $$");
+    expect(await judged(crashes.expectExit((code) => code !== 0))).toMatch(/^failed: .*139.*SIGSEGV/);
+    expect(await judged(crashes.expectExit(139))).toBe("passed");
+    expect(await judged(ends("exit 3").expectExit((code) => code !== 0))).toBe("passed");
+  });
+
   test("the program, and not the system's tool of that name, is what runs", async () => {
     const fake = builder("t")
       .withProgram(["echo", "it's me"])

@@ -13,19 +13,30 @@ const MEANINGS: { readonly [signal: string]: string } = {
   SIGPIPE: "broken pipe",
 };
 
+/** What a shell reports for SIGILL, SIGABRT, SIGBUS, SIGFPE and SIGSEGV. */
+export const SHELL_CRASHES: readonly number[] = [132, 134, 135, 136, 139];
+
 /** What is expected of the program's end when the test says nothing of it. */
 export function impliedChecks(expectations: readonly ExpectationSpec[], evidence: Evidence): Check[] {
   if (expectations.some(({ on }) => on === "exit" || on === "signal")) return [];
   const anyExit = expectations.some((one) => one.on === "sameAs" && one.anyExit);
   if (!anyExit) return [checkExit({ on: "exit", code: 0 }, evidence)];
-  return crashed(expectations, evidence)
-    ? [failed("exit", `${describeDeath(evidence)}, expected to exit`)]
-    : [];
+  if (!crashed(expectations, evidence)) return [];
+  return [checkScriptCrash(evidence) ?? failed("exit", `${describeDeath(evidence)}, expected to exit`)];
+}
+
+/** A crash fails a test that does not name it, and a shell between the two must not change that. */
+function checkScriptCrash({ inScript, observed: { exitCode } }: Evidence): Check | undefined {
+  if (!inScript || exitCode === null || !SHELL_CRASHES.includes(exitCode)) return undefined;
+  const cure = `if that is meant, write expectExit(${exitCode})`;
+  return failed("exit", `exit code is ${exitCode}${explainShellCode(exitCode)}: ${cure}`);
 }
 
 /** Whether a signal that nobody asked for ended the program. */
 export function crashed(expectations: readonly ExpectationSpec[], evidence: Evidence): boolean {
   const { signal } = evidence.observed;
+  if (signal === null && checkScriptCrash(evidence))
+    return !expectations.some((one) => one.on === "exit" && one.code === evidence.observed.exitCode);
   if (signal === null || stoppedCleanly(evidence)) return false;
   return !expectations.some((one) => one.on === "signal" && one.signal === signal);
 }
@@ -44,7 +55,7 @@ export function checkExit({ code: expected }: ExpectationOn<"exit">, evidence: E
       ? passed("exit", subject)
       : failed("exit", `${subject}, expected ${expected}${explainShellCode(code)}`);
   }
-  return checkPredicate("exit", subject, expected, code, evidence.timeoutMs);
+  return checkScriptCrash(evidence) ?? checkPredicate("exit", subject, expected, code, evidence.timeoutMs);
 }
 
 export function checkSignal({ signal: expected }: ExpectationOn<"signal">, evidence: Evidence): Check {

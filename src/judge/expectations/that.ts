@@ -9,13 +9,13 @@ import { toOutcome } from "../outcome.js";
 
 export async function checkThat(
   expectation: ExpectationOn<"that" | "noThrow">,
-  { observed, dir, timeoutMs }: Evidence,
+  { observed, dir, redirects, timeoutMs }: Evidence,
 ): Promise<Check> {
   const { on, check } = expectation;
   const label = quote(expectation.label, 200);
   let result: unknown;
   try {
-    const started = runWithin(() => check(toOutcome(observed, dir)), timeoutMs, label);
+    const started = runWithin(() => check(toOutcome(observed, dir, redirects)), timeoutMs, label);
     result = await awaitWithin(started, timeoutMs, label);
   } catch (error) {
     if (error instanceof TimeLimitError) return errored(on, error.message);

@@ -100,7 +100,7 @@ export class ScenarioStep {
   }
 
   outcome(): Outcome {
-    return toOutcome(this.#observed(), this.#attempt.sandbox.dir);
+    return toOutcome(this.#observed(), this.#attempt.sandbox.dir, this.#spec.redirects);
   }
 
   #result(): StepResult {

@@ -96,6 +96,8 @@ export async function judgeStep(
     references,
     expectsFailure: test.spec.marks.failing !== undefined,
     dirUnreached: !reachedDir,
+    inScript: step.shell !== undefined,
+    redirects: step.redirects,
     stoppedService: step.ready !== undefined,
     update: goldens && before.every(({ ok }) => ok) ? (golden) => void goldens.push(golden) : undefined,
   });

@@ -2,6 +2,7 @@
 import type { Marks } from "../../define/spec.js";
 import { errored, failed } from "../../judge/check.js";
 import type { Golden, SnapshotUpdate } from "../../judge/evidence.js";
+import { SHELL_CRASHES } from "../../judge/expectations/ending.js";
 import { fullName, type PlannedTest } from "../../plan/flatten.js";
 import { errorMessage, orUndefined, type Problem } from "../../shared/errors.js";
 import { showPath } from "../../shared/paths.js";
@@ -31,9 +32,6 @@ export function attachGoldens(result: AttemptResult, goldens: readonly Golden[])
     : { ...result, notes: [note] };
 }
 
-/** What a shell reports for SIGILL, SIGABRT, SIGBUS, SIGFPE and SIGSEGV. */
-const CRASHES = [132, 134, 135, 136, 139];
-
 function findSignOfBrokenBuild(
   { checks, ending }: AttemptResult,
   goldens: readonly Golden[],
@@ -45,7 +43,7 @@ function findSignOfBrokenBuild(
   if (!endedWrong && inShell.length === 0) return undefined;
   const code = (endedWrong ? [ending?.exitCode] : inShell).find((one) => one === 126 || one === 127);
   if (code) return `exit code ${code} says that something could not be started`;
-  const crash = inShell.find((status) => CRASHES.includes(status));
+  const crash = inShell.find((status) => SHELL_CRASHES.includes(status));
   if (crash) return `exit code ${crash} says that a program crashed`;
   const lossy = goldens.find((golden) => golden.loss);
   return lossy && `the program did not end as expected, and ${showGoldenPlace(lossy)} would ${lossy.loss}`;
