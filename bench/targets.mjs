@@ -1,6 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { markdown, median, sideBySide, timed } from "./measure.mjs";
 import {
   allPassed,
@@ -15,6 +17,8 @@ import {
   weighed,
   write,
 } from "./workspace.mjs";
+
+const RELEASE = "38b51e5";
 
 const emptyNode = (dir) => ({ command: [process.execPath, write(dir, "empty.cjs", "")] });
 
@@ -81,8 +85,29 @@ const check = (count, file) => ({
   prints: new RegExp(`\\b${count} tests?`),
 });
 
+/** The first release is installed from this repository's history, as a user would from git. */
+function againstRelease(dir) {
+  write(dir, "release/package.json", '{ "type": "module" }');
+  const cwd = join(dir, "release");
+  execFileSync("npm", ["install", "--silent", `git+${pathToFileURL(root)}#${RELEASE}`], { cwd });
+  const flags = ["-j4", "--engine=portable"];
+  const bin = join(cwd, "node_modules/argvet/bin/argvet.cjs");
+  return ratio(dir, {
+    work: "1,000 tests of `cat` on the portable engine",
+    base: "the first release",
+    limit: 1,
+    ours: argvet(1000, catSuite(dir, 1000), ...flags),
+    theirs: {
+      command: [process.execPath, bin, join(cwd, catSuite(cwd, 1000)), ...flags],
+      prints: allPassed(1000),
+    },
+  });
+}
+
 const ROWS = [
   againstFloor,
+
+  againstRelease,
 
   (dir) => growth(dir, "loading", runLast, 2000, 20_000),
 
