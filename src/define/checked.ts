@@ -1,5 +1,4 @@
 // How a rule reaches the compiler. A rule is a type that gives a sentence, or `never` where it has no objection.
-import type { IsUnion, UnionToIntersection } from "type-fest";
 
 /**
  * What `tsc` asks for in place of a wrong argument or member. No value has this type, so the compiler prints
@@ -112,6 +111,12 @@ type PartOf<Value, At> = Value extends unknown ? Value[At & keyof Value] : never
 /** `Facts`, but unresolved for as long as `Sentence` is. */
 type IfWrong<Sentence, Facts> = Sentence extends Slip<unknown> ? never : Facts;
 
+type UnionToIntersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (
+  all: infer Intersection,
+) => void
+  ? Intersection
+  : never;
+
 /** One of several sentences, which together would be cut short. */
 export type OneOf<Sentences> = [Sentences] extends [never]
   ? never
@@ -134,6 +139,13 @@ export type IfLiteral<Value, Then> = [Then] extends [never]
 /** A tenth of the cost of `IsUnion`, and as good where no member of the union is a subtype of another. */
 export type IsSeveral<Value, All = Value> = Value extends unknown
   ? [All] extends [Value]
+    ? false
+    : true
+  : never;
+
+/** Two such functions are of one type only if their types `Value` and `All` are identical. */
+type IsUnion<Value, All = Value> = Value extends unknown
+  ? (<Probe>() => Probe extends Value ? 1 : 0) extends <Probe>() => Probe extends All ? 1 : 0
     ? false
     : true
   : never;

@@ -1,8 +1,8 @@
-import type { Subtract } from "type-fest";
 import type { CheckedRest, Or } from "../checked.js";
 import type { GrammarOf } from "../contract/grammar.js";
 import type { Offering } from "../contract/offers.js";
 import type { Line, OwnContract } from "../contract/rules.js";
+import type { Subtract } from "../type-arithmetic.js";
 import type { FileUrl } from "../values/paths.js";
 import type { InDir } from "../values/spec.js";
 import type { WordRule } from "./words.js";

@@ -1,4 +1,3 @@
-import type { Trim } from "type-fest";
 import type { IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
@@ -10,10 +9,11 @@ export const NO_NAME = "this test has no name: give it one with .withName(...)";
 export const BLANK = "% is blank: write some words";
 export const SAME_NAME = "two members of this group are named '%': rename one";
 
-export type LabelRule<Role extends string, Label> = [Label] extends [
-  "" | `${" " | "\t" | "\n" | "\r" | "\u00a0"}${string}`,
-]
-  ? IfLiteral<Label, Trim<Label & string> extends "" ? Say<typeof BLANK, [Role]> : never>
+type Space = " " | "\t" | "\n" | "\r" | "\u00a0";
+type TrimStart<Text> = Text extends `${Space}${infer Rest}` ? TrimStart<Rest> : Text;
+
+export type LabelRule<Role extends string, Label> = [Label] extends ["" | `${Space}${string}`]
+  ? IfLiteral<Label, TrimStart<Label> extends "" ? Say<typeof BLANK, [Role]> : never>
   : never;
 
 /** Maps each name to its positions. It is made once for a list, as a search for each member would be quadratic. */

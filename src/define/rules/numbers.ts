@@ -1,8 +1,8 @@
-import type { GreaterThan, IsInteger, IsNegative, TupleOf } from "type-fest";
 import { LONGEST_TIMER } from "../../shared/clock.js";
 import type { IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
+import type { GreaterThan, IsInteger, IsNegative, TupleOf } from "../type-arithmetic.js";
 import { wrongType } from "../values/parse.js";
 
 export const EXIT_CODE = "% is not an exit code: use a whole number from 0 to 255";

@@ -1,7 +1,7 @@
-import type { IntClosedRange } from "type-fest";
 import type { IfLiteral } from "../checked.js";
 import { refuse } from "../mistake.js";
 import { say, type Say } from "../sentence.js";
+import type { OneToThirty } from "../type-arithmetic.js";
 import { refuseType, type TypeRule } from "./slips.js";
 
 export const UNKNOWN_SIGNAL = "'%' is not a signal: use a name such as 'SIGTERM' or 'SIGSEGV'";
@@ -20,10 +20,7 @@ export type SignalName = (typeof SIGNALS)[number] | (string & {});
 export type SignalRule<Name> = [Name] extends [(typeof SIGNALS)[number]]
   ? never
   : [Name] extends [string]
-    ? IfLiteral<
-        Name,
-        Name extends `SIGRTMIN+${IntClosedRange<1, 30>}` ? never : Say<typeof UNKNOWN_SIGNAL, [Name]>
-      >
+    ? IfLiteral<Name, Name extends `SIGRTMIN+${OneToThirty}` ? never : Say<typeof UNKNOWN_SIGNAL, [Name]>>
     : TypeRule<"a signal", Name, string>;
 
 export function parseSignal(value: unknown): string {

@@ -1,5 +1,4 @@
 import { constants } from "node:buffer";
-import type { Writable } from "type-fest";
 import { errored, failed } from "../../judge/check.js";
 import { hexDump, isBinary } from "../../judge/show/hex.js";
 import type { PlannedTest } from "../../plan/flatten.js";
@@ -7,6 +6,8 @@ import { isCi } from "../../plan/select/select.js";
 import type { RunContext } from "../context.js";
 import type { Result, Status } from "../result.js";
 import { type AttemptResult, decideStatus } from "./attempt.js";
+
+type OpenResult = { -readonly [Field in keyof Result]: Result[Field] };
 
 /** How many bytes of each end of an output a result keeps. No built-in report shows the output of a test that passed. */
 const KEPT = { usually: 32 * 1024, passed: 2 * 1024 };
@@ -55,9 +56,9 @@ export function buildResult(
 }
 
 /** The result of a test that started no process. It is filled in place, as V8 copies a spread object slowly. */
-export function emptyResult({ spec, path }: PlannedTest, status: Status, reason?: string): Writable<Result> {
+export function emptyResult({ spec, path }: PlannedTest, status: Status, reason?: string): OpenResult {
   const { file, line, column } = spec.source;
-  const result: Writable<Result> = {
+  const result: OpenResult = {
     name: spec.name,
     path,
     file,
