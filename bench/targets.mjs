@@ -89,7 +89,7 @@ const check = (count, file) => ({
 function againstRelease(dir) {
   write(dir, "release/package.json", '{ "type": "module" }');
   const cwd = join(dir, "release");
-  execFileSync("npm", ["install", "--silent", `git+${pathToFileURL(root)}#${RELEASE}`], { cwd });
+  execFileSync("npm", ["install", "--silent", `git+${pathToFileURL(root).href}#${RELEASE}`], { cwd });
   const flags = ["-j4", "--engine=portable"];
   const bin = join(cwd, "node_modules/argvet/bin/argvet.cjs");
   return ratio(dir, {
@@ -194,6 +194,7 @@ const ROWS = [
       work: "`argvet check` on 60 tests, TypeScript 7",
       base: "an empty `node`",
       limit: 6,
+      rounds: 31,
       ours: check(60, catSuite(dir, 60)),
       theirs: emptyNode(dir),
     }),

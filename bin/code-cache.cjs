@@ -5,24 +5,39 @@ const Module = require("node:module");
 const path = require("node:path");
 const { Script } = require("node:vm");
 
-/** Loads the bundle as `require` would, and starts it. Each `use` has its own cache, of the functions that it calls. */
-exports.startBundle = (file, use) => {
-  // V8 checks only the length of the source, so the name holds the time of the bundle's last change.
-  const stamp = [use, process.version, process.arch, Math.trunc(fs.statSync(file).mtimeMs)].join("-");
-  const directory = path.dirname(file);
-  const cache = path.join(directory, `${stamp}.cache`);
-  const cachedData = attempt(() => fs.readFileSync(cache));
-  const code = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(file, "latin1")}\n})`;
-  const script = new Script(code, { filename: file, cachedData });
-  const bundle = Object.assign(new Module(file), { filename: file, loaded: true });
-  // Under Yarn's loader on Node 22, this file's own `require` has no cache.
-  const requireBeside = Module.createRequire(file);
-  requireBeside.cache[file] = bundle;
-  script.runInThisContext()(bundle.exports, requireBeside, bundle, file, directory);
+/** The files that `argvet check` adds to the main one. None has an `import()`, which does not work in a script. */
+const CHECK_PARTS = /^\.\/(?:check|find-warnings|read-call)-[\w-]+\.cjs$/;
 
-  const isMissing = !cachedData || script.cachedDataRejected;
-  const isWanted = isMissing && attempt(() => (fs.accessSync(directory, fs.constants.W_OK), true));
-  bundle.exports.start(isWanted ? () => save(cache, script) : undefined);
+/** Loads the bundle as `require` would, and starts it. Each `use` has its own cache, of the functions that it calls. */
+exports.startBundle = (main, use) => {
+  const directory = path.dirname(main);
+  // Under Yarn's loader on Node 22, this file's own `require` has no cache.
+  const requireBeside = Module.createRequire(main);
+  const unsaved = new Map();
+
+  const load = (file, encoding) => {
+    if (requireBeside.cache[file]) return requireBeside.cache[file].exports;
+    // V8 checks only the length of the source, so the name holds the time of the file's last change.
+    const stamp = [use, process.version, process.arch, Math.trunc(fs.statSync(file).mtimeMs)].join("-");
+    const cache = `${file}.${stamp}.cache`;
+    const cachedData = attempt(() => fs.readFileSync(cache));
+    const code = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(file).toString(encoding)}\n})`;
+    const script = new Script(code, { filename: file, cachedData });
+    if (!cachedData || script.cachedDataRejected) unsaved.set(cache, script);
+    const loaded = Object.assign(new Module(file), { filename: file, loaded: true });
+    requireBeside.cache[file] = loaded;
+    script.runInThisContext()(loaded.exports, requirePart, loaded, file, directory);
+    return loaded.exports;
+  };
+  const requirePart = (name) =>
+    use === "check" && CHECK_PARTS.test(name)
+      ? load(path.join(directory, name), "utf8")
+      : requireBeside(name);
+
+  load(main, "latin1").start(() => {
+    if (unsaved.size === 0 || !attempt(() => (fs.accessSync(directory, fs.constants.W_OK), true))) return;
+    for (const [cache, script] of unsaved) save(cache, script);
+  });
 };
 
 /** V8 does not check the bytes, so the file appears whole or not at all. */

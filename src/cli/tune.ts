@@ -1,5 +1,9 @@
 const MANY_TESTS = 200;
 
+/** The flags below are known for this V8, which is Node 20's. Later ones optimise far less eagerly. */
+const IS_EAGER = process.versions.v8.startsWith("11.3.");
+const LATE_OPTIMISING = "--interrupt-budget=8000000";
+
 let beforeTuning: (() => void) | undefined;
 
 /** V8 accepts a code cache only under the flags that it was made with, so one must be saved before they change. */
@@ -21,5 +25,17 @@ export function tuneForMany(tests: number): void {
     // On a large machine V8 lets the heap grow fourfold between collections, and the portable engine forks all of it.
     setFlagsFromString("--heap-growing-percent=25");
   }
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=8000000");
+  if (IS_EAGER) setFlagsFromString(LATE_OPTIMISING);
+}
+
+/** Does work that is mostly short, while a compiler needs the other cores. The defaults come back, for the code cache. */
+export async function optimiseLate<Result>(work: () => Promise<Result>): Promise<Result> {
+  if (!IS_EAGER) return work();
+  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
+  setFlagsFromString(`${LATE_OPTIMISING} --wasm-tiering-budget=100000000`);
+  try {
+    return await work();
+  } finally {
+    setFlagsFromString("--interrupt-budget=67584 --wasm-tiering-budget=1800000");
+  }
 }

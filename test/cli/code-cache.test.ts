@@ -37,6 +37,15 @@ test("a run keeps V8's code beside the bundle, and a cache that does not fit is 
   expect(await run("a.argvet.ts", "--name", "s > 1")).toContain("1 passed");
   expect(fs.statSync(cache).size).toBeGreaterThan(10_000);
 
+  // The check changes flags too, and has several files.
+  fs.cpSync(join(root, "dist/types"), join(copy, "dist/types"), { recursive: true });
+  const identify = () => listCaches().map((one) => fs.statSync(one).ino);
+  await run("check", "a.argvet.ts");
+  const first = identify();
+  expect(first.length).toBeGreaterThan(4);
+  expect(await run("check", "a.argvet.ts")).toContain("No problems in 200 tests");
+  expect(identify()).toEqual(first);
+
   // V8 would take the old code for a bundle that was edited and kept its length.
   const bundle = join(folder, "cli.cjs");
   const text = fs.readFileSync(bundle, "utf8");

@@ -11,11 +11,12 @@ import { pluralize } from "../../shared/text/show.js";
 import { startCheckingTypes } from "../../tools/check/check-types.js";
 import { withMarkedLine } from "../../tools/check/marked-line.js";
 import { withoutOverlap } from "../../tools/check/overlap.js";
-import { findWarnings, type Warning } from "../../tools/warnings/find-warnings.js";
+import type { Warning } from "../../tools/warnings/find-warnings.js";
 import { parseFlags } from "../flags/parse.js";
 import { problems as strays } from "../guard.js";
 import { print } from "../output.js";
 import { divertStdout } from "../streams.js";
+import { optimiseLate } from "../tune.js";
 
 export async function checkCommand(args: readonly string[]): Promise<number> {
   const { flags, operands } = parseFlags(args, {
@@ -27,16 +28,22 @@ export async function checkCommand(args: readonly string[]): Promise<number> {
   const ci = isCi(process.env);
   const compiled = startCheckingTypes(files);
   divertStdout();
-  const modules = new Modules();
-  const loaded = await loadSuites(files, modules);
-  const tests = flatten(loaded.suites);
-  const unfit = tests.length > 0 ? selectTests(tests, { ci }).problems : [];
-  const found = [...loaded.problems, ...findClashes(tests), ...unfit, ...strays.all];
+  // This is loaded while the compiler works.
+  const { findWarnings } = await import("../../tools/warnings/find-warnings.js");
+  const { tests, found, suspected } = await optimiseLate(async () => {
+    const modules = new Modules();
+    const { suites, problems } = await loadSuites(files, modules);
+    const tests = flatten(suites);
+    const unfit = tests.length > 0 ? selectTests(tests, { ci }).problems : [];
+    const sources = Array.from(modules, ({ file }) => file);
+    return {
+      tests,
+      found: [...problems, ...findClashes(tests), ...unfit, ...strays.all],
+      suspected: findWarnings(suites, sources),
+    };
+  });
   const problems = withoutOverlap(await compiled(), found, files);
-  const warnings = findWarnings(
-    loaded.suites,
-    Array.from(modules, ({ file }) => file),
-  ).filter(
+  const warnings = suspected.filter(
     // A discarded call that has run is a problem already.
     (one) =>
       one.name !== "no-effect" || !problems.some(({ file, line }) => file === one.file && line === one.line),

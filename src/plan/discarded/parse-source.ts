@@ -1,7 +1,8 @@
 // A file's syntax tree. The parser is large, so this module is imported only where it is needed.
-import { type CallExpression, type Node, parseSync, type Program } from "oxc-parser";
+import type { CallExpression, Node, ParserOptions, Program } from "oxc-parser";
 import { orUndefined } from "../../shared/errors.js";
 import { LINE_END } from "../loader/compile.js";
+import { loadOxc } from "../loader/compile/oxc.js";
 import { readSource } from "../loader/read.js";
 
 export interface Parsed {
@@ -11,11 +12,32 @@ export interface Parsed {
   readonly lineStarts: readonly number[];
 }
 
+/** The binary gives the tree as JSON, in which a RegExp or a bigint has no `value`. The package's index parses that. */
+const parser = loadOxc<{
+  parseSync(file: string, text: string, options: ParserOptions): { readonly program: string | Program };
+}>("parser");
+
 export function parseSource(file: string): Parsed {
   const text = orUndefined(() => readSource(file)) ?? "";
   const lang = /\.[jt]sx$/.test(file) ? "tsx" : /\.[cm]?js$/.test(file) ? "jsx" : "ts";
   const ends = Array.from(text.matchAll(new RegExp(LINE_END, "g")), (end) => end.index + end[0].length);
-  return { text, program: parseSync(file, text, { lang }).program, lineStarts: [0, ...ends] };
+  const tree = parser.parseSync(file, text, { lang }).program;
+  const program: Program = typeof tree === "string" ? JSON.parse(tree).node : tree;
+  return { text, program, lineStarts: [0, ...ends] };
+}
+
+type Handlers = { readonly [Type in Node["type"]]?: (node: Node & { readonly type: Type }) => void };
+
+/** Calls the handlers, on each node before those inside it. Loading oxc's own visitor takes longer than most walks. */
+export function visit(root: Node, handlers: Handlers): void {
+  const byType = handlers as { readonly [type: string]: ((node: object) => void) | undefined };
+  const walk = (value: unknown): void => {
+    if (typeof value !== "object" || value === null) return;
+    if (Array.isArray(value)) return value.forEach(walk);
+    if ("type" in value && typeof value.type === "string") byType[value.type]?.(value);
+    Object.values(value).forEach(walk);
+  };
+  walk(root);
 }
 
 /** The names that are called in `a().b().c()`, last first. */

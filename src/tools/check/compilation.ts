@@ -1,7 +1,7 @@
 // The compiler runs through Node's own child process, as loading a library such as execa takes longer than the check.
 import { execFile } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import type { Problem } from "../../shared/errors.js";
 import { type CompilerOutput, parseDiagnostics } from "./diagnostics.js";
@@ -23,7 +23,7 @@ export function startCompilation(project: Project): Compilation {
   const [file, ...args] = project.compiler;
   const cwd = process.cwd();
   // TypeScript 7 is written in Go, whose collector would otherwise take a quarter of a short check.
-  const env = { GOGC: "400", ...process.env };
+  const env = { GOGC: "1000", GOMEMLIMIT: `${Math.floor(readMemoryLimit() / 2)}`, ...process.env };
   let workspace = "";
   let kill = (): void => {};
   const abandon = (): void => {
@@ -62,4 +62,9 @@ export function startCompilation(project: Project): Compilation {
     ])
     .finally(abandon);
   return { problems, abandon };
+}
+
+/** With no container's limit, Node gives 0, nothing or a huge number, by its version. */
+function readMemoryLimit(): number {
+  return Math.min(process.constrainedMemory() || Infinity, totalmem());
 }

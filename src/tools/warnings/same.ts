@@ -1,5 +1,4 @@
 // A test that repeats another or shares its snapshot, and a program that is compared with itself.
-import { createHash } from "node:crypto";
 import { isDeepStrictEqual, types } from "node:util";
 import { say } from "../../define/sentence.js";
 import { listStaticSteps, type ProgramSpec, type StepSpec } from "../../define/spec.js";
@@ -55,9 +54,7 @@ export function findSameTests(tests: readonly PlannedTest[]): Problem[] {
     const names = groups.get(scopes.at(-1)) ?? new Map<string, string>();
     groups.set(scopes.at(-1), names);
     const steps = spec.kind === "test" ? [spec.step] : spec.steps;
-    const key = createHash("sha256")
-      .update(writeValue([spec.marks, steps.map(dropNames)], identities))
-      .digest("hex");
+    const key = shorten(writeValue([spec.marks, steps.map(dropNames)], identities));
     const earlier = names.get(key);
     if (earlier === undefined) names.set(key, spec.name);
     if (earlier === undefined) return [];
@@ -101,4 +98,10 @@ function writeValue(value: unknown, identities: Map<unknown, number>): string {
     ([key, part]) => `${JSON.stringify(key)}:${writeValue(part, identities)}`,
   );
   return `${Array.isArray(value) ? "[" : "{"}${parts.join()}}`;
+}
+
+/** A long text stands as its hash. Most are short, and loading `node:crypto` takes longer than comparing them. */
+function shorten(text: string): string {
+  if (text.length < 2000) return text;
+  return process.getBuiltinModule("node:crypto").createHash("sha256").update(text).digest("hex");
 }

@@ -7,20 +7,19 @@ let loaded: Oxc | undefined;
 
 /** The compiler, loaded on first use. */
 export function oxc(): Oxc {
-  return (loaded ??= load());
+  return (loaded ??= loadOxc<Oxc>("transform"));
 }
 
-function load(): Oxc {
+/** A package's index costs several times what its binary does, and does little but choose that binary. */
+export function loadOxc<Exports>(tool: "transform" | "parser"): Exports {
   const require = createRequire(import.meta.url);
-  // The package's index costs several times what its binary does, and does nothing but choose that binary.
+  const name = `oxc-${tool}`;
   const abi = process.platform === "linux" ? "-gnu" : process.platform === "win32" ? "-msvc" : "";
   const target = `${process.platform}-${process.arch}${abi}`;
   try {
-    const beside = createRequire(
-      findDependencyFile("oxc-transform", "package.json") ?? require.resolve("oxc-transform"),
-    );
-    return beside(`@oxc-transform/binding-${target}/transform.${target}.node`) as Oxc;
+    const beside = createRequire(findDependencyFile(name, "package.json") ?? require.resolve(name));
+    return beside(`@${name}/binding-${target}/${tool}.${target}.node`) as Exports;
   } catch {
-    return require("oxc-transform") as Oxc;
+    return require(name) as Exports;
   }
 }

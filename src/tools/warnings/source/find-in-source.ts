@@ -1,9 +1,9 @@
 // Slips that leave no trace in a definition, so that only the source shows them.
-import { type CallExpression, type Node, type Program, Visitor } from "oxc-parser";
+import type { CallExpression, Node, Program } from "oxc-parser";
 import { DISCARDED_CALL } from "../../../define/rules/finished.js";
 import type { WarningName } from "../../../define/rules/warnings.js";
 import { say } from "../../../define/sentence.js";
-import { listChain, parseSource } from "../../../plan/discarded/parse-source.js";
+import { listChain, parseSource, visit } from "../../../plan/discarded/parse-source.js";
 import { openCallReader } from "../../../plan/discarded/read-call.js";
 import type { Problem } from "../../../shared/errors.js";
 import type { Source } from "../../../shared/source.js";
@@ -21,7 +21,7 @@ export function findInSource(file: string): (Problem & { readonly name: WarningN
   const uses = new Map<string, number>();
   const count = ({ name }: { name: string }): void => void uses.set(name, (uses.get(name) ?? 0) + 1);
   const variables: { name: string; node: Node }[] = [];
-  new Visitor({
+  visit(program, {
     Identifier: count,
     ExpressionStatement: ({ expression }) => void statements.push(expression),
     CallExpression: (call) => void calls.push(call),
@@ -30,7 +30,7 @@ export function findInSource(file: string): (Problem & { readonly name: WarningN
       if (id.type === "Identifier" && init && definesCheck(init))
         variables.push({ name: id.name, node: init });
     },
-  }).visit(program);
+  });
   const exported = program.body.filter(({ type }) => type.startsWith("Export"));
   for (const { name, node } of variables) {
     const isExported = exported.some((one) => "declaration" in one && isDeclaredBy(one.declaration, node));

@@ -1,7 +1,7 @@
 // Hooks whose work does not reach their tests.
-import { type Node, type Program, Visitor } from "oxc-parser";
+import type { Node, Program } from "oxc-parser";
 import { say } from "../../../define/sentence.js";
-import { listChain } from "../../../plan/discarded/parse-source.js";
+import { listChain, visit } from "../../../plan/discarded/parse-source.js";
 import { holds, noEffect, type Slip } from "./slip.js";
 
 /** A test is defined before any hook runs, so it cannot read what a hook assigns. */
@@ -12,7 +12,7 @@ export function findEarlyReads(program: Program): Slip[] {
   const assigned: (Node & { name: string })[] = [];
   const names: (Node & { name: string })[] = [];
   const labels = new Set<Node>();
-  new Visitor({
+  visit(program, {
     Property({ key, value, shorthand, computed }) {
       if (!shorthand && !computed) labels.add(key);
       if (key.type === "Identifier" && /^before(?:All|Each)$/.test(key.name)) hooks.push(value);
@@ -30,7 +30,7 @@ export function findEarlyReads(program: Program): Slip[] {
     CallExpression(call) {
       if (/^(?:with|add|expect)[A-Z]/.test(listChain(call)[0] ?? "")) inputs.push(...call.arguments);
     },
-  }).visit(program);
+  });
   const isIn = (outers: readonly Node[], node: Node): boolean => outers.some((outer) => holds(outer, node));
   const late = new Set(assigned.filter((one) => isIn(hooks, one)).map(({ name }) => name));
   return names
@@ -46,7 +46,7 @@ export function findEarlyReads(program: Program): Slip[] {
 /** A hook runs where argvet was started. One for each test that takes no `dir` cannot reach the test's files. */
 export function findStrayWrites(program: Program, text: string): Slip[] {
   const slips: Slip[] = [];
-  new Visitor({
+  visit(program, {
     Property({ key, value }) {
       if (key.type !== "Identifier" || key.name !== "beforeEach" || !("params" in value)) return;
       const [, path] =
@@ -57,6 +57,6 @@ export function findStrayWrites(program: Program, text: string): Slip[] {
       const message = say("'%' is made where argvet was started: join it to the hook's dir", path);
       slips.push({ name: "wrong-path", message, node: value });
     },
-  }).visit(program);
+  });
   return slips;
 }
