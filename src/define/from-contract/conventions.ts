@@ -106,9 +106,9 @@ function listCases(
   line: ValidLine,
   reasons: ReadonlyMap<string, string>,
 ): Case[] {
-  const run = (words: readonly string[]): AnyBuilder => {
+  const run = (words: readonly string[], isPlain = hasNoColor): AnyBuilder => {
     const test = start().withUncheckedArgs(...words);
-    return reasons.has("color") ? test : test.expectThat("no colour codes in a pipe", hasNoColor);
+    return reasons.has("color") ? test : test.expectThat("no colour codes in a pipe", isPlain);
   };
   const fail = (words: readonly string[]): AnyBuilder => run(words).expectExit(isNonzero);
   // A help that is a command, as in `git help commit`, comes before the command that it is about.
@@ -121,7 +121,8 @@ function listCases(
     ...(reasons.has("color") && names.length === 0 ? [{ kind: "color", test: showHelp() } as const] : []),
     {
       kind: "full-disk",
-      test: fail(asksHelp)
+      test: run(asksHelp, ({ stderr }) => stderr.search(COLOR) < 0)
+        .expectExit(isNonzero)
         .withRedirect({ stdout: "/dev/full" })
         .skipIf(process.platform !== "linux", "only Linux is sure to have /dev/full"),
     },
