@@ -1,8 +1,9 @@
 // The compiler runs through Node's own child process, as loading a library such as execa takes longer than the check.
 import { execFile } from "node:child_process";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync } from "node:fs";
 import { tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
+import { removeTree } from "../../run/sandbox/remove-tree.js";
 import type { Problem } from "../../shared/errors.js";
 import { type CompilerOutput, parseDiagnostics } from "./diagnostics.js";
 import { chooseModuleRules, type ModuleRules, relaxModuleRules } from "./module-rules.js";
@@ -29,7 +30,7 @@ export function startCompilation(project: Project): Compilation {
   const abandon = (): void => {
     process.off("exit", abandon);
     kill();
-    if (workspace) rmSync(workspace, { recursive: true, force: true });
+    if (workspace) removeTree(workspace);
     workspace = "";
   };
   process.on("exit", abandon);

@@ -1,4 +1,4 @@
-import * as module from "node:module";
+import { Module } from "node:module";
 import { dirname } from "node:path";
 import { orUndefined } from "../../shared/errors.js";
 
@@ -16,7 +16,7 @@ interface PnpApi {
 
 /** Yarn's hooks add `findPnpApi` to Node's `Module`. */
 export function findPnpApi(file: string): PnpApi | undefined {
-  const { findPnpApi: find } = module.Module as { findPnpApi?: (file: string) => PnpApi | null };
+  const { findPnpApi: find } = Module as { findPnpApi?: (file: string) => PnpApi | null };
   return find?.(file) ?? undefined;
 }
 

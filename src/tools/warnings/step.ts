@@ -15,8 +15,17 @@ export interface Sought {
   readonly inside: readonly string[];
 }
 
+/** Most warnings ask for these. */
+const soughtByStep = new WeakMap<StepSpec, readonly Sought[]>();
+
 /** Every matcher of a step at any depth, and each wait as the matcher that it acts like. */
-export function listSought({ expectations, dialogue = [], ready }: StepSpec): Sought[] {
+export function listSought(step: StepSpec): readonly Sought[] {
+  const sought = soughtByStep.get(step) ?? collectSought(step);
+  soughtByStep.set(step, sought);
+  return sought;
+}
+
+function collectSought({ expectations, dialogue = [], ready }: StepSpec): Sought[] {
   const waits = [
     ...dialogue.flatMap((one) => ("wait" in one ? one.wait : [])),
     ...(ready && "output" in ready ? [ready.output] : []),

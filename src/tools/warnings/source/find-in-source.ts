@@ -47,8 +47,9 @@ export function findInSource(file: string): (Problem & { readonly name: WarningN
     ...findAfterSuite(program, calls),
     ...findLostInLoops(calls, text),
     ...findUnusedValues(calls, text),
-    ...findEarlyReads(program),
-    ...findStrayWrites(program, text),
+    ...(/before(?:All|Each)/.test(text)
+      ? [...findEarlyReads(program), ...findStrayWrites(program, text)]
+      : []),
     ...findDiscarded(statements, locate),
   ]
     .filter((slip) => !isAllowed(slip, calls, text))
