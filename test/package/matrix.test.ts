@@ -5,6 +5,7 @@ import { delimiter, dirname, join } from "node:path";
 import { execa } from "execa";
 import { beforeAll, expect, test } from "vitest";
 import { root } from "../support/command.js";
+import { installNode } from "../support/registry.js";
 import { writeFiles } from "../support/scratch.js";
 import { npm, usePackage } from "./packed.js";
 import { CONTRACT_PACKAGE, FAILING, FILES, MISSPELT, PLAIN_FILES } from "./user-project.js";
@@ -64,8 +65,7 @@ async function provide(name, install) {
 async function provideTools(manager, node) {
   const { from } = MANAGERS[manager];
   const withNpm = (prefix) => from && npm(work, "install", "--prefix", prefix, "--ignore-scripts", from);
-  const withMamba = (prefix) =>
-    execa("micromamba", ["create", "-y", "-p", prefix, "--override-channels", "-c", "conda-forge", node]);
+  const withMamba = (prefix) => installNode(node, prefix);
   return [
     join(await provide(manager, withNpm), "node_modules/.bin"),
     node === OWN_NODE ? dirname(process.execPath) : join(await provide(node, withMamba), "bin"),

@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { bin, project, root } from "../support/command.js";
-import { copyBuiltPackage, installForTest } from "../support/registry.js";
+import { copyBuiltPackage, installForTest, installNode } from "../support/registry.js";
 import { scratch, writeFiles } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
 
@@ -58,9 +58,8 @@ async function projectWith(files, name?, version?) {
   return dir;
 }
 
-testRecipe("A TypeScript program, with Node alone", [], async (files, run) => {
-  const node = `node-linux-${process.arch}`;
-  await run(await projectWith(files), join(await installForTest(`${node}@22.18.0`), node, "bin"));
+testRecipe("A TypeScript program, with Node alone", ["micromamba"], async (files, run) => {
+  await run(await projectWith(files), await installNode("nodejs=22"));
 });
 
 testRecipe("A TypeScript program, with tsx", [], async (files, run) => {

@@ -12,6 +12,21 @@ export async function installForTest(...packages: string[]) {
   return join(dir, "node_modules");
 }
 
+/** Installs conda-forge's build of a Node, such as `nodejs=22`, under `prefix`, and gives its programs' directory. */
+export async function installNode(version: string, prefix = join(scratch(), "node")) {
+  await execa("micromamba", [
+    "create",
+    "-y",
+    "-p",
+    prefix,
+    "--override-channels",
+    "-c",
+    "conda-forge",
+    version,
+  ]);
+  return join(prefix, "bin");
+}
+
 /** The built package, to install as `file:`. It has no scripts, which would build it anew. */
 export function copyBuiltPackage() {
   const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
