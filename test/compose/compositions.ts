@@ -123,3 +123,6 @@ export function excuses(it) {
   if (acceptsOutput(it) && isTranscript(it)) return !["crash", "unlinked"].includes(it.fault);
   return acceptsOutput(it) && ["stdout", "flaky", "value"].includes(it.fault);
 }
+
+/** A property's values agree about a golden file only if all are the same, so two runs must draw the same ones. */
+export const fixesValues = (it) => it.kind === "property" && it.fault !== "value" && acceptsOutput(it);

@@ -13,6 +13,7 @@ import { execute } from "../../src/run/execute.js";
 import { checkReplacements } from "../../src/run/launch/programs/replacements.js";
 import { exitStatus } from "../../src/run/verdict/report.js";
 import { bin, root } from "../support/command.js";
+import { fixesValues } from "./compositions.js";
 import { buildSuite, TARGET } from "./suite.js";
 
 export const FORMATS = ["json", "junit", "tap", "dot", "html"];
@@ -62,6 +63,7 @@ export const drivers = {
       update,
       bail,
       programs,
+      seed: fixesValues(it) ? it.seed : undefined,
       shard: part.shard,
       launchers: new Map(listLaunchers(it, dir)),
       wrap: it.wrap && !isLaunched(it) ? [join(dir, "wrapper")] : undefined,
@@ -86,7 +88,7 @@ export const drivers = {
       alone && `--filter=${TARGET}`,
       shard && `--shard=${shard.index}/${shard.count}`,
       // A seed would also choose a property's values.
-      it.kind !== "property" && ["--shuffle", `--seed=${it.seed}`],
+      (it.kind !== "property" || fixesValues(it)) && ["--shuffle", `--seed=${it.seed}`],
       listReplacements(it, dir, variant).map(([name, path]) => `--program=${name}=${path}`),
       reportersTo(out).map((reporter) => `--reporter=${reporter}`),
     ];
