@@ -23,7 +23,7 @@ export function tuneForMany(tests: number): void {
   if (Number.parseInt(process.versions.v8) <= 13) {
     setFlagsFromString("--no-parallel-scavenge");
     // On a large machine V8 lets the heap grow fourfold between collections, and the portable engine forks all of it.
-    setFlagsFromString("--heap-growing-percent=25");
+    setFlagsFromString("--heap-growing-percent=15");
   }
   if (IS_EAGER) setFlagsFromString(LATE_OPTIMISING);
 }

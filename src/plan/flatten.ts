@@ -33,7 +33,8 @@ export function flatten(suites: readonly SuiteSpec[]): PlannedTest[] {
     const skip = group.skip ?? skipped;
     for (const spec of group.members) {
       if (spec.kind === "group") visit(spec, scopes, program, skip);
-      else tests.push({ spec, path: [...names, spec.name], scopes, program, skip: spec.marks.skip ?? skip });
+      else
+        tests.push({ spec, path: names.concat(spec.name), scopes, program, skip: spec.marks.skip ?? skip });
     }
   };
   for (const suite of suites) visit(suite, [], suite.program);

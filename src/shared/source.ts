@@ -45,7 +45,8 @@ export function callerSource(entry: Entry): Source {
   if (source && !first?.named && !(second?.native && second.named)) return source;
   const chain = followCalls(captureFrames(entry, DEEPEST_CHAIN));
   const [place = { file: `${process.cwd()}/[unknown]`, line: 1, column: 1 }] = chain;
-  if (chain.length > 1) callChains.set(place, chain);
+  // An array that was pushed to has spare room, which a copy does not keep.
+  if (chain.length > 1) callChains.set(place, chain.slice());
   return place;
 }
 
@@ -88,8 +89,10 @@ function fromCallSites(entry: Entry): Frame[] | undefined {
     return sites.map((site) => {
       const file = site.getFileName() ?? "";
       const map = positionMaps.get(file);
-      const source = (): Source | undefined =>
-        map && { file, ...map(site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1) };
+      const source = (): Source | undefined => {
+        const position = map?.(site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1);
+        return position && { file, line: position.line, column: position.column };
+      };
       const name = site.getFunctionName();
       // A module's own code is resumed by a generator's `next`.
       return { source, native: file === "", named: Boolean(name) && name !== "next" };

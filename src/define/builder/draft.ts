@@ -54,6 +54,7 @@ export const EMPTY: Draft = {
   neverRuns: false,
   maySkip: false,
   allowed: undefined,
+  usage: undefined,
 };
 
 export function getBuilderSpec(value: unknown): BuilderSpec | undefined {

@@ -184,7 +184,8 @@ export class ScenarioStep {
   }
 
   #add(...checks: readonly Check[]): void {
-    for (const check of checks) this.#checks.push({ ...check, step: this.#number });
+    // V8 gives a hidden class of its own to each object that is spread and then added to.
+    for (const check of checks) this.#checks.push(Object.assign({}, check, { step: this.#number }));
   }
 }
 

@@ -25,7 +25,11 @@ export async function runTest(test: PlannedTest, run: RunContext): Promise<Resul
     return result;
   }
   const { writeRerunLine } = await import("../rerun/rerun.js");
-  return { ...result, rerun: writeRerunLine(test, last, run), ...(last.kept && { dir: last.kept.dir }) };
+  return Object.assign(
+    result,
+    { rerun: writeRerunLine(test, last, run) },
+    last.kept && { dir: last.kept.dir },
+  );
 }
 
 async function attemptTest(context: TestContext, seed: number): Promise<AttemptResult> {
