@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { PlanError } from "../../plan/problem.js";
 import { orUndefined } from "../../shared/errors.js";
-import { findOwnDirectory } from "../../shared/package.js";
+import { findDependencyFile, findOwnDirectory } from "../../shared/package.js";
 import { UNDER_PNP } from "../../shared/pnp.js";
 import { findPnpApi } from "./pnp-types.js";
 
@@ -16,6 +16,10 @@ const UPGRADE = UNDER_PNP ? INSTALL : `${INSTALL}@latest`;
 /** Finds a package from `directory`, the working directory, or argvet's own, beside which CMake installs it. */
 export function findPackage(name: string, directory: string): string | undefined {
   const paths = [directory, process.cwd(), findOwnDirectory()];
+  for (const path of paths) {
+    const manifest = findDependencyFile(name, "package.json", join(path, "file"));
+    if (manifest) return dirname(manifest);
+  }
   return orUndefined(() => dirname(require.resolve(`${name}/package.json`, { paths })));
 }
 
