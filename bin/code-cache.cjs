@@ -6,7 +6,7 @@ const path = require("node:path");
 const { Script } = require("node:vm");
 
 /** The files that `argvet check` adds to the main one. None has an `import()`, which does not work in a script. */
-const CHECK_PARTS = /^\.\/(?:check|find-warnings|read-call)-[\w-]+\.cjs$/;
+const CHECK_PARTS = /^\.\/(?:check|find-warnings|marked-line|read-call)-[\w-]+\.cjs$/;
 
 /** Loads the bundle as `require` would, and starts it. Each `use` has its own cache, of the functions that it calls. */
 exports.startBundle = (main, use) => {
@@ -34,10 +34,14 @@ exports.startBundle = (main, use) => {
       ? load(path.join(directory, name), "utf8")
       : requireBeside(name);
 
-  load(main, "latin1").start(() => {
+  const saveCode = () => {
     if (unsaved.size === 0 || !attempt(() => (fs.accessSync(directory, fs.constants.W_OK), true))) return;
     for (const [cache, script] of unsaved) save(cache, script);
-  });
+  };
+  const start = (startedCheck) => load(main, "latin1").start(saveCode, startedCheck);
+  if (use !== "check") return start();
+  const { startCheckEarly } = load(path.join(directory, "early-check.cjs"), "utf8");
+  void startCheckEarly(process.argv.slice(3)).then(start);
 };
 
 /** V8 does not check the bytes, so the file appears whole or not at all. */

@@ -81,21 +81,24 @@ async function bundle({ build }) {
     output: { dir: staging, format: "esm", chunkFileNames: "chunks/[name]-[hash].js", comments: false },
   });
   // The command is CommonJS, and nearly all in one file: Node's ES module loader would be a third of its start.
-  await build({
-    ...shared,
-    input: join(source, "cli.ts"),
-    checks: { ineffectiveDynamicImport: false },
-    plugins: [importThroughFile, escapeNonAscii],
-    preserveEntrySignatures: "allow-extension",
-    output: {
-      dir: join(staging, "command"),
-      format: "cjs",
-      strict: true,
-      entryFileNames: "cli.cjs",
-      chunkFileNames: "[name]-[hash].cjs",
-      comments: false,
-    },
-  });
+  const buildScript = (input, entryFileNames, ...plugins) =>
+    build({
+      ...shared,
+      input: join(source, input),
+      checks: { ineffectiveDynamicImport: false },
+      plugins: [importThroughFile, ...plugins],
+      preserveEntrySignatures: "allow-extension",
+      output: {
+        dir: join(staging, "command"),
+        format: "cjs",
+        strict: true,
+        entryFileNames,
+        chunkFileNames: "[name]-[hash].cjs",
+        comments: false,
+      },
+    });
+  await buildScript("cli.ts", "cli.cjs", escapeNonAscii);
+  await buildScript("cli/early-check.ts", "early-check.cjs");
 }
 
 try {

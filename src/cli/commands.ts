@@ -1,7 +1,8 @@
+import type { StartedCheck } from "./early-check.js";
 import type { COMMAND_NAMES } from "./operands.js";
 
 /** Takes the words after the command's name, and gives the exit status. */
-export type Command = (args: readonly string[]) => Promise<number>;
+export type Command = (args: readonly string[], started?: StartedCheck) => Promise<number>;
 
 /** A command is loaded when it is asked for, so that a plain run pays for none. */
 const loaders: Record<(typeof COMMAND_NAMES)[number], () => Promise<Command>> = {

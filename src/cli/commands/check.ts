@@ -1,5 +1,4 @@
 import { relative } from "node:path";
-import { findTestFiles } from "../../plan/find.js";
 import { flatten } from "../../plan/flatten.js";
 import { loadSuites } from "../../plan/load.js";
 import { Modules } from "../../plan/loader/modules.js";
@@ -8,25 +7,24 @@ import { visible, visibleLines } from "../../report/visible.js";
 import { findClashes } from "../../run/clashes.js";
 import type { Problem } from "../../shared/errors.js";
 import { pluralize } from "../../shared/text/show.js";
-import { startCheckingTypes } from "../../tools/check/check-types.js";
 import { withMarkedLine } from "../../tools/check/marked-line.js";
 import { withoutOverlap } from "../../tools/check/overlap.js";
 import type { Warning } from "../../tools/warnings/find-warnings.js";
+import type { StartedCheck } from "../early-check.js";
 import { parseFlags } from "../flags/parse.js";
 import { problems as strays } from "../guard.js";
 import { print } from "../output.js";
 import { divertStdout } from "../streams.js";
 import { optimiseLate } from "../tune.js";
 
-export async function checkCommand(args: readonly string[]): Promise<number> {
+export async function checkCommand(args: readonly string[], started?: StartedCheck): Promise<number> {
   const { flags, operands } = parseFlags(args, {
     usage: "argvet check [flags] [PATHS...]",
     summary: "Finds the mistakes in test files with your own tsc, and then by loading them. It runs no test.",
     flags: { strict: { help: "also exit 2 if there is a warning" } },
   });
-  const files = await findTestFiles(operands);
+  const { files, compiled } = started ?? (await (await import("../early-check.js")).startCheck(operands));
   const ci = isCi(process.env);
-  const compiled = startCheckingTypes(files);
   divertStdout();
   // This is loaded while the compiler works.
   const { findWarnings } = await import("../../tools/warnings/find-warnings.js");
