@@ -4,6 +4,7 @@ import { scenario, test as t } from "argvet";
 import { expect, test } from "vitest";
 import { resultOf, resultsOf, script, verdict } from "../support/running.js";
 import { scratch } from "../support/scratch.js";
+import { testWith } from "../support/tools.js";
 
 test("the reference runs at the same path, on the same fresh inputs", async () => {
   const text =
@@ -68,3 +69,21 @@ test("a stream that is redirected into the home is compared, and one that goes t
   expect(verdict(unasked)).toBe("passed");
   expect(device.checks.at(-1).message).toBe("exit code and files are the same as with bash");
 });
+
+testWith("python3")(
+  "a time at the very end of a millisecond is the same in the reference's copy",
+  async () => {
+    const touch = `
+import os
+for n in range(800):
+  open(f"f{n}", "w").close()
+  os.utime(f"f{n}", ns=(0, 1798119919_000_997_000 + n // 100 * 7_000_000 + n % 100 * 40))`;
+    const steps = [
+      t().withProgram("python3").withArgs("-c", touch).expectExit(0),
+      t()
+        .withArgs("-c", "true")
+        .expectSameAs("bash", { also: ["mtime"] }),
+    ];
+    expect(verdict(await resultOf(scenario("times", steps)))).toBe("passed");
+  },
+);

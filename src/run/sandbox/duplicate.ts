@@ -1,4 +1,5 @@
 import * as fs from "node:fs";
+import { toMillisecond } from "../../judge/files/describe.js";
 import { readInode, walk } from "../../judge/files/tree.js";
 import { withAccess } from "../../shared/file-access.js";
 import { setTimes } from "./entries.js";
@@ -45,6 +46,8 @@ export function duplicateTrees(trees: readonly (readonly [from: string, to: stri
 }
 
 function applyStats([path, stats]: readonly [Buffer, fs.Stats]): void {
-  setTimes(path, stats.mtimeMs, stats.atimeMs);
+  // A time is set to the microsecond, and that rounding must not move it into another millisecond.
+  const whole = toMillisecond(stats.mtimeMs);
+  setTimes(path, Math.min(Math.max(stats.mtimeMs, whole - 0.001), whole + 0.998), stats.atimeMs);
   if (!stats.isSymbolicLink()) fs.chmodSync(path, stats.mode);
 }
