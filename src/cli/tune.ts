@@ -1,4 +1,5 @@
 const MANY_TESTS = 200;
+const VERY_MANY_TESTS = 15_000;
 
 /** The flags below are known for this V8, which is Node 20's. Later ones optimise far less eagerly. */
 const IS_EAGER = process.versions.v8.startsWith("11.3.");
@@ -24,8 +25,17 @@ export function tuneForMany(tests: number): void {
     setFlagsFromString("--no-parallel-scavenge");
     // On a large machine V8 lets the heap grow fourfold between collections, and the portable engine forks all of it.
     setFlagsFromString("--heap-growing-percent=15");
+    if (tests >= VERY_MANY_TESTS) collectGarbage();
   }
   if (IS_EAGER) setFlagsFromString(LATE_OPTIMISING);
+}
+
+/** Loading leaves about as much garbage as tests, and a run that began on top of it would never give the room back. */
+function collectGarbage(): void {
+  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
+  setFlagsFromString("--expose-gc --compact-on-every-full-gc");
+  process.getBuiltinModule("node:vm").runInNewContext("gc()");
+  setFlagsFromString("--no-expose-gc --no-compact-on-every-full-gc");
 }
 
 /** Does work that is mostly short, while a compiler needs the other cores. The defaults come back, for the code cache. */
