@@ -259,3 +259,13 @@ testWith("parallel")("shards under GNU parallel, one of them empty, merge into t
   expect(verdicts(JSON.parse(merged.stdout))).toEqual(verdicts((await reported(dir)).report));
   expect(JSON.parse(readFileSync(join(dir, "part-4.json"), "utf8"))).toMatchObject({ ok: true, results: [] });
 });
+
+test("V8 has no complaint about the flags that a very large run sets", async () => {
+  const dir = project({
+    "a.argvet.ts": `${IMPORT}const preset = test().expectExit(0);
+const skipped = Array.from({ length: 15_000 }, (_, n) => preset.withName(String(n)).skip("no"));
+export default suite("s", "true", [preset.withName("runs"), ...skipped]);`,
+  });
+  const { stdout, stderr } = await argvet(dir, ["--quiet"]);
+  expect([stdout.trim(), stderr]).toEqual(["1 passed, 0 failed, 15000 skipped", ""]);
+});
