@@ -96,6 +96,23 @@ test.each([
     { "--show": "flag", "--first": "flag", "--into": "value", "--last": "flag" },
   ],
   ["-a  flush left\n-b  too", { "-a": "flag", "-b": "flag" }],
+  ["Output:\n-------\n\n      --to DIR  where", { "--to": "value" }],
+  ["  '-q', '--quiet'   hush", { "-q, --quiet": "flag" }],
+  ["  --wide  OR  -w\n  Uses the whole line.", { "--wide, -w": "flag" }],
+  ["  -L [table] [filter]   lists", { "-L": "optional" }],
+  ["  --fonts=<lang>\n      Lists them. If <lang> is omitted, all.", { "--fonts": "unknown" }],
+  ["  --font=<name>\n      If the file is omitted, the first.", { "--font": "value" }],
+  ["  -s, --slot=number  which\n\n  --slot <n>, from 1", { "-s, --slot": "value" }],
+  ["usage: x [-+=aB] files", { "-a": "flag", "-B": "flag" }],
+  ["Use: x <--mode=M> [--loud] \\\n    [-o out]", { "--mode": "value", "--loud": "flag", "-o": "value" }],
+  [
+    "  Flg Arg Option-Name  Description\n   -n no  names   Shows\n   -k Str key     Which\n      opt trace   How much",
+    { "-n, --names": "flag", "-k, --key": "value", "--trace": "optional" },
+  ],
+  [
+    "\tWith arguments: -o -n\n\tBoolean (without arguments): -v",
+    { "-o": "value", "-n": "value", "-v": "flag" },
+  ],
 ])("reads %j", (help, options) => {
   expect(optionsIn(help)).toEqual(options);
 });
@@ -138,6 +155,38 @@ test.each([
   "Commands:\n  add - adds\n  ci FILE...  records\n  run <x>  runs\n  view  shows",
 ])("reads the commands of %j", (text) => {
   expect(readHelp(text).commands).toEqual([["add"], ["ci"], ["run"], ["view"]]);
+});
+
+test("a help that is printed as a log is read without the program's name", () => {
+  const help = readHelp("tool: usage: tool [-o out]\ntool:   -q, --quiet  hush", "tool");
+  expect(help.options.map(({ names }) => names.join())).toEqual(["-q,--quiet", "-o"]);
+  expect(isIncomplete(help)).toBe(false);
+});
+
+test.each([
+  ["tool - does things\n\n  tool pack [--json] [-o file]\n    Packs.", ["--json", "-o"]],
+  ["tool - does things\n\ntool -k <word>\n    Finds it.", ["-k"]],
+])("synopses with no label, as in %j, are read and leave the lists open", (text, names) => {
+  const help = readHelp(text, "tool");
+  expect([help.options.flatMap((option) => option.names), isIncomplete(help)]).toEqual([names, true]);
+});
+
+test("a complaint that names an option is no synopsis", () => {
+  expect(readHelp("tool: option -e is unknown\nTry 'tool -h'.", "tool").options).toEqual([]);
+});
+
+test.each([
+  ["usage: x [OPTION]... [DISK [COMMAND [ARGS]...]]", []],
+  ["usage: x OPTIONS COMMAND", [["add"]]],
+  ["usage: x [--root DIR] COMMAND", [["add"]]],
+  ["usage: x --root DIR COMMAND", [["add"]]],
+])("after %j, the first operand is one of %j", (usage, commands) => {
+  expect(readHelp(`${usage}\n\n  -a  all\n\nCommands:\n  add  adds`).commands).toEqual(commands);
+});
+
+test("a command that stands for any word leaves the lists open", () => {
+  const help = readHelp('Commands:\n  clear  wipes\n  key    prints the value of "key"');
+  expect([help.commands, isIncomplete(help)]).toEqual([[["clear"]], true]);
 });
 
 const piece = fc.oneof(

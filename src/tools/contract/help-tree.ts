@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { UsageError } from "../../shared/errors.js";
 import type { Option } from "./help/options.js";
-import { type Help, readHelp } from "./read-help.js";
+import { type Help, isEmpty, readHelp } from "./read-help.js";
 import type { RunProgram } from "./run-program.js";
 
 /** What a program's help says of it, or of one of its commands. */
@@ -69,7 +69,7 @@ async function fetchHelp(
     return { ...all, read: addHelpOption(all.read, ["--help"]) };
   }
   const read = readHelp(text, isTop ? basename(words.at(-1) ?? "") : "");
-  if (read.options.length + read.commands.length > 0)
+  if (!isEmpty(read))
     return {
       text,
       read: isTop && (exitCode === 0 || !REFUSAL.test(text)) ? addHelpOption(read, help ?? ["--help"]) : read,

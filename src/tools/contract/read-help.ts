@@ -5,7 +5,16 @@ import { type OptionLine, readOptionLines } from "./help/option-line.js";
 import { collectOptions, type Option, splitAttachedNames } from "./help/options.js";
 import { DIGITS } from "./help/spelling.js";
 import { addSynopsis } from "./help/synopsis.js";
-import { endsInCommand, findUsage, hasOptionsWord, namesCommand } from "./help/usage.js";
+import { rewriteTables } from "./help/tables.js";
+import {
+  endsInCommand,
+  findScatteredUsage,
+  findUsage,
+  hasOperandBeforeCommand,
+  hasOptionsWord,
+  namesCommand,
+  type Usage,
+} from "./help/usage.js";
 
 export interface Help {
   /** The options that have an entry, or a place in the synopsis. */
@@ -27,12 +36,24 @@ const ANY_NUMBER = /^-(?:#|NUM(?:BER)?|<n(?:um(?:ber)?)?>)(?= {2}|$)/;
 
 /** Reads a help by its layout alone. What it cannot read it reports, so that the contract can be left open. */
 export function readHelp(text: string, program = ""): Help {
-  const lines = splitHelpLines(text);
-  const usage = findUsage(lines, program);
+  const lines = rewriteTables(splitHelpLines(text, program));
+  const help = readLines(lines, findUsage(lines, program), program);
+  if (!isEmpty(help)) return help;
+  const scattered = findScatteredUsage(lines, program);
+  const guessed = readLines(lines, scattered, program);
+  return isEmpty(guessed) ? help : { ...guessed, more: guessed.more ?? scattered.forms[0] };
+}
+
+export function isEmpty({ options, commands }: Help): boolean {
+  return options.length + commands.length === 0;
+}
+
+function readLines(lines: readonly string[], usage: Usage, program: string): Help {
   const body = lines.map((line, at) => (usage.lines.has(at) ? "usage:" : line));
   const { commands: named, unread: unreadCommands } = readCommands(lines);
   // Under a heading of commands, some helps give examples of the program's own use.
-  const commands = named.length === 1 && named[0]?.[0] === program ? [] : named;
+  const areExamples = named.length === 1 && named[0]?.[0] === program;
+  const commands = areExamples || hasOperandBeforeCommand(usage) ? [] : named;
   const { read, unread, takesNumber } = readEntries(body);
   const listed = collectOptions(read, commands.length > 0);
   const isGoFlag = lines.some((line) => /^Usage of \S+:$/.test(line));

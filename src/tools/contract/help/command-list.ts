@@ -105,7 +105,9 @@ function readList(lines: readonly string[]): CommandList {
         .split(/, ?|\|/),
       ...aliases,
     ];
-    if (names.every((name) => NAME.test(name))) list.commands.push(names);
+    // A description that quotes its own name, as in `key  prints "key"`, makes it stand for any word.
+    const isPlaceholder = line.endsWith(`"${head}"`);
+    if (!isPlaceholder && names.every((name) => NAME.test(name))) list.commands.push(names);
     else list.unread.push(line.trimStart());
   }
   return list;

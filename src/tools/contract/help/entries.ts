@@ -13,11 +13,13 @@ export interface Entry {
 
 const LONGEST_LINE = 2000;
 
-/** Gives the help's lines without colours, overstriking or tabs. */
-export function splitHelpLines(help: string): string[] {
+/** Gives the help's lines without colours, overstriking, tabs, rules, or the program's name in front as in a log. */
+export function splitHelpLines(help: string, program: string): string[] {
   return help.split(/\r\n|\n|\r/).map((line) =>
-    stripVTControlCharacters(line.slice(0, LONGEST_LINE))
-      .replace(/.[\b]|^\uFEFF/g, "")
+    stripVTControlCharacters(
+      line.slice(line.startsWith(`${program}: `) ? program.length + 2 : 0, LONGEST_LINE),
+    )
+      .replace(/.[\b]|^\uFEFF|^\s*-{3,}\s*$/g, "")
       .replace(/^ {0,7}\t/, " ".repeat(8))
       .replaceAll("\t", " ".repeat(8))
       .trimEnd(),
@@ -60,10 +62,15 @@ function groupLines(lines: readonly string[]): Entry[] {
   return entries;
 }
 
-/** Drops the brackets of `[-n|--name]  text` and `{--a|--b} <n>`, the dots of `-a .... --all`, and the dash of `-, -l`. */
+/**
+ * Drops the brackets of `[-n|--name]  text` and `{--a|--b} <n>`, the quotes of `'-a', '--all'  text`, the dots of
+ * `-a .... --all`, the dash of `-, -l`, and the word in `--all  OR  -a`.
+ */
 function dropDecoration(text: string): string {
   return text
+    .replace(/^'-[\w-]+'(?:, '-[\w-]+')*(?= {2})/, (names) => names.replaceAll("'", ""))
     .replace(/^-, (?=-)/, "")
+    .replace(/ +OR +(?=-)/g, ", ")
     .replace(/^\[(-[^[\]]*(?:\[[^[\]]*\][^[\]]*)*)\](?= {2,}\w)|^\{(-[^{}]*)\}(?= |$)/, "$1$2")
     .replace(/^(-\S+(?: \S+)?) +\.+ +(?=--\w)/, "$1, ");
 }

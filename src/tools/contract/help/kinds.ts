@@ -4,7 +4,7 @@ import type { OptionKind } from "../../../define/spec.js";
 export function inferKind(placeholder: string, description: string): OptionKind {
   if (placeholder === "") return hintsAtValue(description) ? "unknown" : "flag";
   // The last two patterns are cobra's: a counter, and a value that has a default when it is left out.
-  if (/^\[|^ \[(?:[^[\]]|\[[^[\]]*\])*\](?:\.\.\.)?$|^ count$|^ [a-z]\w*\[=/.test(placeholder))
+  if (/^\[|^(?: \[(?:[^[\]]|\[[^[\]]*\])*\])+(?:\.\.\.)?$|^ count$|^ [a-z]\w*\[=/.test(placeholder))
     return "optional";
   if (/^ (?:u?int|float)\d*$/.test(placeholder)) return "number";
   if (/^=\[[^[\]|]*\]$|^ [<>|&]+$/.test(placeholder)) return "unknown";
@@ -12,6 +12,8 @@ export function inferKind(placeholder: string, description: string): OptionKind 
   if (/^[ =]<?(?:bool(?:ean)?|true\|false)>?$/i.test(placeholder)) return "unknown";
   // A counter may be shown with a value, which its description then offers in place of repeating it.
   if (/\b(?:multiple|several)\s+times,?\s+or\s[^.]{0,60}--[\w-]+=/.test(description)) return "unknown";
+  const omitted = /(\S+)\s+(?:is|can\s+be|may\s+be)\s+(?:omitted|optional)\b/.exec(description)?.[1];
+  if (omitted === placeholder.slice(1)) return "unknown";
   return findChoices(placeholder, description) ?? "value";
 }
 

@@ -3,7 +3,7 @@ import { compileGrammar } from "../../../define/contract/grammar.js";
 import { readWords } from "../../../define/contract/read.js";
 import type { Option } from "./options.js";
 
-const MENTION = /(?<=^|[\s[(|,'"`‘“{]|\w\/(?=--))--?[a-z](?:[\w+-]|\.(?=\d))*(?:=(?=\S))?/gi;
+const MENTION = /(?<=^|\s<|[\s[(|,'"`‘“{]|\w\/(?=--))--?[a-z](?:[\w+-]|\.(?=\d))*(?:=(?=\S))?/gi;
 /** The letters in `--colo[u]r` that may be left out. The name does not end before them. */
 const INNER_LETTERS = /(--[a-z]+)\[[a-z]+\](?=[a-z])/g;
 const COMPLAINT =

@@ -25,7 +25,8 @@ export function collectOptions(lines: readonly OptionLine[], hasCommands: boolea
   for (const { names, placeholder } of lines.flatMap(({ spellings }) => spellings))
     for (const name of names) placeholders.set(name, (placeholders.get(name) ?? new Set()).add(placeholder));
   const isFixed = ({ names: [name = ""], placeholder }: Spelling): boolean =>
-    /^=[a-z][a-z-]*$/.test(placeholder) && placeholders.get(name)?.size !== 1;
+    /^=[a-z][a-z-]*$/.test(placeholder) &&
+    [...(placeholders.get(name) ?? [])].some((other) => other !== placeholder && !other.startsWith(" <"));
 
   const claims = lines.map((line) => listClaims(line, isFixed, hasCommands));
   const merged = new Map<string, Claim>();

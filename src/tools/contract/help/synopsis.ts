@@ -10,7 +10,7 @@ interface Shown {
 }
 
 /** An option, what is attached to it, and the start of what follows. */
-const OPTION = /(?<=[ [|{(])(--?[a-z\d?@][\w@+-]*(?:\|[a-z](?=[ \]|]))*)(?=([^\s|\])}]*)(.{0,80}))/gi;
+const OPTION = /(?<=[ [|{(<])(--?[a-z\d?@][\w@+-]*(?:\|[a-z](?=[ \]|]))*)(?=([^\s|\])}]*)(.{0,80}))/gi;
 
 /** Gives the entries' options, corrected and completed by the synopsis. */
 export function addSynopsis(entries: readonly Option[], usage: Usage): Option[] {

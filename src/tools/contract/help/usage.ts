@@ -8,7 +8,7 @@ export interface Usage {
   readonly forms: readonly string[];
 }
 
-const LABEL = /^ *(?:usage|synopsis|syntax)(?: *:|$| is:?) */i;
+const LABEL = /^ *(?:(?:usage|synopsis|syntax)(?: *:|$| is:?)|use:) */i;
 const COMMAND = /^(?:sub-?)?(?:command|cmd|verb|action)s?$/i;
 const PROGRAM =
   /^(?:(?:shell-?)?command|cmd|prog(?:ram)?|utility|executable|script)(?:$|[._-]|file|line|name)/i;
@@ -47,7 +47,20 @@ export function findUsage(lines: readonly string[], program: string): Usage {
     }
     taken.add(at);
   }
-  return { lines: taken, forms };
+  return { lines: taken, forms: forms.map(tidyForm) };
+}
+
+/** For a help with no other layout: each line that has an option in brackets, or the program and an option's value. */
+export function findScatteredUsage(lines: readonly string[], program: string): Usage {
+  const isForm = (line: string): boolean =>
+    /(?:^|\s)[[{] ?--?\w/.test(line) || (line.trimStart().startsWith(`${program} -`) && /\w <\w/.test(line));
+  const found = [...lines.entries()].filter(([, line]) => isForm(line));
+  return { lines: new Set(found.map(([at]) => at)), forms: found.map(([, line]) => tidyForm(line.trim())) };
+}
+
+/** Drops the backslash that continues a line, and the other signs that the letters of `[-+=abc]` may have. */
+function tidyForm(form: string): string {
+  return form.replace(/ \\(?= |$)|(?<=\[-)[+=]+(?=\w)/g, "");
 }
 
 function continuesForm(text: string, isDeeper: boolean): boolean {
@@ -57,6 +70,14 @@ function continuesForm(text: string, isDeeper: boolean): boolean {
 /** Whether a form has a place for one of the program's own commands. */
 export function namesCommand({ forms }: Usage): boolean {
   return forms.some((form) => /\} \.\.\./.test(form) || listWords(form).some((word) => COMMAND.test(word)));
+}
+
+/** Whether a form has an operand before the command, as in `[DEVICE [COMMAND]]`, which a contract cannot say. */
+export function hasOperandBeforeCommand({ forms }: Usage): boolean {
+  return forms.some((form) => {
+    const word = /(?<! \[?-\S+) \[?([A-Z]{3,}) \[?(?:SUB)?COMMAND\b/.exec(form)?.[1];
+    return word !== undefined && !OPTIONS.test(word);
+  });
 }
 
 /** Whether a form ends in something to run, with or without its arguments. */
