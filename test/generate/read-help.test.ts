@@ -171,6 +171,41 @@ test.each([
   expect([help.options.flatMap((option) => option.names), isIncomplete(help)]).toEqual([names, true]);
 });
 
+test("a help in boxes gives each name, and the commands under any title", () => {
+  const help = readHelp(
+    [
+      " Usage: tool [OPTIONS] COMMAND [ARGS]...",
+      "╭─ Options ──────────────────────────╮",
+      "│ *  --to  -t  TEXT  Where it goes   │",
+      "│                    in the end      │",
+      "│    --wrap/--no-wrap                │",
+      "│    --help (-h)     Shows this      │",
+      "╰────────────────────────────────────╯",
+      "╭─ Upkeep ───────────────────────────╮",
+      "│ prune  Drops what is               │",
+      "│        stale                       │",
+      "╰────────────────────────────────────╯",
+      "│-c <cmd>│--cmd <cmd>│Runs it        │",
+    ].join("\n"),
+  );
+  expect(help.options).toEqual(
+    ["--to -t", "--wrap", "--no-wrap", "--help -h", "-c --cmd"].map((names) => ({
+      names: names.split(" "),
+      kind: "unknown",
+    })),
+  );
+  expect([help.commands, isIncomplete(help)]).toEqual([[["prune"]], false]);
+});
+
+test("a name that a box cuts short is not invented, and leaves the lists open", () => {
+  const help = readHelp("│ --keep  --no-ke…   Keeps it │");
+  expect([help.options, help.implied, isIncomplete(help)]).toEqual([
+    [{ names: ["--keep"], kind: "unknown" }],
+    [],
+    true,
+  ]);
+});
+
 test("a complaint that names an option is no synopsis", () => {
   expect(readHelp("tool: option -e is unknown\nTry 'tool -h'.", "tool").options).toEqual([]);
 });

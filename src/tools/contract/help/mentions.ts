@@ -3,7 +3,7 @@ import { compileGrammar } from "../../../define/contract/grammar.js";
 import { readWords } from "../../../define/contract/read.js";
 import type { Option } from "./options.js";
 
-const MENTION = /(?<=^|\s<|[\s[(|,'"`‘“{]|\w\/(?=--))--?[a-z](?:[\w+-]|\.(?=\d))*(?:=(?=\S))?/gi;
+const MENTION = /(?<=^|\s<|[\s[(|,'"`‘“{]|\w\/(?=--))--?[a-z](?:[\w+-]|\.(?=\d))*(?![\w-]*…)(?:=(?=\S))?/gi;
 /** The letters in `--colo[u]r` that may be left out. The name does not end before them. */
 const INNER_LETTERS = /(--[a-z]+)\[[a-z]+\](?=[a-z])/g;
 const COMPLAINT =
@@ -23,7 +23,7 @@ const MORE = new RegExp(
     `\\b${THINGS} (?:starting|beginning|that start) with -\\w`,
     "\\b(?:more|long|longer|extended|extra) help\\b",
     "--help-(?:all|hidden|extra)\\b|--help --all\\b|terminates option list",
-    "^ *\\.\\.\\. ",
+    "^ *\\.\\.\\. | --[\\w-]+…",
     // An ellipsis among alternatives, as in `[--v1|--v2|...]`, stands for more of them.
     "[[|] ?--\\w[\\w-]* ?\\| ?\\.\\.\\.",
   ].join("|"),

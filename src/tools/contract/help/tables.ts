@@ -1,12 +1,18 @@
-// Two libraries say in words which options take a value. Their lines are rewritten as ordinary entries.
+// Some libraries print their options as a table. Its rows are rewritten here as ordinary entries.
 
 const AUTO_OPTS_HEADING = /^ *Flg Arg Option-Name +Description$/;
 const AUTO_OPTS_ROW = /^ {3}(-\S| {2}) (\w+) +([a-z][\w-]*) +(?=\S)/;
 const GETOPT_STD_ROW = /^ +(With|Boolean \(without) arguments\)?:((?: -\S)+)$/;
+const BOX_TITLE = /^[╭┌]─ (.+?) ─+[╮┐]$/;
+const WHOLE_NAME = /(?<=^|[ (/,])--?\w[\w-]*(?![\w…-])/g;
+/** A row's spellings, after the mark of a required option and the name that it has as an operand. */
+const BOX_NAMES =
+  /^[ *]*(?:[A-Z_]+ )?((?:\(?--?\w[\w-]*…?\)?(?: <[\w-]+>)?(?:[ /,]+(?=\(?-)|(?= |$)))+)(?= {2}| [A-Z]|$)/;
 
 export function rewriteTables(lines: readonly string[]): string[] {
-  const isAutoOpts = lines.some((line) => AUTO_OPTS_HEADING.test(line));
-  return lines.flatMap((line) => (isAutoOpts ? rewriteAutoOpts(line) : rewriteGetoptStd(line)));
+  if (lines.some((line) => AUTO_OPTS_HEADING.test(line))) return lines.map(rewriteAutoOpts);
+  const hasCommands = lines.some((line) => /^ *Usage: .*\bCOMMAND\b/.test(line));
+  return lines.flatMap((line) => rewriteBox(line, hasCommands) ?? rewriteGetoptStd(line));
 }
 
 /** AutoOpts has a column each for the letter, the value's type and the long name: `-c Str command  Run it`. */
@@ -21,4 +27,23 @@ function rewriteAutoOpts(line: string): string {
 function rewriteGetoptStd(line: string): string[] {
   const [, label, letters] = GETOPT_STD_ROW.exec(line) ?? [];
   return letters?.match(/-\S/g)?.map((name) => `  ${name}${label === "With" ? " VALUE" : ""}`) ?? [line];
+}
+
+/**
+ * Typer, rich-click and others draw boxes, and a box of commands may have any title. Some show a value for a
+ * counter and some show none at all, so each option is written in the form of unknown kind.
+ */
+function rewriteBox(line: string, hasCommands: boolean): string[] | undefined {
+  const title = BOX_TITLE.exec(line)?.[1];
+  if (title) return [hasCommands && !/options|arguments|parameters/i.test(title) ? "Commands:" : `${title}:`];
+  if (!/^│.*│$/.test(line)) return undefined;
+  const row = line.slice(1, -1).replaceAll("│", "  ").trimEnd();
+  const [start = "", spellings] = BOX_NAMES.exec(row) ?? [];
+  if (spellings === undefined) return [` ${row}`];
+  const names = spellings.match(WHOLE_NAME);
+  return [
+    ...(names ? [`  ${names.join(", ")}=[VALUE]  ${row.slice(start.length).trim()}`] : []),
+    // A narrow column cuts a name short. The row then stays, as a sign that there are more options.
+    ...(spellings.includes("…") ? [line] : []),
+  ];
 }
