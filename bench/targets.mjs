@@ -8,6 +8,7 @@ import {
   allPassed,
   argvet,
   catSuite,
+  constantsSuite,
   floor,
   makeParent,
   megabytes,
@@ -69,8 +70,8 @@ function againstFloor(dir) {
 }
 
 /** A row for the time that a command takes beyond what it does for one test. */
-function growth(dir, work, command, few, many) {
-  const [one, small, large] = [1, few, many].map((count) => command(count, catSuite(dir, count)));
+function growth(dir, work, command, few, many, makeSuite = catSuite) {
+  const [one, small, large] = [1, few, many].map((count) => command(count, makeSuite(dir, count)));
   return compare(sideBySide(dir, { one, small, large }), {
     work: `${work} ${many.toLocaleString("en")} tests, beyond one`,
     base: few.toLocaleString("en"),
@@ -110,6 +111,8 @@ const ROWS = [
   againstRelease,
 
   (dir) => growth(dir, "loading", runLast, 2000, 20_000),
+
+  (dir) => growth(dir, "loading, each as a constant,", runLast, 2000, 20_000, constantsSuite),
 
   (dir) => growth(dir, "`argvet check` on", check, 1000, 10_000),
 

@@ -39,13 +39,18 @@ export default suite("bench", ${JSON.stringify(program)}, [
 ${members.map((member) => `  ${member},\n`).join("")}]);
 `;
 
+const catTest = (n) => `test("line ${n}").withStdin("line ${n}\\n").expectStdout("line ${n}\\n")`;
+
 /** Every test is written out, as a user's would be, so that loading the file is part of the work. */
 export function catSuite(dir, count) {
-  const members = times(
-    count,
-    (n) => `test("line ${n}").withStdin("line ${n}\\n").expectStdout("line ${n}\\n")`,
-  );
-  return write(dir, `cat-${count}.argvet.ts`, suiteFile("cat", members));
+  return write(dir, `cat-${count}.argvet.ts`, suiteFile("cat", times(count, catTest)));
+}
+
+/** The same tests, each declared by a statement of its own. */
+export function constantsSuite(dir, count) {
+  const constants = times(count, (n) => `const t${n} = ${catTest(n)};\n`).join("");
+  const names = times(count, (n) => `t${n}`);
+  return write(dir, `constants-${count}.argvet.ts`, constants + suiteFile("cat", names));
 }
 
 export const allPassed = (count) => new RegExp(`^${count} passed, 0 failed$`, "m");

@@ -22,6 +22,25 @@ export const positionMaps: Map<string, PositionMap> = (shared[Symbol.for("argvet
 /** The text of each such file as it was first read, to which positions in it refer. */
 export const loadedTexts: Map<string, string> = new Map();
 
+/** The name of the function that the loader puts around a call in a long file. */
+export const WRAPPER = "$argvet";
+
+/** A frame of the code as it was written: `site` tells its function, and `place` its position. */
+export interface WrittenSite {
+  readonly site: NodeJS.CallSite;
+  readonly place: NodeJS.CallSite;
+}
+
+/** Joins each wrapper's frame with that of the function around it. */
+export function joinWrappers(sites: readonly NodeJS.CallSite[]): WrittenSite[] {
+  const joined: WrittenSite[] = [];
+  for (let at = 0, place = sites[0]; place; place = sites[++at]) {
+    const site = place.getFunctionName() === WRAPPER ? sites[++at] : place;
+    joined.push({ site: site ?? place, place });
+  }
+  return joined;
+}
+
 /** One call on the stack. `source` is missing for code that is not the user's. */
 interface Frame {
   readonly source: () => Source | undefined;
@@ -39,8 +58,8 @@ const DEEPEST_CHAIN = 16;
 
 /** Where the running call of `entry` is written. */
 export function callerSource(entry: Entry): Source {
-  // Two frames do for a call at the top of a file, where most are, and each further one has a cost.
-  const [first, second] = captureFrames(entry, 2);
+  // Two frames and a wrapper's do for a call at the top of a file, where most are, and each further one has a cost.
+  const [first, second] = captureFrames(entry, 3);
   const source = first?.source();
   if (source && !first?.named && !(second?.native && second.named)) return source;
   const chain = followCalls(captureFrames(entry, DEEPEST_CHAIN));
@@ -86,11 +105,11 @@ function fromCallSites(entry: Entry): Frame[] | undefined {
     Error.captureStackTrace(holder, entry);
     const sites = holder.stack ?? [];
     if (!positionMaps.has(sites.find((site) => site.getFileName())?.getFileName() ?? "")) return undefined;
-    return sites.map((site) => {
+    return joinWrappers(sites).map(({ site, place }) => {
       const file = site.getFileName() ?? "";
       const map = positionMaps.get(file);
       const source = (): Source | undefined => {
-        const position = map?.(site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1);
+        const position = map?.(place.getLineNumber() ?? 1, place.getColumnNumber() ?? 1);
         return position && { file, line: position.line, column: position.column };
       };
       const name = site.getFunctionName();

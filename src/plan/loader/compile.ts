@@ -3,8 +3,8 @@ import { errorMessage } from "../../shared/errors.js";
 import type { PositionMap } from "../../shared/source.js";
 import { decodePositions } from "./compile/mappings.js";
 import { type ModuleSyntax, readModuleSyntax } from "./compile/module-syntax.js";
-import { splitLists } from "./compile/split-lists.js";
 import { stripTypes } from "./compile/strip-types.js";
+import { wrapCalls } from "./compile/wrap-calls.js";
 import { readManifest } from "./manifest.js";
 
 export { LINE_END } from "./compile/position.js";
@@ -21,8 +21,8 @@ export interface Compiled extends ModuleSyntax {
 
 export function compile(file: string, text: string): Compiled {
   const { code, mappings } = stripTypes(file, text.replace(/^#!/, "//"));
-  const { locate: positions, startsToken } = decodePositions(mappings);
-  const syntax = readModuleSyntax(code, (line, column) => ({ file, ...positions(line, column) }));
+  const positions = decodePositions(mappings);
+  const syntax = readModuleSyntax(code, (line, column) => ({ file, ...positions.locate(line, column) }));
   const hasAwait = awaitsAtTopLevel(syntax.body);
   const exportsByName = syntax.exports.size + syntax.stars.length > 0;
   const mayBeCommonJs = (): boolean => /\b(?:module\.exports|exports\b|require\()/.test(syntax.body);
@@ -32,7 +32,7 @@ export function compile(file: string, text: string): Compiled {
     /\.m[jt]s$/.test(file) ||
     (!/\.c[jt]s$/.test(file) && !mayBeCommonJs() && readManifest(file).type === "module");
   const hasExports = exportsByName || (isModule && !/\bexports\b/.test(syntax.body));
-  return { ...syntax, body: splitLists(syntax.body, startsToken), isModule, hasExports, hasAwait, positions };
+  return { ...syntax, ...wrapCalls(syntax.body, positions), isModule, hasExports, hasAwait };
 }
 
 export function isTypeScript(file: string): boolean {

@@ -1,4 +1,4 @@
-import { positionMaps } from "../../shared/source.js";
+import { joinWrappers, positionMaps, type WrittenSite } from "../../shared/source.js";
 
 let installed = false;
 
@@ -10,18 +10,18 @@ export function mapStackTraces(): void {
   const format = Error.prepareStackTrace ?? formatStack;
   Error.prepareStackTrace = (error, sites): unknown => {
     if (!sites.some((site) => positionMaps.has(site.getFileName() ?? ""))) return format(error, sites);
-    return [format(error, []), ...sites.map(formatFrame)].join("\n    at ");
+    return [format(error, []), ...joinWrappers(sites).map(formatFrame)].join("\n    at ");
   };
 }
 
 function formatStack(error: Error, sites: NodeJS.CallSite[]): string {
-  return [Error.prototype.toString.call(error), ...sites.map(formatFrame)].join("\n    at ");
+  return [Error.prototype.toString.call(error), ...joinWrappers(sites).map(formatFrame)].join("\n    at ");
 }
 
-function formatFrame(site: NodeJS.CallSite): string {
+function formatFrame({ site, place }: WrittenSite): string {
   const text = (site as { toString(): string }).toString();
   const map = positionMaps.get(site.getFileName() ?? "");
   if (!map) return text;
-  const { line, column } = map(site.getLineNumber() ?? 1, site.getColumnNumber() ?? 1);
+  const { line, column } = map(place.getLineNumber() ?? 1, place.getColumnNumber() ?? 1);
   return text.replace(/:\d+:\d+(?=\)?$)/, `:${line}:${column}`);
 }

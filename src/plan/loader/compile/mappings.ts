@@ -34,13 +34,20 @@ export function decodePositions(mappings: string): Positions {
       while (at < end && (fields[at] ?? 0) < column - 1) at += 3;
       return at < end && fields[at] === column - 1;
     },
+    findLastToken(line) {
+      const { starts, fields } = (decoded ??= decode(mappings));
+      const end = starts[line] ?? fields.length;
+      return end > (starts[line - 1] ?? end) ? (fields[end - 3] ?? 0) + 1 : undefined;
+    },
   };
 }
 
-interface Positions {
+export interface Positions {
   readonly locate: PositionMap;
   /** Whether a token of the compiled code is known to start here. */
   readonly startsToken: (line: number, column: number) => boolean;
+  /** The column of the last such token in a line. */
+  readonly findLastToken: (line: number) => number | undefined;
 }
 
 interface Segments {
