@@ -4,7 +4,7 @@ import { listNodeOptions } from "./conditions.js";
 export const UNDER_PNP: boolean = "pnp" in process.versions;
 
 /** The ES modules that argvet loads with `require`. */
-const REQUIRED = ["string-width", "oxc-parser", "oxc-parser/src-js/visit/visitor", "argvet/property"];
+const REQUIRED = ["string-width", "oxc-parser", "argvet/property"];
 
 /** On Node 20, `require` of an ES module passes the hooks by, unless the module has been imported before. */
 export async function preloadUnderPnp(): Promise<void> {

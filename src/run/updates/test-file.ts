@@ -1,8 +1,9 @@
 // Writes snapshots into the source of a test file.
 import { readFileSync } from "node:fs";
-import { type CallExpression, type Expression, parseSync, type SpreadElement, Visitor } from "oxc-parser";
+import { type CallExpression, type Expression, parseSync, type SpreadElement } from "oxc-parser";
 import type { SnapshotUpdate } from "../../judge/evidence.js";
 import { writeSnapshot } from "../../judge/matchers/snapshot/format.js";
+import { visit } from "../../plan/discarded/parse-source.js";
 import { orUndefined } from "../../shared/errors.js";
 import { showPath } from "../../shared/paths.js";
 import { loadedTexts } from "../../shared/source.js";
@@ -34,7 +35,7 @@ export class TestFile {
     const asModule = parseSync(path, text, { lang, sourceType: "module" });
     const { program } =
       asModule.errors.length === 0 ? asModule : parseSync(path, text, { lang, sourceType: "commonjs" });
-    new Visitor({
+    visit(program, {
       // An inner call is visited later, and so wins the offset that it shares with the call around it.
       CallExpression: (call) => {
         const { callee } = call;
@@ -42,7 +43,7 @@ export class TestFile {
         for (const offset of [callee.start, name.start, callee.end]) this.#calls.set(offset, call);
       },
       Literal: ({ raw }) => void (this.#quote ??= /^["']/.exec(raw ?? "")?.[0]),
-    }).visit(program);
+    });
   }
 
   /** Why this snapshot cannot be written, with the cure. */
