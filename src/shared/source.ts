@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { joinWrappers } from "./wrapper-frames.js";
 
 /** A place in a user's file. `file` is absolute; `line` and `column` count from 1. */
 export interface Source {
@@ -21,25 +22,6 @@ export const positionMaps: Map<string, PositionMap> = (shared[Symbol.for("argvet
 
 /** The text of each such file as it was first read, to which positions in it refer. */
 export const loadedTexts: Map<string, string> = new Map();
-
-/** The name of the function that the loader puts around a call in a long file. */
-export const WRAPPER = "$argvet";
-
-/** A frame of the code as it was written: `site` tells its function, and `place` its position. */
-export interface WrittenSite {
-  readonly site: NodeJS.CallSite;
-  readonly place: NodeJS.CallSite;
-}
-
-/** Joins each wrapper's frame with that of the function around it. */
-export function joinWrappers(sites: readonly NodeJS.CallSite[]): WrittenSite[] {
-  const joined: WrittenSite[] = [];
-  for (let at = 0, place = sites[0]; place; place = sites[++at]) {
-    const site = place.getFunctionName() === WRAPPER ? sites[++at] : place;
-    joined.push({ site: site ?? place, place });
-  }
-  return joined;
-}
 
 /** One call on the stack. `source` is missing for code that is not the user's. */
 interface Frame {

@@ -1,4 +1,5 @@
-import { joinWrappers, positionMaps, type WrittenSite } from "../../shared/source.js";
+import { positionMaps } from "../../shared/source.js";
+import { joinWrappers, type WrittenSite } from "../../shared/wrapper-frames.js";
 
 let installed = false;
 

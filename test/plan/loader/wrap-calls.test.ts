@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../../../src/plan/loader/compile.js";
-import { WRAPPER } from "../../../src/shared/source.js";
+import { WRAPPER } from "../../../src/shared/wrapper-frames.js";
 import { argvet } from "../../support/command.js";
 import { scratch } from "../../support/scratch.js";
 

@@ -2,7 +2,8 @@
 // calls in one function, so asking for the line of each would take time in proportion to the square of their number.
 import { compileFunction } from "node:vm";
 import { orUndefined } from "../../../shared/errors.js";
-import { type PositionMap, WRAPPER } from "../../../shared/source.js";
+import type { PositionMap } from "../../../shared/source.js";
+import { WRAPPER } from "../../../shared/wrapper-frames.js";
 import type { Positions } from "./mappings.js";
 
 /** Below this many lines the time does not show. */
