@@ -179,7 +179,8 @@ test("a help in boxes gives each name, and the commands under any title", () => 
       "│ *  --to  -t  TEXT  Where it goes   │",
       "│                    in the end      │",
       "│    --wrap/--no-wrap                │",
-      "│    --help (-h)     Shows this      │",
+      "│    --loud  -l  INTEGER  How much   │",
+      "│    --help (-h)     TEXT of a help  │",
       "╰────────────────────────────────────╯",
       "╭─ Upkeep ───────────────────────────╮",
       "│ prune  Drops what is               │",
@@ -189,9 +190,9 @@ test("a help in boxes gives each name, and the commands under any title", () => 
     ].join("\n"),
   );
   expect(help.options).toEqual(
-    ["--to -t", "--wrap", "--no-wrap", "--help -h", "-c --cmd"].map((names) => ({
+    ["--to -t", "--wrap", "--no-wrap", "--loud -l", "--help -h", "-c --cmd"].map((names) => ({
       names: names.split(" "),
-      kind: "unknown",
+      kind: names === "--to -t" ? "value" : "unknown",
     })),
   );
   expect([help.commands, isIncomplete(help)]).toEqual([[["prune"]], false]);

@@ -8,6 +8,9 @@ const WHOLE_NAME = /(?<=^|[ (/,])--?\w[\w-]*(?![\w…-])/g;
 /** A row's spellings, after the mark of a required option and the name that it has as an operand. */
 const BOX_NAMES =
   /^[ *]*(?:[A-Z_]+ )?((?:\(?--?\w[\w-]*…?\)?(?: <[\w-]+>)?(?:[ /,]+(?=\(?-)|(?= |$)))+)(?= {2}| [A-Z]|$)/;
+/** The column of a type or of choices. An integer is left out, as a counter is shown as one too. */
+const BOX_VALUE =
+  /^(?:TEXT|PATH|FILE(?:NAME)?|DIRECTORY|FLOAT|<(?!int>)\w+>|[[<][\w-]+(?:\|[\w-]+)+[\]>])(?: {2}|$)/;
 
 export function rewriteTables(lines: readonly string[]): string[] {
   if (lines.some((line) => AUTO_OPTS_HEADING.test(line))) return lines.map(rewriteAutoOpts);
@@ -30,8 +33,8 @@ function rewriteGetoptStd(line: string): string[] {
 }
 
 /**
- * Typer, rich-click and others draw boxes, and a box of commands may have any title. Some show a value for a
- * counter and some show none at all, so each option is written in the form of unknown kind.
+ * Typer, rich-click and others draw boxes, and a box of commands may have any title. Some show no values at
+ * all, so an option without one is written in the form of unknown kind.
  */
 function rewriteBox(line: string, hasCommands: boolean): string[] | undefined {
   const title = BOX_TITLE.exec(line)?.[1];
@@ -41,8 +44,9 @@ function rewriteBox(line: string, hasCommands: boolean): string[] | undefined {
   const [start = "", spellings] = BOX_NAMES.exec(row) ?? [];
   if (spellings === undefined) return [` ${row}`];
   const names = spellings.match(WHOLE_NAME);
+  const rest = row.slice(start.length).trim();
   return [
-    ...(names ? [`  ${names.join(", ")}=[VALUE]  ${row.slice(start.length).trim()}`] : []),
+    ...(names ? [`  ${names.join(", ")}=${BOX_VALUE.test(rest) ? "VALUE" : "[VALUE]"}  ${rest}`] : []),
     // A narrow column cuts a name short. The row then stays, as a sign that there are more options.
     ...(spellings.includes("…") ? [line] : []),
   ];
