@@ -1,4 +1,5 @@
 // `check`, the user's own `tsc` and the run say the same of a project.
+import { unlinkSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
@@ -87,6 +88,23 @@ describe.each(COMPILERS)("with TypeScript %s", { timeout: 900_000 }, (_, typescr
     expect(await tsc(dir, "--build", "test")).toMatchObject({ exitCode: 0 });
     writeFiles(dir, { "lib/name.ts": "export const name = (text): string => text as Name, n: Name = 1;" });
     expect(errorsIn((await argvet(dir, ["check"])).stdout)).toEqual(["lib/name.ts:1:53: error: TS2322:"]);
+  });
+
+  test.each([
+    ["no tsconfig", {}],
+    ["a tsconfig", { "tsconfig.json": config({}) }],
+    ["`paths` of its own", { "tsconfig.json": config({ paths: { "@/*": ["./*"] } }) }],
+  ])("argvet/property has the running copy's types in a project with %s", async (_name, files) => {
+    const importing = (name: string) =>
+      `import { ${name} } from "argvet/property"; void ${name}; ${suiteOf('"a"')}`;
+    const dir = project({ ...files, "a.argvet.ts": importing("commandLines") }, { typescript });
+    // Only the running copy is left to be found.
+    unlinkSync(join(dir, "node_modules/argvet"));
+    expect(await argvet(dir, ["check"])).toMatchObject({ exitCode: 0 });
+    writeFiles(dir, {
+      "a.argvet.ts": importing("commandLines").replace("void commandLines", "void (() => commandLines())"),
+    });
+    expect(errorsIn((await argvet(dir, ["check"])).stdout)).toEqual([expect.stringContaining("TS2554")]);
   });
 
   test("a CommonJS file under `module: node16` imports argvet, exports a builder and sees mistakes", async () => {

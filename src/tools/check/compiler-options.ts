@@ -44,8 +44,13 @@ const ONLY_CHECK = {
   traceResolution: false,
 };
 
+interface CompilerOptions {
+  readonly paths?: object | undefined;
+  readonly [name: string]: unknown;
+}
+
 /** The options that are laid over the user's own. */
-export function chooseCompilerOptions({ tsconfig, files }: Project, rules: ModuleRules): object {
+export function chooseCompilerOptions({ tsconfig, files }: Project, rules: ModuleRules): CompilerOptions {
   return {
     ...(tsconfig ? adaptUserOptions(tsconfig) : STRICT_DEFAULTS),
     ...rules,

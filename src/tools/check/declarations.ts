@@ -4,10 +4,8 @@ import { builtinModules } from "node:module";
 export const RUNNING_COPY = "running-argvet";
 
 /** To the loader "argvet" is the running copy, installed or not. A declared module wins over an installed one. */
-export const OWN_MODULES: string = `
-declare module "argvet" { export * from "${RUNNING_COPY}/index.js"; }
-declare module "argvet/property" { export * from "${RUNNING_COPY}/property.js"; }
-`;
+export const MAIN_MODULE: string = `declare module "argvet" { export * from "${RUNNING_COPY}/index.js"; }\n`;
+export const PROPERTY_MODULE: string = `declare module "argvet/property" { export * from "${RUNNING_COPY}/property.js"; }\n`;
 
 const UNTYPED_GLOBALS = `
   Buffer console require module exports global fetch performance crypto structuredClone queueMicrotask atob btoa

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { findOwnDirectory } from "../../shared/package.js";
 import { placesAbove } from "../../shared/paths.js";
 import { chooseCompilerOptions } from "./compiler-options.js";
-import { BARE_NODE, OWN_MODULES, RUNNING_COPY } from "./declarations.js";
+import { BARE_NODE, MAIN_MODULE, PROPERTY_MODULE, RUNNING_COPY } from "./declarations.js";
 import type { ModuleRules } from "./module-rules.js";
 import type { Project } from "./projects.js";
 
@@ -13,9 +13,14 @@ import type { Project } from "./projects.js";
  */
 export function writeWorkspace(directory: string, project: Project, rules: ModuleRules): string {
   const { tsconfig, nodeTypes, files } = project;
-  writeRunningCopy(join(directory, "node_modules", RUNNING_COPY));
+  const copy = join(directory, "node_modules", RUNNING_COPY);
+  writeRunningCopy(copy);
+  const options = chooseCompilerOptions(project, rules);
+  // A declared module is always read, and this one brings all of fast-check. One in `paths` is read if it is imported.
+  const hasPaths = Boolean(options.paths ?? tsconfig?.options.paths);
+  const paths = hasPaths ? options.paths : { "argvet/property": [join(copy, "property.d.ts")] };
   const declarations = join(directory, "argvet.d.ts");
-  writeFileSync(declarations, OWN_MODULES + (nodeTypes ? "" : BARE_NODE));
+  writeFileSync(declarations, MAIN_MODULE + (hasPaths ? PROPERTY_MODULE : "") + (nodeTypes ? "" : BARE_NODE));
 
   // `types` are sought in each node_modules above the tsconfig, so the same ones are put above this one.
   let home = directory;
@@ -29,7 +34,7 @@ export function writeWorkspace(directory: string, project: Project, rules: Modul
   const path = join(home, "tsconfig.json");
   const settings = {
     extends: tsconfig?.path,
-    compilerOptions: chooseCompilerOptions(project, rules),
+    compilerOptions: { ...options, paths },
     files: [...files, ...ambient, ...(nodeTypes ? [join(nodeTypes, "index.d.ts")] : []), declarations],
     include: [],
   };
