@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -201,6 +202,17 @@ const ROWS = [
       ours: check(60, catSuite(dir, 60)),
       theirs: emptyNode(dir),
     }),
+
+  (dir) => {
+    const text = `${readFileSync(join(dir, catSuite(dir, 60)), "utf8")}void process.cwd();\n`;
+    return ratio(dir, {
+      work: "the same, in a file that needs `@types/node`",
+      base: "an empty `node`",
+      rounds: 31,
+      ours: check(60, write(dir, "with-node.argvet.ts", text)),
+      theirs: emptyNode(dir),
+    });
+  },
 ];
 
 export function targets(dir) {

@@ -107,6 +107,26 @@ describe.each(COMPILERS)("with TypeScript %s", { timeout: 900_000 }, (_, typescr
     expect(errorsIn((await argvet(dir, ["check"])).stdout)).toEqual([expect.stringContaining("TS2554")]);
   });
 
+  test.each([
+    ["a common global", "process.cwd()", "process.cwdd()"],
+    ["a rare global", "String(new Blob([]).size)", "String(new Blob([]).sise)"],
+    [
+      "what Node adds to the language",
+      "String(Error.prepareStackTrace.length)",
+      "String(Error.prepareStackTrace.size)",
+    ],
+    ["a module", '(await import("node:os")).type()', '(await import("node:os")).tyep()'],
+  ])("with no tsconfig, %s has Node's own types", async (_name, right, wrong) => {
+    const check = async (name: string) => {
+      const files = { "a.argvet.ts": suiteOf(`((_: () => unknown) => "a")(async () => ${name})`) };
+      return errorsIn(
+        (await argvet(project(files, { typescript, "@types/node": "@types/node" }), ["check"])).stdout,
+      );
+    };
+    expect(await check(right)).toEqual([]);
+    expect(await check(wrong)).toEqual([expect.stringMatching(/TS(?:2339|2551)/)]);
+  });
+
   test("a CommonJS file under `module: node16` imports argvet, exports a builder and sees mistakes", async () => {
     const dir = project(
       {

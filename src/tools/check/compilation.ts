@@ -7,6 +7,7 @@ import { removeTree } from "../../run/sandbox/remove-tree.js";
 import type { Problem } from "../../shared/errors.js";
 import { type CompilerOutput, parseDiagnostics } from "./diagnostics.js";
 import { chooseModuleRules, type ModuleRules, relaxModuleRules } from "./module-rules.js";
+import { missesNodeTypes, omitUnusedNodeTypes } from "./node-types.js";
 import type { Project } from "./projects.js";
 import { writeWorkspace } from "./workspace.js";
 
@@ -34,10 +35,10 @@ export function startCompilation(project: Project): Compilation {
     workspace = "";
   };
   process.on("exit", abandon);
-  const compile = (rules: ModuleRules): Promise<CompilerOutput> =>
+  const compile = (tried: Project, rules: ModuleRules): Promise<CompilerOutput> =>
     new Promise((resolve) => {
       workspace ||= mkdtempSync(join(realpathSync(tmpdir()), "argvet-check-"));
-      const tsconfig = writeWorkspace(join(workspace, rules.module), project, rules);
+      const tsconfig = writeWorkspace(join(workspace, rules.module), tried, rules);
       const child = execFile(
         file,
         [...args, "--pretty", "false", "--project", tsconfig],
@@ -45,13 +46,14 @@ export function startCompilation(project: Project): Compilation {
         (error, stdout, stderr) => {
           const status = error?.killed ? "its limit of time or output" : (error?.signal ?? error?.code ?? 0);
           const relaxed = workspace && relaxModuleRules(rules, stdout);
-          resolve(relaxed ? compile(relaxed) : { status, stdout, stderr });
+          const needsNode = workspace && tried !== project && missesNodeTypes(stdout);
+          resolve(relaxed || needsNode ? compile(project, relaxed || rules) : { status, stdout, stderr });
         },
       );
       child.stdin?.end();
       kill = () => void child.kill("SIGKILL");
     });
-  const problems = compile(chooseModuleRules(project))
+  const problems = compile(omitUnusedNodeTypes(project), chooseModuleRules(project))
     .then((output) =>
       // An error in the generated tsconfig comes from the user's tsconfig, which it extends.
       parseDiagnostics(output, cwd, project.tsconfig?.options.checkJs === true).map((one) =>

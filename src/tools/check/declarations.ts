@@ -10,7 +10,18 @@ export const PROPERTY_MODULE: string = `declare module "argvet/property" { expor
 const UNTYPED_GLOBALS = `
   Buffer console require module exports global fetch performance crypto structuredClone queueMicrotask atob btoa
   setTimeout clearTimeout setInterval clearInterval setImmediate clearImmediate
-  TextEncoder TextDecoder URLSearchParams AbortController AbortSignal`;
+  TextEncoder TextDecoder URLSearchParams AbortController AbortSignal`
+  .trim()
+  .split(/\s+/);
+
+/** The globals that `BARE_NODE` declares. */
+export const BARE_GLOBALS: readonly string[] = [
+  ...UNTYPED_GLOBALS,
+  "URL",
+  "process",
+  "__dirname",
+  "__filename",
+];
 
 /** Stands in for `@types/node` where there is none: what tests use most has types, and the rest is `any`. */
 export const BARE_NODE: string = `
@@ -27,6 +38,6 @@ declare var process: {
   cwd(): string; [other: string]: any;
 };
 declare var __dirname: string, __filename: string;
-declare var ${UNTYPED_GLOBALS.trim().split(/\s+/).join(": any, ")}: any;
+declare var ${UNTYPED_GLOBALS.join(": any, ")}: any;
 ${["node:*", ...builtinModules].map((name) => `declare module "${name}";`).join("\n")}
 `;
