@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { argvet, project } from "../support/command.js";
@@ -187,4 +187,22 @@ test.each([
     "--verify",
   ]);
   expect([exitCode, stdout + stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test.each([
+  ["a synopsis after a complaint is left open", "illegal option -- -\nusage: tool [-ab] [-o file]", 2, true],
+  ["a synopsis given as the help is closed", "usage: tool [-ab] [-o file]", 0, false],
+  [
+    "a list of options after a complaint is closed",
+    "illegal option -- -\n  -a  all\n  -o file  out",
+    2,
+    false,
+  ],
+])("%s", async (_, help, status, isOpen) => {
+  const dir = scratch({});
+  writeFileSync(join(dir, "tool"), `${tool(help)}exit ${status}\n`, { mode: 0o755 });
+  const { stdout, stderr } = await argvet(dir, ["contract", "./tool"]);
+  expect(contractIn(stdout)).toMatchObject({ options: { "-a": "flag", "-o": "value" } });
+  expect(contractIn(stdout).open ?? false).toBe(isOpen);
+  expect(stderr).toContain(isOpen ? "left open: a synopsis in place of a help" : "left nothing open");
 });

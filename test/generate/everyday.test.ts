@@ -27,7 +27,7 @@ const LINES: Record<string, [right: string, wrong: string]> = {
     "-S . -B b; --build b --target t -j 4; -DX=1 -G Ninja ..; -E rm -rf d; -Wno-dev -LAH",
     "--biuld b; --prest x",
   ],
-  "ssh-keygen": ["-t ed25519 -C x -f k -N x; -lf k; -R h; -Y sign -f k -n x f", "-t; -j; --type rsa"],
+  "ssh-keygen": ["-t ed25519 -C x -f k -N x; -lf k; -R h; -Y sign -f k -n x f; -o -a 100", "-t; -lf"],
   curl: ["--help; --help all; -sSLo f u; -X POST -d x u", "--slient u"],
   ninja: ["--help; -C b -j4 t", "--verobse"],
   tmux: ["new -s x; -L s new-session -d; -2u attach -t x; -V", "-L; -x"],

@@ -44,6 +44,7 @@ function summarize(top: HelpTree): string {
     amount > 0 ? [`${pluralize(amount, noun)} ${text}`] : [];
   const gaps = [
     ...(trees.some(({ more }) => more !== undefined) ? ["the help does not list everything"] : []),
+    ...(trees.some(({ isReminder }) => isReminder) ? ["a synopsis in place of a help"] : []),
     ...count(trees.flatMap(({ unlisted }) => unlisted).length, "option", "only mentioned"),
     ...count(trees.flatMap(({ unread }) => unread).length, "line", "not read"),
     ...count(commands.filter(({ fault }) => fault).length, "command", "without a help"),

@@ -7,6 +7,8 @@ import type { RunProgram } from "./run-program.js";
 /** What a program's help says of it, or of one of its commands. */
 export interface HelpTree extends Omit<Help, "commands"> {
   readonly text: string;
+  /** Whether the program refused to give a help, and printed only a synopsis. Many of those leave out letters. */
+  readonly isReminder: boolean;
   readonly commands: readonly CommandHelp[];
 }
 
@@ -37,7 +39,7 @@ export async function readHelpTree({ words, help, follows }: HelpSource, run: Ru
     if (++runs > MOST_RUNS || path.length > DEEPEST) {
       throw new UsageError(`it is past the limit of ${MOST_RUNS} commands, ${DEEPEST} deep`);
     }
-    const { text, read } = await fetchHelp([...words, ...path], help, run, path.length === 0);
+    const { text, read, isRefused } = await fetchHelp([...words, ...path], help, run, path.length === 0);
     if (above.includes(text)) throw new UsageError("its help is the same as its parent's");
     const commands: CommandHelp[] = [];
     for (const names of read.commands) {
@@ -50,7 +52,7 @@ export async function readHelpTree({ words, help, follows }: HelpSource, run: Ru
           ...(await visit(next, [...above, text]).then((tree) => ({ tree }), asFault)),
         });
     }
-    return { ...read, text, commands };
+    return { ...read, text, commands, isReminder: isRefused && read.isBareSynopsis };
   };
   return visit([], []);
 }
@@ -60,7 +62,7 @@ async function fetchHelp(
   help: HelpSource["help"],
   run: RunProgram,
   isTop: boolean,
-): Promise<{ text: string; read: Help }> {
+): Promise<{ text: string; read: Help; isRefused: boolean }> {
   const line = [...words, ...(help ?? ["--help"])];
   const { text, exitCode } = await run(line);
   // The first answer may be a digest, which says where the rest is.
@@ -69,13 +71,11 @@ async function fetchHelp(
     return { ...all, read: addHelpOption(all.read, ["--help"]) };
   }
   const read = readHelp(text, isTop ? basename(words.at(-1) ?? "") : "");
+  const isRefused = exitCode !== 0 && REFUSAL.test(text);
   if (!isEmpty(read))
-    return {
-      text,
-      read: isTop && (exitCode === 0 || !REFUSAL.test(text)) ? addHelpOption(read, help ?? ["--help"]) : read,
-    };
+    return { text, isRefused, read: isTop && !isRefused ? addHelpOption(read, help ?? ["--help"]) : read };
   // A command may well have no options, but then its help still shows how it is used.
-  if (exitCode === 0 && !isTop && /\busage\b/i.test(text)) return { text, read };
+  if (exitCode === 0 && !isTop && /\busage\b/i.test(text)) return { text, read, isRefused };
   const [first = ""] = text.trim().split("\n", 1);
   const printed = first ? `printed '${first.slice(0, 100).trimEnd()}'` : "printed nothing";
   throw new UsageError(

@@ -56,7 +56,7 @@ function formatBody(tree: HelpTree, inherited: readonly Option[]): string[] {
 
 /** Leaves the lists open where they may be incomplete, and says why. */
 function formatGaps(tree: HelpTree): string[] {
-  const { unread, unlisted, more } = tree;
+  const { unread, unlisted, more, isReminder } = tree;
   const quote = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [`// ${title}`, ...lines.map(formatComment)] : [];
   const shown = [...unlisted.slice(0, 12), ...(unlisted.length > 12 ? ["..."] : [])];
@@ -64,7 +64,10 @@ function formatGaps(tree: HelpTree): string[] {
     ...quote("The help does not list everything:", more === undefined ? [] : [more]),
     ...quote("It mentions these, which have no entry:", shown.length > 0 ? [shown.join(" ")] : []),
     ...quote("These lines of the help were not read. Add by hand what they describe:", unread),
-    ...(isIncomplete(tree) ? ["open: true,"] : []),
+    ...(isReminder
+      ? ["// The program has no help, only a synopsis. If that is complete, remove `open`."]
+      : []),
+    ...(isReminder || isIncomplete(tree) ? ["open: true,"] : []),
   ];
 }
 

@@ -24,6 +24,8 @@ export interface Help {
   /** Each command is a list of its name and its aliases. */
   readonly commands: readonly (readonly string[])[];
   readonly endsInCommand: boolean;
+  /** Whether no option or command has an entry, so that all of them come from the synopsis. */
+  readonly isBareSynopsis: boolean;
   /** Lines that seem to be about an option or a command, but are in no known form. */
   readonly unread: readonly string[];
   /** Words that look like options, but have no entry. */
@@ -77,6 +79,7 @@ function readLines(lines: readonly string[], usage: Usage, program: string): Hel
     implied: [...digits, ...mentioned, ...(isGoFlag ? listGoSpellings(options, mentioned) : [])],
     commands,
     endsInCommand: endsInCommand(usage),
+    isBareSynopsis: read.length + commands.length === 0,
     unread: [...unread, ...findDashlessEntries(body), ...unreadCommands],
     unlisted,
     more: findHintOfMore(lines) ?? (isDigest ? usage.forms[0] : undefined),
