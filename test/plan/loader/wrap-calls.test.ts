@@ -50,7 +50,9 @@ const { block } = fc.letrec((tie) => ({
 }));
 
 const AsyncFunction = async function () {}.constructor;
-const PADDING = "note(0);\n".repeat(400);
+/** Makes a file count as one of many calls. */
+const MANY = `void "${"(".repeat(5000)}";`;
+const PADDING = `${MANY}${"note(0);\n".repeat(400)}`;
 
 async function evaluate(code) {
   const order = [];
@@ -79,6 +81,11 @@ test.each(["const a = note(1), b = note(2);\nall.push(a, b);", "all.push(note(`\
   },
 );
 
+test("a file of a thousand tests is left as it is, as that loads sooner", () => {
+  const text = 'test("a").withStdin("b").expectStdout("c");\n'.repeat(1000);
+  expect(compile("/none/a.mjs", text).body).not.toContain(WRAPPER);
+});
+
 test("a short function of a long file stays as it is", async () => {
   const { body } = compile("/none/a.mjs", `${PADDING}const all = String(() => { note(1); });`);
   expect(body).toContain(WRAPPER);
@@ -86,7 +93,7 @@ test("a short function of a long file stays as it is", async () => {
 });
 
 const COUNT = 450;
-const HEAD = `import { suite, test } from "argvet"; function made(name) { return test(name).expectExit(0); }`;
+const HEAD = `import { suite, test } from "argvet"; ${MANY} function made(name) { return test(name).expectExit(0); }`;
 const rows = (write) =>
   Array.from({ length: COUNT }, (_, at) =>
     write(at % 2 ? `made("${at + 2}")` : `test("${at + 2}").expectExit(0)`, `t${at}`),
@@ -127,7 +134,7 @@ test("a stack trace through a long function has the frames and columns that were
 function long() {\n${"String(0);\n".repeat(400)}  const seen = String(where()).trim();
   return seen;
 }
-console.log(long());`;
+console.log(long()); ${MANY}`;
   const { stdout, stderr } = await argvet(scratch({ "a.argvet.ts": text }), ["list"]);
   expect(
     `${stdout}${stderr}`.match(/at .*a\.argvet\.ts:\d+:\d+/g)?.map((frame) => frame.replace(/\(?\/.*\//, "")),

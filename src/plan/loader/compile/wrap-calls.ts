@@ -5,8 +5,11 @@ import { orUndefined } from "../../../shared/errors.js";
 import type { PositionMap } from "../../../shared/source.js";
 import { WRAPPER } from "../../../shared/wrapper-frames.js";
 import type { Positions } from "./mappings.js";
+import { LINE_END } from "./position.js";
 
-/** Below this many lines the time does not show. */
+/** With fewer parentheses than this, compiling the wrappers takes longer than they save. */
+const MANY_CALLS = 5000;
+/** An item of this many lines is not wrapped whole: the calls inside it are. */
 const LONG = 400;
 
 /** Only one whole expression can stand between `?` and `:`, so any misreading of the lines is a syntax error. */
@@ -29,9 +32,10 @@ interface Item {
 /** Gives each chain of calls in a long file a function of its own. Every token stays on its line. */
 export function wrapCalls(code: string, positions: Positions): { body: string; positions: PositionMap } {
   const unchanged = { body: code, positions: positions.locate };
+  if (code.split("(", MANY_CALLS).length < MANY_CALLS) return unchanged;
   const lines = code.split("\n");
-  // V8 and the source map would also count these as the ends of lines.
-  if (lines.length < LONG || /[\r\u2028\u2029]/.test(code)) return unchanged;
+  // V8 and the source map know other ends of lines too.
+  if (lines.some((line) => LINE_END.test(line))) return unchanged;
   const openings = new Map<number, number>();
   for (const { first, last, column } of findCalls(lines, positions)) {
     lines[last] = (lines[last] ?? "").replace(/[;,]?$/, (end) => CLOSE + end);
