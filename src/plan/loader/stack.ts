@@ -11,12 +11,16 @@ export function mapStackTraces(): void {
   const format = Error.prepareStackTrace ?? formatStack;
   Error.prepareStackTrace = (error, sites): unknown => {
     if (!sites.some((site) => positionMaps.has(site.getFileName() ?? ""))) return format(error, sites);
-    return [format(error, []), ...joinWrappers(sites).map(formatFrame)].join("\n    at ");
+    return appendFrames(format(error, []), sites);
   };
 }
 
 function formatStack(error: Error, sites: NodeJS.CallSite[]): string {
-  return [Error.prototype.toString.call(error), ...joinWrappers(sites).map(formatFrame)].join("\n    at ");
+  return appendFrames(Error.prototype.toString.call(error), sites);
+}
+
+function appendFrames(heading: unknown, sites: readonly NodeJS.CallSite[]): string {
+  return [heading, ...joinWrappers(sites).map(formatFrame)].join("\n    at ");
 }
 
 function formatFrame({ site, place }: WrittenSite): string {

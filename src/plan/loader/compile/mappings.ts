@@ -13,12 +13,17 @@ for (const [value, digit] of Buffer.from(
  */
 export function decodePositions(mappings: string): Positions {
   let decoded: Segments | undefined;
+  /** A line's segments are those of `fields` from `start` up to `end`. */
+  const findLine = (line: number): { fields: readonly number[]; start: number; end: number } => {
+    const { starts, fields } = (decoded ??= decode(mappings));
+    const end = starts[line] ?? fields.length;
+    return { fields, start: starts[line - 1] ?? end, end };
+  };
   return {
     locate(line, column) {
-      const { starts, fields } = (decoded ??= decode(mappings));
-      const end = starts[line] ?? fields.length;
+      const { fields, start, end } = findLine(line);
       // A line with no segment falls to the next line's first; a column before the line's first, to that one.
-      let at = Math.min(starts[line - 1] ?? end, fields.length - 3);
+      let at = Math.min(start, fields.length - 3);
       let after = end;
       while (after - at > 3) {
         const middle = at + Math.floor((after - at) / 6) * 3;
@@ -28,16 +33,14 @@ export function decodePositions(mappings: string): Positions {
       return { line: (fields[at + 1] ?? 0) + 1, column: (fields[at + 2] ?? 0) + 1 };
     },
     startsToken(line, column) {
-      const { starts, fields } = (decoded ??= decode(mappings));
-      const end = starts[line] ?? fields.length;
-      let at = starts[line - 1] ?? end;
+      const { fields, start, end } = findLine(line);
+      let at = start;
       while (at < end && (fields[at] ?? 0) < column - 1) at += 3;
       return at < end && fields[at] === column - 1;
     },
     findLastToken(line) {
-      const { starts, fields } = (decoded ??= decode(mappings));
-      const end = starts[line] ?? fields.length;
-      return end > (starts[line - 1] ?? end) ? (fields[end - 3] ?? 0) + 1 : undefined;
+      const { fields, start, end } = findLine(line);
+      return end > start ? (fields[end - 3] ?? 0) + 1 : undefined;
     },
   };
 }
