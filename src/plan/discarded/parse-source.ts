@@ -14,14 +14,19 @@ export interface Parsed {
 
 /** The binary gives the tree as JSON, in which a RegExp or a bigint has no `value`. The package's index parses that. */
 const parser = loadOxc<{
-  parseSync(file: string, text: string, options: ParserOptions): { readonly program: string | Program };
+  parseSync(
+    file: string,
+    text: string,
+    options: ParserOptions,
+  ): { readonly program: string | Program; readonly errors: readonly unknown[] };
 }>("parser");
 
-export function parseSource(file: string): Parsed {
-  const text = orUndefined(() => readSource(file)) ?? "";
+export function parseSource(file: string, text: string = orUndefined(() => readSource(file)) ?? ""): Parsed {
   const lang = /\.[jt]sx$/.test(file) ? "tsx" : /\.[cm]?js$/.test(file) ? "jsx" : "ts";
   const ends = Array.from(text.matchAll(new RegExp(LINE_END, "g")), (end) => end.index + end[0].length);
-  const tree = parser.parseSync(file, text, { lang }).program;
+  const asModule = parser.parseSync(file, text, { lang, sourceType: "module" });
+  const { program: tree } =
+    asModule.errors.length === 0 ? asModule : parser.parseSync(file, text, { lang, sourceType: "commonjs" });
   const program: Program = typeof tree === "string" ? JSON.parse(tree).node : tree;
   return { text, program, lineStarts: [0, ...ends] };
 }

@@ -1,9 +1,9 @@
 // Writes snapshots into the source of a test file.
 import { readFileSync } from "node:fs";
-import { type CallExpression, type Expression, parseSync, type SpreadElement } from "oxc-parser";
+import type { CallExpression, Expression, SpreadElement } from "oxc-parser";
 import type { SnapshotUpdate } from "../../judge/evidence.js";
 import { writeSnapshot } from "../../judge/matchers/snapshot/format.js";
-import { visit } from "../../plan/discarded/parse-source.js";
+import { parseSource, visit } from "../../plan/discarded/parse-source.js";
 import { orUndefined } from "../../shared/errors.js";
 import { showPath } from "../../shared/paths.js";
 import { loadedTexts } from "../../shared/source.js";
@@ -26,15 +26,8 @@ export class TestFile {
     this.#path = path;
     this.#bytes = orUndefined(() => readFileSync(path));
     this.#text = loadedTexts.get(path);
-    const text = this.#text ?? "";
-    this.#lineStarts = [
-      0,
-      ...Array.from(text.matchAll(/\r\n|[\n\r\u2028\u2029]/g), (end) => end.index + end[0].length),
-    ];
-    const lang = /\.[cm]?js$/.test(path) ? "js" : path.endsWith(".tsx") ? "tsx" : "ts";
-    const asModule = parseSync(path, text, { lang, sourceType: "module" });
-    const { program } =
-      asModule.errors.length === 0 ? asModule : parseSync(path, text, { lang, sourceType: "commonjs" });
+    const { program, lineStarts } = parseSource(path, this.#text ?? "");
+    this.#lineStarts = lineStarts;
     visit(program, {
       // An inner call is visited later, and so wins the offset that it shares with the call around it.
       CallExpression: (call) => {
