@@ -14,14 +14,18 @@ const UNTYPED_GLOBALS = `
   .trim()
   .split(/\s+/);
 
+const TYPED_GLOBALS = {
+  URL: "{ new (url: string | URL, base?: string | URL): URL; canParse(url: string, base?: string): boolean }",
+  process: `{
+  env: Record<string, string | undefined>; argv: string[]; execPath: string; platform: string; arch: string;
+  cwd(): string; [other: string]: any;
+}`,
+  __dirname: "string",
+  __filename: "string",
+};
+
 /** The globals that `BARE_NODE` declares. */
-export const BARE_GLOBALS: readonly string[] = [
-  ...UNTYPED_GLOBALS,
-  "URL",
-  "process",
-  "__dirname",
-  "__filename",
-];
+export const BARE_GLOBALS: readonly string[] = [...UNTYPED_GLOBALS, ...Object.keys(TYPED_GLOBALS)];
 
 /** Stands in for `@types/node` where there is none: what tests use most has types, and the rest is `any`. */
 export const BARE_NODE: string = `
@@ -31,13 +35,10 @@ interface URL {
   search: string; hash: string; username: string; password: string; readonly origin: string;
   readonly searchParams: any;
 }
-declare var URL: { new (url: string | URL, base?: string | URL): URL; canParse(url: string, base?: string): boolean };
 interface Buffer extends Uint8Array { toString(encoding?: string): string }
-declare var process: {
-  env: Record<string, string | undefined>; argv: string[]; execPath: string; platform: string; arch: string;
-  cwd(): string; [other: string]: any;
-};
-declare var __dirname: string, __filename: string;
+declare var ${Object.entries(TYPED_GLOBALS)
+  .map(([name, type]) => `${name}: ${type}`)
+  .join(", ")};
 declare var ${UNTYPED_GLOBALS.join(": any, ")}: any;
 ${["node:*", ...builtinModules].map((name) => `declare module "${name}";`).join("\n")}
 `;
