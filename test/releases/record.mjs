@@ -6,6 +6,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { findBlocks, tryLoading } from "./manual.mjs";
+import { UNWRITTEN_TEXTS } from "./texts.mjs";
 
 const [checkout, name] = [resolve(process.argv[2]), process.argv[3]];
 const tracked = (...paths) =>
@@ -57,6 +58,8 @@ try {
   write("stored/sort.contract.ts", argvet("contract", "sort"));
   write("stored/in/words.txt", "pear\napple\n");
   write("stored/recorded.argvet.ts", argvet("record", "--", "sort", "-o", "out.txt", "in/words.txt", "-"));
+  for (const [path, text] of Object.entries(UNWRITTEN_TEXTS)) write(`stored/${path}`, Buffer.from(text));
+  argvet("--update", "texts");
 
   const stored = fs
     .readdirSync(join(dir, "stored"), { recursive: true })

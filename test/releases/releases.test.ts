@@ -8,6 +8,7 @@ import { listed, openReport, textsOf } from "../report/browser.js";
 import { argvet, project, root } from "../support/command.js";
 import { testWith } from "../support/tools.js";
 import { tryLoading } from "./manual.mjs";
+import { UNWRITTEN_TEXTS } from "./texts.mjs";
 
 const fixtures = new URL("fixtures/", import.meta.url);
 const PACKAGES = Object.fromEntries(
@@ -22,6 +23,31 @@ const toFiles = (recorded) =>
       text.startsWith("#!") ? text : Buffer.from(text, "latin1"),
     ]),
   );
+
+const readTexts = (dir) =>
+  Object.fromEntries(
+    Object.keys(UNWRITTEN_TEXTS).map((name) => [name, readFileSync(join(dir, name), "latin1")]),
+  );
+
+/** Stored snapshots and transcripts match, are left alone by --update, and fail once the programs print more. */
+async function checkTexts(dir) {
+  const texts = readTexts(dir);
+  const counts = async (cwd, ...args) => (await reported(cwd, ["texts", ...args])).report.counts;
+  expect(await counts(dir)).toMatchObject({ passed: 5, failed: 0 });
+  await counts(dir, "--update");
+  expect(readTexts(dir)).toEqual(texts);
+  const faulty = Object.entries(texts).map(([name, text]) => [
+    name,
+    text.replaceAll("printf ", "echo more; printf "),
+  ]);
+  expect(await counts(project(toFiles(Object.fromEntries(faulty))))).toMatchObject({ passed: 0, failed: 5 });
+}
+
+test("the snapshots and transcripts that a release of today would store pass the checks of a release", async () => {
+  const dir = project(UNWRITTEN_TEXTS);
+  await argvet(dir, ["--update", "texts"]);
+  await checkTexts(dir);
+});
 
 describe.for(readdirSync(fixtures).filter((name) => name.endsWith(".json")))("release %s", (file) => {
   const { examples, manual, loads, stored } = JSON.parse(readFileSync(new URL(file, fixtures), "utf8"));
@@ -87,6 +113,10 @@ describe.for(readdirSync(fixtures).filter((name) => name.endsWith(".json")))("re
       expect(readFileSync(join(dir, name), "latin1")).toBe(stored[name]);
   });
 
+  // The first release had neither.
+  if (file !== "38b51e5.json")
+    test("its snapshots and transcripts match", () => checkTexts(project(toFiles(stored))));
+
   test("its shards' reports merge with nothing lost", async () => {
     const shards = ["shard-1.json", "shard-2.json"];
     const { stdout, exitCode } = await argvet(project(toFiles(stored)), [
@@ -94,8 +124,10 @@ describe.for(readdirSync(fixtures).filter((name) => name.endsWith(".json")))("re
       "--reporter=json",
       ...shards,
     ]);
+    // `part` says which of the merged reports a result came from.
+    const anyPart = (key, value) => (key === "part" ? expect.any(Number) : value);
     const results = shards.flatMap(
-      (name) => JSON.parse(Buffer.from(stored[name], "latin1").toString()).results,
+      (name) => JSON.parse(Buffer.from(stored[name], "latin1").toString(), anyPart).results,
     );
     expect(JSON.parse(stdout)).toMatchObject({ version: 1, counts: { passed: 3, failed: 1, skipped: 1 } });
     expect(JSON.parse(stdout).results).toEqual(expect.arrayContaining(results));
