@@ -65,7 +65,7 @@ function formatGaps(tree: HelpTree): string[] {
     ...quote("It mentions these, which have no entry:", shown.length > 0 ? [shown.join(" ")] : []),
     ...quote("These lines of the help were not read. Add by hand what they describe:", unread),
     ...(isReminder
-      ? ["// The program has no help, only a synopsis. If that is complete, remove `open`."]
+      ? ["// The program printed a complaint and a synopsis. If the synopsis is complete, remove `open`."]
       : []),
     ...(isReminder || isIncomplete(tree) ? ["open: true,"] : []),
   ];
