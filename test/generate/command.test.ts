@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { argvet, project } from "../support/command.js";
@@ -199,8 +199,7 @@ test.each([
     false,
   ],
 ])("%s", async (_, help, status, isOpen) => {
-  const dir = scratch({});
-  writeFileSync(join(dir, "tool"), `${tool(help)}exit ${status}\n`, { mode: 0o755 });
+  const dir = scratch({ tool: `${tool(help)}exit ${status}\n` });
   const { stdout, stderr } = await argvet(dir, ["contract", "./tool"]);
   expect(contractIn(stdout)).toMatchObject({ options: { "-a": "flag", "-o": "value" } });
   expect(contractIn(stdout).open ?? false).toBe(isOpen);
